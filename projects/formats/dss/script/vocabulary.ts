@@ -1,0 +1,38 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { text, type Text } from '../../../../core/language/text.ts';
+import { quoted } from './script-fault.ts';
+
+/** Names that may be typed in any case and cut short. A short form means the first name that starts with it. */
+export class Vocabulary {
+  readonly names: readonly string[];
+  private readonly positions = new Map<string, number>();
+
+  /** `names` are in lower case, apart by blanks, in the order that OpenDSS lists them. */
+  constructor(names: string) {
+    this.names = names.trim().split(/\s+/);
+    this.names.forEach((name, position) => this.positions.set(name, position));
+    this.names.forEach((name, position) => {
+      for (let length = 1; length < name.length; length++) {
+        const start = name.slice(0, length);
+        if (!this.positions.has(start)) this.positions.set(start, position);
+      }
+    });
+  }
+
+  /** -1 when the word is not known. */
+  positionOf(word: string): number {
+    return this.positions.get(word) ?? this.positions.get(word.toLowerCase()) ?? -1;
+  }
+
+  find(word: string): string | undefined {
+    return this.names[this.positionOf(word)];
+  }
+}
+
+/** " Did you mean ...?", or nothing when no name is near. */
+export function hintFor(word: string, names: readonly string[]): Text {
+  const typed = word.toLowerCase().slice(0, 60);
+  const near = names.length > 0 ? closest(typed, names) : undefined;
+  if (near === undefined || distance(typed, near) > Math.max(1, typed.length / 3)) return text('', '');
+  return text(` Did you mean ${quoted(near)}?`, ` Você quis dizer ${quoted(near)}?`);
+}
