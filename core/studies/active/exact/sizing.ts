@@ -1,0 +1,162 @@
+import { solveConic, type ConicSolution } from '../../../numeric/conic/solver.ts';
+import { assess, respond, usage } from '../problem/evaluation.ts';
+import {
+  LIMIT_TOLERANCE,
+  noCurrents,
+  portsOf,
+  type Band,
+  type Currents,
+  type Limit,
+  type Offer,
+  type Plan,
+  type Problem,
+} from '../problem/problem.ts';
+import { CutBuilder, dualLength, type Cut } from './cut.ts';
+import { LeastSquares } from './least-squares.ts';
+import { SizingProgram } from './sizing-program.ts';
+
+const MOST_ROUNDS = 60;
+/** The first round takes in this many more loadings, and each round twice as many as the last. */
+const FIRST_LOADINGS = 2;
+/** A limit binds when its multipliers are at least this share of all. */
+const BINDING_SHARE = 1e-4;
+
+export interface Binding {
+  loading: number;
+  limit: Limit;
+  /** Its share of all the limits' multipliers: how much of the cost, or of the infeasibility, it causes. */
+  share: number;
+}
+
+export interface Sizing {
+  /** `beaten`: it cannot cost less than the cutoff. `unsettled`: rounding kept the solver from any conclusion. */
+  status: 'optimal' | 'infeasible' | 'beaten' | 'unsettled';
+  plan?: Plan;
+  /** No plan at these sites with these offers has a smaller objective. */
+  bound: number;
+  binding: Binding[];
+  /** What the solve teaches about every other set of sites. */
+  cut(): Cut;
+}
+
+/**
+ * Finds the best currents for filters at fixed sites. Few limits bind, so it imposes those that bound last time,
+ * then the ones that the answer breaks, until it breaks none.
+ */
+export class Sizer {
+  readonly leastSquares: LeastSquares;
+  /** The entries of the cone programs solved so far, times their iterations: a measure of work done. */
+  work = 0;
+  private readonly problem: Problem;
+  private readonly rowWork: number;
+  private lastBinding: Binding[] = [];
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.leastSquares = new LeastSquares(problem);
+    this.rowWork = problem.loadings.flatMap(({ responses }) => responses).reduce((sum, { base }) => sum + base.length, 0);
+  }
+
+  /** `hurry` is asked between rounds, and ends the solve unsettled. */
+  size(sites: number[], offers: Offer[], cutoff = Infinity, hurry = () => false): Sizing {
+    const { problem } = this;
+    const fixed = offers.reduce((sum, offer) => sum + offer.fixed, 0);
+    const direct = this.sizeByLeastSquares(sites, offers, fixed);
+    if (direct) return direct;
+    const limits = problem.loadings.map((): Limit[] => []);
+    for (const { loading, limit } of this.lastBinding) limits[loading].push(limit);
+    if (this.lastBinding.length === 0) this.imposeBroken(sites, noCurrents(problem, sites), limits, 0);
+    for (let round = 1; ; round++) {
+      const sizing = new SizingProgram({ problem, sites, offers, limits, quadratics: this.leastSquares.terms });
+      const solution = solveConic(sizing.program);
+      this.work += solution.iterations * sizing.program.matrix.values.length + this.rowWork;
+      const currents = sizing.currentsAt(solution.x);
+      const conclude = (status: Sizing['status'], bound: number, plan?: Plan): Sizing => ({
+        status,
+        bound,
+        plan,
+        binding: (this.lastBinding = bindingOf(sizing, solution)),
+        cut: () => this.cutOf(sites, sizing, solution),
+      });
+      if (solution.status === 'infeasible') return conclude('infeasible', Infinity);
+      const solved = solution.status === 'optimal';
+      const bound = fixed + (solved ? solution.objective : 0);
+      if (bound >= cutoff) return conclude('beaten', bound);
+      if (round === MOST_ROUNDS || hurry()) return conclude('unsettled', bound);
+      if (this.imposeBroken(sites, currents, limits, round)) continue;
+      const plan = assess(problem, sites, currents);
+      if (plan.excess > 0) return conclude('unsettled', bound);
+      return conclude(solved ? 'optimal' : 'unsettled', Math.min(bound, plan.value), plan);
+    }
+  }
+
+  /** When only squares are minimised and their unbounded minimum breaks nothing, it is the answer. */
+  private sizeByLeastSquares(sites: number[], offers: Offer[], fixed: number): Sizing | undefined {
+    const { problem, leastSquares } = this;
+    if (leastSquares.isEmpty || offers.some(({ perAmp }) => perAmp > 0)) return undefined;
+    const plan = assess(problem, sites, leastSquares.currents(sites));
+    this.work += this.rowWork;
+    const bound = fixed + leastSquares.bound(sites);
+    const fits = plan.ratings.every((rating, index) => rating <= offers[index].maxAmps);
+    const roundingError = 1e-12 * leastSquares.bound([]);
+    if (plan.excess > 0 || !fits || plan.value > bound * (1 + 1e-8) + roundingError) return undefined;
+    const cut = (): Cut => {
+      const builder = new CutBuilder(problem);
+      builder.addTangent(sites, plan.currents);
+      return builder.build();
+    };
+    return { status: 'optimal', bound: plan.value, plan, binding: [], cut };
+  }
+
+  /** Imposes the worst breach of each band, in the loadings that are worst off. False when there is none to add. */
+  private imposeBroken(sites: number[], currents: Currents, limits: Limit[][], round: number): boolean {
+    const { problem } = this;
+    const ports = portsOf(problem, sites);
+    const imposed = new Set(limits.flat());
+    const allowed = problem.elastic ? this.worstImposed(ports, currents, limits) : 1;
+    const breaches = problem.loadings.map((loading, index) => {
+      const rows = respond(loading, ports, currents[index]);
+      const worst = new Map<Band, { limit: Limit; used: number }>();
+      for (const limit of loading.limits) {
+        const used = usage(limit, rows);
+        if (used <= allowed * (1 + LIMIT_TOLERANCE / 2) || used <= (worst.get(limit.band)?.used ?? 0)) continue;
+        if (!imposed.has(limit)) worst.set(limit.band, { limit, used });
+      }
+      const found = [...worst.values()];
+      return { index, found, used: found.reduce((most, each) => Math.max(most, each.used), 0) };
+    });
+    let room = FIRST_LOADINGS * 2 ** round;
+    for (const { index, found } of breaches.sort((a, b) => b.used - a.used)) {
+      if (limits[index].length > 0 || room-- > 0) limits[index].push(...found.map(({ limit }) => limit));
+    }
+    return breaches.some(({ found }) => found.length > 0);
+  }
+
+  private worstImposed(ports: number[], currents: Currents, limits: Limit[][]): number {
+    const usages = this.problem.loadings.flatMap((loading, index) => {
+      const rows = limits[index].length > 0 ? respond(loading, ports, currents[index]) : [];
+      return limits[index].map((limit) => usage(limit, rows));
+    });
+    return Math.max(0, ...usages);
+  }
+
+  private cutOf(sites: number[], sizing: SizingProgram, { status, duals, x }: ConicSolution): Cut {
+    const builder = new CutBuilder(this.problem);
+    const feasible = status !== 'infeasible';
+    for (const placed of sizing.placed) if (feasible || !placed.isPenalty) builder.addDuals(placed, duals);
+    if (feasible) builder.addTangent(sites, sizing.currentsAt(x));
+    this.work += 2 * this.rowWork;
+    return builder.build();
+  }
+}
+
+function bindingOf({ placed }: SizingProgram, { duals }: ConicSolution): Binding[] {
+  const lengths = placed
+    .filter(({ isPenalty }) => !isPenalty)
+    .map((each) => ({ loading: each.loading, limit: each.limit, share: dualLength(each, duals) }));
+  const total = lengths.reduce((sum, { share }) => sum + share, 0);
+  return lengths
+    .filter(({ share }) => share > BINDING_SHARE * total)
+    .map((binding) => ({ ...binding, share: binding.share / total }))
+    .sort((a, b) => b.share - a.share);
+}

@@ -1,0 +1,132 @@
+import type { ComplexVector } from '../../../numeric/complex.ts';
+import { dot } from '../../../numeric/conic/program.ts';
+import {
+  LIMIT_TOLERANCE,
+  phasesOf,
+  portsOf,
+  type Currents,
+  type Limit,
+  type Loading,
+  type Offer,
+  type Plan,
+  type Problem,
+  type Site,
+} from './problem.ts';
+
+/** v += column · (re + j·im) */
+export function addColumn(v: ComplexVector, column: ComplexVector, re: number, im: number): void {
+  for (let at = 0; at < v.length; at += 2) {
+    v[at] += column[at] * re - column[at + 1] * im;
+    v[at + 1] += column[at] * im + column[at + 1] * re;
+  }
+}
+
+const rowBuffers = new WeakMap<Loading, ComplexVector[]>();
+
+/** Every row at every order, with the filters running. The next call for the loading overwrites the answer. */
+export function respond(loading: Loading, ports: readonly number[], currents: ComplexVector): ComplexVector[] {
+  let rows = rowBuffers.get(loading);
+  if (!rows) rowBuffers.set(loading, (rows = loading.responses.map(({ base }) => base.slice())));
+  for (let index = 0, at = 0; index < rows.length; index++) {
+    const response = loading.responses[index];
+    rows[index].set(response.base);
+    for (let port = 0; port < ports.length; port++, at += 2) {
+      if (currents[at] === 0 && currents[at + 1] === 0) continue;
+      addColumn(rows[index], response.column(ports[port]), currents[at], currents[at + 1]);
+    }
+  }
+  return rows;
+}
+
+/** The share of a limit that is used: above one, it is broken. */
+export function usage({ row, band, bound }: Limit, rows: ComplexVector[]): number {
+  const { responses, weights, summed } = band;
+  let sum = 0;
+  for (let index = 0; index < responses.length; index++) {
+    const v = rows[responses[index]];
+    const squared = (v[2 * row] * v[2 * row] + v[2 * row + 1] * v[2 * row + 1]) * weights[index] * weights[index];
+    sum += summed ? Math.sqrt(squared) : squared;
+  }
+  return (summed ? sum : Math.sqrt(sum)) / bound;
+}
+
+/** The distortion terms of the objective in one loading. */
+export function distortion(loading: Loading, rows: ComplexVector[]): number {
+  let sum = 0;
+  loading.responses.forEach((response, index) => {
+    if (response.weigh) sum += dot(rows[index], response.weigh(rows[index]));
+  });
+  for (const penalty of loading.penalties) sum += usage(penalty, rows);
+  return sum;
+}
+
+/** The largest rms current in any phase of a site whose ports start at `first` of `portCount`. */
+export function rmsAmps(site: Site, first: number, portCount: number, currents: ComplexVector): number {
+  let most = 0;
+  for (const phase of phasesOf(site)) {
+    let sum = 0;
+    for (let at = 2 * first; at < currents.length; at += 2 * portCount) {
+      let re = 0;
+      let im = 0;
+      for (const port of phase) {
+        re += currents[at + 2 * port];
+        im += currents[at + 2 * port + 1];
+      }
+      sum += re * re + im * im;
+    }
+    most = Math.max(most, sum);
+  }
+  return Math.sqrt(most);
+}
+
+export function ratingsOf(problem: Problem, sites: readonly number[], currents: Currents): number[] {
+  const portCount = sites.reduce((sum, site) => sum + problem.sites[site].ports.length, 0);
+  let first = 0;
+  return sites.map((index) => {
+    const site = problem.sites[index];
+    const rating = currents.reduce((most, each) => Math.max(most, rmsAmps(site, first, portCount, each)), 0);
+    first += site.ports.length;
+    return rating;
+  });
+}
+
+/** The cheapest offer that carries a rating, or the largest when none does. */
+export function offerFor({ offers }: Site, rating: number): Offer {
+  let best = offers[offers.length - 1];
+  for (const offer of offers) {
+    const fits = rating <= offer.maxAmps * (1 + LIMIT_TOLERANCE);
+    if (fits && offer.fixed + offer.perAmp * rating < best.fixed + best.perAmp * rating) best = offer;
+  }
+  return best;
+}
+
+export interface Assessment extends Plan {
+  /** The largest share of any limit that is used. */
+  worstUsage: number;
+  /** The sum of the shares by which limits and largest ratings are passed; zero for a plan that meets all. */
+  excess: number;
+}
+
+/** Works out what any currents at any sites cost and break. */
+export function assess(problem: Problem, sites: number[], currents: Currents): Assessment {
+  const ports = portsOf(problem, sites);
+  const ratings = ratingsOf(problem, sites, currents);
+  let [fixed, variable, worstUsage, excess] = [0, 0, 0, 0];
+  sites.forEach((site, index) => {
+    const offer = offerFor(problem.sites[site], ratings[index]);
+    fixed += offer.fixed;
+    variable += offer.perAmp * ratings[index];
+    if (ratings[index] > offer.maxAmps * (1 + LIMIT_TOLERANCE)) excess += ratings[index] / offer.maxAmps - 1;
+  });
+  problem.loadings.forEach((loading, index) => {
+    const rows = respond(loading, ports, currents[index]);
+    variable += distortion(loading, rows);
+    for (const limit of loading.limits) {
+      const used = usage(limit, rows);
+      if (used > worstUsage) worstUsage = used;
+      if (used > 1 + LIMIT_TOLERANCE && !problem.elastic) excess += used - 1;
+    }
+  });
+  if (problem.elastic) variable += worstUsage;
+  return { sites, currents, ratings, fixed, value: fixed + variable, worstUsage, excess };
+}
