@@ -54,7 +54,9 @@ export class Sizer {
   constructor(problem: Problem) {
     this.problem = problem;
     this.leastSquares = new LeastSquares(problem);
-    this.rowWork = problem.loadings.flatMap(({ responses }) => responses).reduce((sum, { base }) => sum + base.length, 0);
+    this.rowWork = problem.loadings
+      .flatMap(({ responses }) => responses)
+      .reduce((sum, { base }) => sum + base.length, 0);
   }
 
   /** `hurry` is asked between rounds, and ends the solve unsettled. */
@@ -67,9 +69,16 @@ export class Sizer {
     for (const { loading, limit } of this.lastBinding) limits[loading].push(limit);
     if (this.lastBinding.length === 0) this.imposeBroken(sites, noCurrents(problem, sites), limits, 0);
     for (let round = 1; ; round++) {
-      const sizing = new SizingProgram({ problem, sites, offers, limits, quadratics: this.leastSquares.terms });
+      const sizing = new SizingProgram({
+        problem,
+        sites,
+        offers,
+        limits,
+        quadratics: this.leastSquares.terms,
+      });
       const solution = solveConic(sizing.program);
-      this.work += solution.iterations * sizing.program.matrix.values.length + this.rowWork;
+      this.work +=
+        solution.iterations * sizing.program.matrix.values.length + this.rowWork * (1 + sites.length);
       const currents = sizing.currentsAt(solution.x);
       const conclude = (status: Sizing['status'], bound: number, plan?: Plan): Sizing => ({
         status,
@@ -119,7 +128,8 @@ export class Sizer {
       const worst = new Map<Band, { limit: Limit; used: number }>();
       for (const limit of loading.limits) {
         const used = usage(limit, rows);
-        if (used <= allowed * (1 + LIMIT_TOLERANCE / 2) || used <= (worst.get(limit.band)?.used ?? 0)) continue;
+        if (used <= allowed * (1 + LIMIT_TOLERANCE / 2) || used <= (worst.get(limit.band)?.used ?? 0))
+          continue;
         if (!imposed.has(limit)) worst.set(limit.band, { limit, used });
       }
       const found = [...worst.values()];
