@@ -1,0 +1,23 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import type { Place } from '../../core/language/faults.ts';
+
+export const useNavigation = defineStore('navigation', () => {
+  const screenId = ref('results');
+  /** What the screen was asked to show, such as a study's id or a page of the manual. */
+  const subject = ref<string>();
+  /** The place that a fault points at. It is a new object at each request; the screen that shows it clears it. */
+  const revealed = shallowRef<Place>();
+
+  function go(id: string, about?: string): void {
+    screenId.value = id;
+    subject.value = about;
+  }
+
+  /** The shell follows this to the screen that can show the place. */
+  function reveal({ path, id }: Place): void {
+    revealed.value = { path, id };
+  }
+
+  return { screenId, subject, revealed, go, reveal };
+});

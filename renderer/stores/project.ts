@@ -1,0 +1,56 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import type { ProjectSummary } from '../../core/api/project.ts';
+import type { VariantSummary } from '../../core/api/variant.ts';
+import { en, pt, text } from '../../core/language/text.ts';
+import { api } from '../api.ts';
+import { attempt, useNotices } from './notices.ts';
+
+/** The open project, and which of its variants the screens show. */
+export const useProject = defineStore('project', () => {
+  const summary = shallowRef<ProjectSummary | null>(null);
+  const connected = ref(true);
+  const chosenId = ref<string>();
+
+  const variants = computed(() => summary.value?.variants ?? []);
+  const current = computed<VariantSummary | undefined>(
+    () => variants.value.find(({ id }) => id === chosenId.value) ?? variants.value.at(0),
+  );
+
+  function adopt(changed: ProjectSummary | null): void {
+    if (changed?.id !== summary.value?.id) chosenId.value = undefined;
+    summary.value = changed;
+  }
+  api.on('project/changed', adopt);
+
+  async function load(): Promise<void> {
+    adopt(await api.call('project/get', {}));
+  }
+  api.on('connection/changed', (connection) => {
+    connected.value = connection.connected;
+    if (connection.connected) void attempt(load());
+  });
+
+  function select(variantId: string): void {
+    chosenId.value = variantId;
+  }
+
+  async function step(direction: 'undo' | 'redo'): Promise<void> {
+    const done = await attempt(api.call(`project/${direction}`, {}));
+    if (done?.variantId) select(done.variantId);
+  }
+
+  /** Keeps a case as a new variant, and offers to go to it. Gives its id. */
+  async function addVariant(name: string, draft: object, annotation?: string): Promise<string | undefined> {
+    const created = await attempt(api.call('variant/create', { name: name.slice(0, 200), draft, annotation }));
+    if (!created) return undefined;
+    const given = variants.value.find(({ id }) => id === created.variantId)?.name ?? name;
+    useNotices().toast(text(en`Saved as the variant “${given}”`, pt`Salvo como a variante “${given}”`), {
+      label: text('Switch to it', 'Ir para ela'),
+      run: () => select(created.variantId),
+    });
+    return created.variantId;
+  }
+
+  return { summary, connected, variants, current, load, select, step, addVariant };
+});
