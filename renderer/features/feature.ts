@@ -1,4 +1,5 @@
 import type { Component } from 'vue';
+import type { ChosenFile } from '../../core/api/files.ts';
 import type { Text } from '../../core/language/text.ts';
 
 /** `() => import('./Thing.vue')`, so that nothing is loaded until it is shown. */
@@ -14,6 +15,8 @@ export interface Screen {
   view: LazyView;
   /** Left out of the navigation, and reached by `navigation.go` alone. */
   hidden?: boolean;
+  /** Can be shown with no project open. */
+  standalone?: boolean;
   /** This screen shows `navigation.revealed`: the cell or element that a fault points at. */
   reveals?: boolean;
 }
@@ -39,10 +42,18 @@ export interface VerdictAction {
   run(): unknown;
 }
 
+/** Something to do with files that are dropped on an open project. The user picks among these. */
+export interface DropAction {
+  label: Text;
+  icon: Component;
+  run(files: ChosenFile[]): unknown;
+}
+
 /** The default export of a `feature.ts` in any folder of the renderer or of `features/`. */
 export interface Feature {
   screens?: Screen[];
   /** By study kind. */
   studyViews?: Record<string, StudyViews>;
   verdictActions?: VerdictAction[];
+  dropActions?: DropAction[];
 }

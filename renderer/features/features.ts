@@ -12,6 +12,8 @@ export const screens = features.flatMap((feature) => feature.screens ?? []).sort
 
 export const verdictActions = features.flatMap((feature) => feature.verdictActions ?? []);
 
+export const dropActions = features.flatMap((feature) => feature.dropActions ?? []);
+
 const components = new Map<LazyView, Component>();
 
 export function componentOf(view: LazyView): Component {

@@ -40,6 +40,15 @@ export const useProject = defineStore('project', () => {
     if (done?.variantId) select(done.variantId);
   }
 
+  /** Copies a variant, the current one by default, and moves to the copy. */
+  async function duplicate(variantId = current.value?.id): Promise<void> {
+    const copy = variantId && (await attempt(api.call('variant/duplicate', { variantId })));
+    if (!copy) return;
+    select(copy.variantId);
+    const name = current.value?.name ?? '';
+    useNotices().toast(text(en`You are now working on “${name}”`, pt`Agora você está trabalhando em “${name}”`));
+  }
+
   /** Keeps a case as a new variant, and offers to go to it. Gives its id. */
   async function addVariant(name: string, draft: object, annotation?: string): Promise<string | undefined> {
     const created = await attempt(api.call('variant/create', { name: name.slice(0, 200), draft, annotation }));
@@ -52,5 +61,5 @@ export const useProject = defineStore('project', () => {
     return created.variantId;
   }
 
-  return { summary, connected, variants, current, load, select, step, addVariant };
+  return { summary, connected, variants, current, load, select, step, duplicate, addVariant };
 });

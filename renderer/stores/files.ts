@@ -1,0 +1,84 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+import type { CallName, InputOf, OutputOf } from '../../core/api/api.ts';
+import type { CallProgress } from '../../core/api/call.ts';
+import type { ChosenFile } from '../../core/api/files.ts';
+import type { Opened } from '../../core/api/project.ts';
+import { text, type Text } from '../../core/language/text.ts';
+import { api } from '../api.ts';
+import { useNavigation } from './navigation.ts';
+import { attempt, useNotices } from './notices.ts';
+import { useProject } from './project.ts';
+
+const notOpened = text('The file could not be opened', 'Não foi possível abrir o arquivo');
+const notSaved = text('The file could not be saved', 'Não foi possível salvar o arquivo');
+
+/** Bringing projects and networks in and out. */
+export const useFiles = defineStore('files', () => {
+  const project = useProject();
+  const navigation = useNavigation();
+  const notices = useNotices();
+  /** The long call under way, which the shell shows with a way to cancel. */
+  const working = shallowRef<{ progress: CallProgress; cancel(): void }>();
+
+  async function track<Name extends CallName>(
+    name: Name,
+    input: InputOf<Name>,
+    failureTitle: Text,
+  ): Promise<OutputOf<Name> | undefined> {
+    const running = api.start(name, input, (progress) => (working.value = { progress, cancel: running.cancel }));
+    const output = await attempt(running.done, failureTitle);
+    working.value = undefined;
+    return output;
+  }
+
+  function arrive(opened: Opened | null | undefined, screenId = 'results'): boolean {
+    if (opened?.window === 'this') navigation.go(screenId);
+    return opened?.window === 'this';
+  }
+
+  const handlesOf = (files?: ChosenFile[]) => files?.map(({ handle }) => handle);
+
+  async function create(name: string, frequencyHz: number): Promise<boolean> {
+    return arrive(await attempt(api.call('project/create', { name, frequencyHz })), 'diagram');
+  }
+
+  async function open(files?: ChosenFile[]): Promise<boolean> {
+    return arrive(await track('project/open', { files: handlesOf(files) }, notOpened));
+  }
+
+  async function openExample(exampleId: string): Promise<boolean> {
+    return arrive(await track('project/openExample', { exampleId }, notOpened));
+  }
+
+  /** As a new variant of the open project, or as a new project without one. */
+  async function importNetwork(files?: ChosenFile[]): Promise<void> {
+    if (!project.summary) return void arrive(await track('project/import', {}, notOpened));
+    const imported = await track('variant/import', { files: handlesOf(files) }, notOpened);
+    if (!imported) return;
+    project.select(imported.variantId);
+    navigation.go('results');
+  }
+
+  async function saveAs(): Promise<void> {
+    const file = await track('project/saveAs', {}, notSaved);
+    if (file) notices.toast(text(`Saved as ${file.name}`, `Salvo como ${file.name}`));
+  }
+
+  async function exportVariant(variantId: string, format: string): Promise<void> {
+    const exported = await track('variant/export', { variantId, format }, notSaved);
+    if (!exported) return;
+    notices.saved(exported.file);
+    notices.alert(text('Notes on the exported file', 'Observações sobre o arquivo exportado'), exported.notes);
+  }
+
+  async function exportTemplate(): Promise<void> {
+    notices.saved(await track('template/export', {}, notSaved));
+  }
+
+  async function close(): Promise<void> {
+    await attempt(api.call('project/close', {}));
+  }
+
+  return { working, create, open, openExample, importNetwork, saveAs, exportVariant, exportTemplate, close };
+});
