@@ -5,9 +5,10 @@ import { menuCommands } from '../../core/api/menu.ts';
 import type { MenuItem } from '../design/menu-item.ts';
 import MenuButton from '../design/MenuButton.vue';
 import { say, t } from '../language.ts';
+import { standingOf } from '../results/standing.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
-import { standingOf } from '../results/standing.ts';
+import { summaryOf } from '../stores/results.ts';
 import { shortcutLabel } from './shortcuts.ts';
 
 const project = useProject();
@@ -17,7 +18,7 @@ const items = computed<(MenuItem | 'divider')[]>(() => [
   ...project.variants.map((variant) => ({
     label: variant.name,
     icon: variant === project.current ? Check : undefined,
-    hint: say(standingOf(plainResultOf(variant)).label),
+    hint: say(standingOf(summaryOf(variant)).label),
     run: () => project.select(variant.id),
   })),
   'divider',
