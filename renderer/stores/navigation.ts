@@ -9,9 +9,16 @@ export const useNavigation = defineStore('navigation', () => {
   /** The place that a fault points at. It is a new object at each request; the screen that shows it clears it. */
   const revealed = shallowRef<Place>();
 
+  let previous: { id: string; about?: string } = { id: screenId.value };
+
   function go(id: string, about?: string): void {
+    if (id !== screenId.value) previous = { id: screenId.value, about: subject.value };
     screenId.value = id;
     subject.value = about;
+  }
+
+  function back(): void {
+    go(previous.id, previous.about);
   }
 
   /** The shell follows this to the screen that can show the place. */
@@ -19,5 +26,5 @@ export const useNavigation = defineStore('navigation', () => {
     revealed.value = { path, id };
   }
 
-  return { screenId, subject, revealed, go, reveal };
+  return { screenId, subject, revealed, go, back, reveal };
 });

@@ -29,10 +29,11 @@ export const useNotices = defineStore('notices', () => {
     toasts.value = toasts.value.filter((shown) => shown !== gone);
   }
 
-  function toast(message: Words, action?: Toast['action']): void {
+  function toast(message: Words, action?: Toast['action']): Toast {
     const added = { message, action };
     toasts.value = [...toasts.value, added].slice(-mostToasts);
     setTimeout(() => dismiss(added), toastMilliseconds);
+    return added;
   }
 
   /** Says that a file was written and offers to open it. Takes the `null` of a declined dialog too. */

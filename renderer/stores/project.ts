@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { ProjectSummary } from '../../core/api/project.ts';
 import type { VariantSummary } from '../../core/api/variant.ts';
-import { en, pt, text } from '../../core/language/text.ts';
+import { en, pt, text, type Words } from '../../core/language/text.ts';
 import { api } from '../api.ts';
 import { attempt, useNotices } from './notices.ts';
 
@@ -40,6 +40,14 @@ export const useProject = defineStore('project', () => {
     if (done?.variantId) select(done.variantId);
   }
 
+  /** Tells of the step just taken, with a way back that lasts until the next change. */
+  function offerUndo(message: Words): void {
+    const notices = useNotices();
+    const offer = notices.toast(message, { label: text('Undo', 'Desfazer'), run: () => step('undo') });
+    const history = () => JSON.stringify([summary.value?.undo, variants.value.map(({ id, revision }) => [id, revision])]);
+    watch(history, () => notices.dismiss(offer), { once: true });
+  }
+
   /** Copies a variant, the current one by default, and moves to the copy. */
   async function duplicate(variantId = current.value?.id): Promise<void> {
     const copy = variantId && (await attempt(api.call('variant/duplicate', { variantId })));
@@ -61,5 +69,5 @@ export const useProject = defineStore('project', () => {
     return created.variantId;
   }
 
-  return { summary, connected, variants, current, load, select, step, duplicate, addVariant };
+  return { summary, connected, variants, current, load, select, step, offerUndo, duplicate, addVariant };
 });
