@@ -1,5 +1,12 @@
 import { ref } from 'vue';
-import { formatNumber, locales, say as sayIn, text, type Language, type Words } from '../core/language/text.ts';
+import {
+  formatNumber,
+  locales,
+  say as sayIn,
+  text,
+  type Language,
+  type Words,
+} from '../core/language/text.ts';
 
 /** Set by the preferences. Whatever reads it through the functions below redraws when it changes. */
 export const language = ref<Language>('en');
@@ -19,5 +26,8 @@ export function sayNumber(value: number, decimals?: number): string {
 
 /** A date and time, from its ISO form. */
 export function sayMoment(moment: string): string {
-  return new Date(moment).toLocaleString(locales[language.value], { dateStyle: 'medium', timeStyle: 'short' });
+  return new Date(moment).toLocaleString(locales[language.value], {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+  });
 }

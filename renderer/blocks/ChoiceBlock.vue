@@ -46,7 +46,12 @@ watch(
         :input-props="{ 'aria-label': say(block.label) }"
         @update:value="chosen.set(block.id, $event)"
       />
-      <IconButton :icon="ChevronLeft" :label="t('Previous', 'Anterior')" :disabled="position === 0" @click="stepBy(-1)" />
+      <IconButton
+        :icon="ChevronLeft"
+        :label="t('Previous', 'Anterior')"
+        :disabled="position === 0"
+        @click="stepBy(-1)"
+      />
       <IconButton
         :icon="ChevronRight"
         :label="t('Next', 'Próximo')"

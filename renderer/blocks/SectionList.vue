@@ -49,7 +49,12 @@ onBeforeUnmount(() => document.removeEventListener('scroll', followScroll, { cap
         {{ say(section.title) }}
       </button>
     </nav>
-    <section v-for="(section, index) in sections" :key="section.id" class="stack" :aria-label="say(section.title)">
+    <section
+      v-for="(section, index) in sections"
+      :key="section.id"
+      class="stack"
+      :aria-label="say(section.title)"
+    >
       <h2 v-if="index > 0">{{ say(section.title) }}</h2>
       <BlockList :blocks="section.blocks">
         <template v-if="index === 0" #verdict><slot name="verdict" /></template>

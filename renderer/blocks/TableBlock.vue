@@ -52,7 +52,9 @@ const exports = [
     </template>
     <TableRows v-model:sorting="sorting" :table="block" :rows="rows" />
     <p v-if="rows.length === 0" class="muted padded">
-      {{ query ? t('No row matches the search.', 'Nenhuma linha corresponde à busca.') : t('None.', 'Nenhum.') }}
+      {{
+        query ? t('No row matches the search.', 'Nenhuma linha corresponde à busca.') : t('None.', 'Nenhum.')
+      }}
     </p>
   </BlockFrame>
 </template>

@@ -27,7 +27,10 @@ const layout = computed(() => {
   const stride = Math.ceil(table.rows.length / sampledRows);
   const sample = table.rows.filter((_, index) => index % stride === 0);
   return table.columns.map((column, index) => {
-    const characters = Math.max(0, ...sample.map((row) => cellText(row[index], column, language.value).length));
+    const characters = Math.max(
+      0,
+      ...sample.map((row) => cellText(row[index], column, language.value).length),
+    );
     const hasNumbers = sample.some((row) => typeof cellValue(row[index]) === 'number');
     return {
       figure: hasNumbers || column.decimals !== undefined,
@@ -41,7 +44,8 @@ const layout = computed(() => {
 function sortBy(column: number): void {
   const descending = layout.value[column].figure;
   if (sorting.value?.column !== column) sorting.value = { column, descending };
-  else sorting.value = sorting.value.descending === descending ? { column, descending: !descending } : undefined;
+  else
+    sorting.value = sorting.value.descending === descending ? { column, descending: !descending } : undefined;
 }
 
 function sortOf(column: number): 'ascending' | 'descending' | undefined {
@@ -86,7 +90,11 @@ function follow({ target }: Event): void {
             {{ cellText(row[index], table.columns[index], language) }}
           </td>
         </tr>
-        <tr v-if="long" aria-hidden="true" :style="{ height: `${(rows.length - first - drawn.length) * rowPixels}px` }" />
+        <tr
+          v-if="long"
+          aria-hidden="true"
+          :style="{ height: `${(rows.length - first - drawn.length) * rowPixels}px` }"
+        />
       </tbody>
     </table>
   </div>

@@ -22,7 +22,8 @@ function isLong({ xAxis = [], series = [] }: EChartsOption): boolean {
 
 /** Gives a long horizontal axis a slider, and zoom by Ctrl and the wheel. A chart with its own zoom keeps it. */
 export function withZoom(option: EChartsOption, style: ChartStyle, range?: ZoomRange): EChartsOption {
-  if (option.dataZoom) return { ...option, dataZoom: [option.dataZoom].flat().map((own) => ({ ...own, ...range })) };
+  if (option.dataZoom)
+    return { ...option, dataZoom: [option.dataZoom].flat().map((own) => ({ ...own, ...range })) };
   if (!isLong(option) || Array.isArray(option.grid)) return option;
   const colours = palette(style.medium);
   const bottom = typeof option.grid?.bottom === 'number' ? option.grid.bottom : 48;

@@ -4,7 +4,12 @@ defineProps<{ label: string; group?: boolean }>();
 </script>
 
 <template>
-  <component :is="group ? 'div' : 'label'" class="field" :role="group ? 'group' : undefined" :aria-label="group ? label : undefined">
+  <component
+    :is="group ? 'div' : 'label'"
+    class="field"
+    :role="group ? 'group' : undefined"
+    :aria-label="group ? label : undefined"
+  >
     <span class="muted small">{{ label }}</span>
     <slot />
   </component>

@@ -9,8 +9,16 @@ defineEmits<{ cancel: [] }>();
 
 <template>
   <div class="progress panel row" role="status">
-    <span class="label ellipsis">{{ progress.label ? say(progress.label) : t('Working…', 'Calculando…') }}</span>
-    <NProgress class="grow" :percentage="100 * progress.fraction" :show-indicator="false" :height="6" processing />
+    <span class="label ellipsis">{{
+      progress.label ? say(progress.label) : t('Working…', 'Calculando…')
+    }}</span>
+    <NProgress
+      class="grow"
+      :percentage="100 * progress.fraction"
+      :show-indicator="false"
+      :height="6"
+      processing
+    />
     <span class="share muted numeric">{{ Math.round(100 * progress.fraction) }} %</span>
     <NButton size="small" @click="$emit('cancel')">{{ t('Cancel', 'Cancelar') }}</NButton>
   </div>

@@ -28,8 +28,12 @@ const PageBody = () => markdownNodes(page.value.tokens, open);
 /** Goes to the heading that a link names, or else to the first passage that the search finds. */
 watchPostEffect(() => {
   const [, anchor] = place.value;
-  const passages = [...(article.value?.querySelectorAll<HTMLElement>('h1, h2, h3, h4, p, li, tr, pre') ?? [])];
-  const hits = wanted.value ? passages.filter((passage) => searchable(passage.textContent).includes(wanted.value)) : [];
+  const passages = [
+    ...(article.value?.querySelectorAll<HTMLElement>('h1, h2, h3, h4, p, li, tr, pre') ?? []),
+  ];
+  const hits = wanted.value
+    ? passages.filter((passage) => searchable(passage.textContent).includes(wanted.value))
+    : [];
   for (const passage of passages) passage.classList.toggle('found', hits.includes(passage));
   const target = passages.find((passage) => anchor && passage.dataset.anchor === anchor) ?? hits.at(0);
   (target ?? article.value)?.scrollIntoView();
@@ -55,7 +59,12 @@ watchPostEffect(() => {
           <template #prefix><Search :size="14" class="muted" /></template>
         </NInput>
       </div>
-      <SideList :label="t('Pages', 'Páginas')" :items="found" :model-value="page.id" @update:model-value="open" />
+      <SideList
+        :label="t('Pages', 'Páginas')"
+        :items="found"
+        :model-value="page.id"
+        @update:model-value="open"
+      />
       <p v-if="found.length === 0" class="muted padded">
         {{ t('No page has those words.', 'Nenhuma página tem essas palavras.') }}
       </p>

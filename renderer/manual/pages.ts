@@ -10,8 +10,16 @@ export interface ManualPage {
   words: string;
 }
 
-const sources = import.meta.glob<string>('../../docs/*.md', { query: '?raw', import: 'default', eager: true });
-const images = import.meta.glob<string>('../../docs/images/*', { query: '?url', import: 'default', eager: true });
+const sources = import.meta.glob<string>('../../docs/*.md', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+const images = import.meta.glob<string>('../../docs/images/*', {
+  query: '?url',
+  import: 'default',
+  eager: true,
+});
 
 /** In the order of a job. Pages that are not named here come after these. */
 const readingOrder = [

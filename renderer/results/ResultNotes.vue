@@ -23,7 +23,12 @@ const counts = computed(() =>
 </script>
 
 <template>
-  <FoldingPanel v-if="notes.length > 0" :class="{ warned: warnings.length > 0 }" :title="say(listOf(counts))" :detail="say(ordered[0].message)">
+  <FoldingPanel
+    v-if="notes.length > 0"
+    :class="{ warned: warnings.length > 0 }"
+    :title="say(listOf(counts))"
+    :detail="say(ordered[0].message)"
+  >
     <FaultList :faults="ordered" />
   </FoldingPanel>
 </template>

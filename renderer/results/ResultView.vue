@@ -17,16 +17,33 @@ const fixable = computed(() => kind.value === 'harmonics' && run.result.complian
 
 <template>
   <div class="stack" data-testid="result">
-    <component :is="view" v-for="(view, index) in studyViews(kind, 'aboveResult')" :key="index" :run="run" :live="live" />
+    <component
+      :is="view"
+      v-for="(view, index) in studyViews(kind, 'aboveResult')"
+      :key="index"
+      :run="run"
+      :live="live"
+    />
     <component :is="replacement" v-if="replacement" :run="run" :live="live" />
     <SectionList v-else :sections="sections">
       <template v-if="fixable" #verdict>
-        <NButton v-for="action in verdictActions" :key="action.label.en" :type="action.primary ? 'primary' : 'default'" @click="action.run()">
+        <NButton
+          v-for="action in verdictActions"
+          :key="action.label.en"
+          :type="action.primary ? 'primary' : 'default'"
+          @click="action.run()"
+        >
           <template #icon><component :is="action.icon" /></template>
           {{ say(action.label) }}
         </NButton>
       </template>
     </SectionList>
-    <component :is="view" v-for="(view, index) in studyViews(kind, 'belowResult')" :key="index" :run="run" :live="live" />
+    <component
+      :is="view"
+      v-for="(view, index) in studyViews(kind, 'belowResult')"
+      :key="index"
+      :run="run"
+      :live="live"
+    />
   </div>
 </template>

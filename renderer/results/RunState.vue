@@ -24,7 +24,12 @@ const failure = computed(() => runs.failure(studyId));
 <template>
   <FaultPanel
     v-if="faults.length > 0"
-    :title="t('Correct these inputs, and the study can run', 'Corrija estes dados para que o estudo possa ser executado')"
+    :title="
+      t(
+        'Correct these inputs, and the study can run',
+        'Corrija estes dados para que o estudo possa ser executado',
+      )
+    "
     :faults="faults"
   />
   <FaultPanel
@@ -35,7 +40,11 @@ const failure = computed(() => runs.failure(studyId));
     <NButton size="small" @click="runs.run(studyId)">{{ t('Try again', 'Tentar de novo') }}</NButton>
   </FaultPanel>
   <ProgressBar v-if="running && !quiet" :progress="running" @cancel="running.cancel()" />
-  <NoticeBar v-else-if="summary?.stale && (!quiet || failure || faults.length > 0)" tone="caution" data-testid="stale">
+  <NoticeBar
+    v-else-if="summary?.stale && (!quiet || failure || faults.length > 0)"
+    tone="caution"
+    data-testid="stale"
+  >
     {{
       t(
         'The result below is out of date: it was found before the last changes.',

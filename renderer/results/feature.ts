@@ -3,5 +3,13 @@ import { text } from '../../core/language/text.ts';
 import type { Feature } from '../features/feature.ts';
 
 export default {
-  screens: [{ id: 'results', title: text('Results', 'Resultados'), icon: ChartColumn, order: 30, view: () => import('./ResultsScreen.vue') }],
+  screens: [
+    {
+      id: 'results',
+      title: text('Results', 'Resultados'),
+      icon: ChartColumn,
+      order: 30,
+      view: () => import('./ResultsScreen.vue'),
+    },
+  ],
 } satisfies Feature;

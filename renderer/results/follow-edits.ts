@@ -10,7 +10,10 @@ const mostFollowedSeconds = 3;
 
 /** Small networks are solved again after every edit, and larger ones for as long as that stays quick. */
 export function followsEdits(busCount: number, lastRunSeconds: number): boolean {
-  return busCount <= alwaysFollowedBuses || (busCount <= mostFollowedBuses && lastRunSeconds <= mostFollowedSeconds);
+  return (
+    busCount <= alwaysFollowedBuses ||
+    (busCount <= mostFollowedBuses && lastRunSeconds <= mostFollowedSeconds)
+  );
 }
 
 /**
@@ -29,7 +32,8 @@ export function followEdits(): void {
     const last = summaryOf(current);
     if (last && !last.stale) triedFor = undefined;
     const due = !last || (last.stale && followsEdits(variant.busCount, last.seconds));
-    if (!due || variant.busCount === 0 || runs.running() || runs.failure() || variant.faults.length > 0) return;
+    if (!due || variant.busCount === 0 || runs.running() || runs.failure() || variant.faults.length > 0)
+      return;
     const state = JSON.stringify([project.summary?.id, current.id, current.revision]);
     if (state === triedFor) return;
     triedFor = state;

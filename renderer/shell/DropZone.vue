@@ -41,7 +41,9 @@ function hover(event: DragEvent): void {
 async function take(event: DragEvent): Promise<void> {
   if (!isForUs(event) || !event.dataTransfer) return;
   event.preventDefault();
-  const chosen = await attempt(droppedFiles(event.dataTransfer).then((found) => window.sintonia.adopt(found)));
+  const chosen = await attempt(
+    droppedFiles(event.dataTransfer).then((found) => window.sintonia.adopt(found)),
+  );
   if (!chosen?.length) return;
   if (!project.summary || chosen.some(({ name }) => /\.sintonia$/i.test(name))) await files.open(chosen);
   else undecided.value = chosen;
@@ -56,7 +58,9 @@ const listening = new AbortController();
 onMounted(() => {
   const { signal } = listening;
   window.addEventListener('dragover', hover, { signal });
-  window.addEventListener('dragleave', ({ relatedTarget }) => (hovering.value &&= !!relatedTarget), { signal });
+  window.addEventListener('dragleave', ({ relatedTarget }) => (hovering.value &&= !!relatedTarget), {
+    signal,
+  });
   window.addEventListener('drop', () => (hovering.value = false), { signal, capture: true });
   window.addEventListener('drop', take, { signal });
 });
@@ -69,7 +73,14 @@ onBeforeUnmount(() => listening.abort());
   </div>
   <ModalDialog
     v-if="undecided"
-    :title="say(listOf(undecided.map(({ name }) => name), 2))"
+    :title="
+      say(
+        listOf(
+          undecided.map(({ name }) => name),
+          2,
+        ),
+      )
+    "
     @close="undecided = undefined"
   >
     <OptionCard

@@ -22,7 +22,12 @@ function act(toast: Toast): unknown {
 
 <template>
   <div class="toasts" aria-live="polite">
-    <ProgressBar v-if="files.working" class="working" :progress="files.working.progress" @cancel="files.working.cancel()" />
+    <ProgressBar
+      v-if="files.working"
+      class="working"
+      :progress="files.working.progress"
+      @cancel="files.working.cancel()"
+    />
     <div v-for="toast in notices.toasts" :key="say(toast.message)" class="toast row" data-testid="toast">
       <span class="grow">{{ say(toast.message) }}</span>
       <button v-if="toast.action" type="button" class="link" @click="act(toast)">
@@ -31,7 +36,13 @@ function act(toast: Toast): unknown {
       <IconButton :icon="X" :label="t('Dismiss', 'Dispensar')" @click="notices.dismiss(toast)" />
     </div>
   </div>
-  <ModalDialog v-if="alert" :title="say(alert.title)" :width="620" @close="notices.acknowledge" @submit="notices.acknowledge">
+  <ModalDialog
+    v-if="alert"
+    :title="say(alert.title)"
+    :width="620"
+    @close="notices.acknowledge"
+    @submit="notices.acknowledge"
+  >
     <FaultList :faults="alert.faults" unlinked />
     <template #actions>
       <NButton type="primary" attr-type="submit">{{ t('Close', 'Fechar') }}</NButton>

@@ -25,7 +25,8 @@ followEdits();
 
 const standing = computed(() => {
   const failure = runs.failure();
-  if (failure && failure.kind !== 'cancelled') return { label: text('Not solved', 'Sem solução'), tone: 'bad' as const };
+  if (failure && failure.kind !== 'cancelled')
+    return { label: text('Not solved', 'Sem solução'), tone: 'bad' as const };
   return standingOf(summaryOf(project.current));
 });
 const background = computed(() => [...runs.active.values()].filter(({ studyId }) => studyId !== undefined));
@@ -43,7 +44,11 @@ function show({ variantId, studyId }: ActiveRun): void {
       {{ background[0].studyId }} · {{ Math.round(100 * background[0].fraction) }} %
       <template v-if="background.length > 1">(+{{ background.length - 1 }})</template>
     </button>
-    <IconButton :icon="X" :label="t('Stop this study', 'Interromper este estudo')" @click="background[0].cancel()" />
+    <IconButton
+      :icon="X"
+      :label="t('Stop this study', 'Interromper este estudo')"
+      @click="background[0].cancel()"
+    />
   </span>
   <NPopover
     v-if="variant.busCount > 0 && variant.faults.length > 0"
@@ -57,12 +62,26 @@ function show({ variantId, studyId }: ActiveRun): void {
     <template #trigger>
       <button type="button" class="plain status row" data-testid="standing">
         <ToneIcon tone="bad" :size="15" />
-        {{ say(countOf(variant.faults.length, text('input error', 'erro nos dados'), text('input errors', 'erros nos dados'))) }}
+        {{
+          say(
+            countOf(
+              variant.faults.length,
+              text('input error', 'erro nos dados'),
+              text('input errors', 'erros nos dados'),
+            ),
+          )
+        }}
       </button>
     </template>
     <FaultList :faults="variant.faults" @followed="listingFaults = false" />
   </NPopover>
-  <button v-else-if="variant.busCount > 0" type="button" class="plain status row" data-testid="standing" @click="navigation.go('results')">
+  <button
+    v-else-if="variant.busCount > 0"
+    type="button"
+    class="plain status row"
+    data-testid="standing"
+    @click="navigation.go('results')"
+  >
     <NSpin v-if="runs.running()" :size="15" />
     <ToneIcon v-else :tone="standing.tone ?? 'neutral'" :size="15" />
     {{ runs.running() ? t('Solving…', 'Calculando…') : say(standing.label) }}

@@ -72,15 +72,27 @@ function stepLabel(direction: 'undo' | 'redo'): string {
     <template v-if="project.summary">
       <VariantSwitcher />
       <span class="row steps">
-        <IconButton :icon="Undo2" :label="stepLabel('undo')" :disabled="!project.summary.undo" @click="project.step('undo')" />
-        <IconButton :icon="Redo2" :label="stepLabel('redo')" :disabled="!project.summary.redo" @click="project.step('redo')" />
+        <IconButton
+          :icon="Undo2"
+          :label="stepLabel('undo')"
+          :disabled="!project.summary.undo"
+          @click="project.step('undo')"
+        />
+        <IconButton
+          :icon="Redo2"
+          :label="stepLabel('redo')"
+          :disabled="!project.summary.redo"
+          @click="project.step('redo')"
+        />
       </span>
       <span v-if="project.summary.path" class="muted small ellipsis" :title="project.summary.path">
         {{ project.summary.readOnly ? t('Read-only', 'Somente leitura') : t('Saved', 'Salvo') }}
       </span>
       <span v-else class="muted small ellipsis">
         {{ t('Kept on this computer.', 'Guardado neste computador.') }}
-        <button type="button" class="link" @click="runCommand('saveAs')">{{ say(menuCommands.saveAs.label) }}</button>
+        <button type="button" class="link" @click="runCommand('saveAs')">
+          {{ say(menuCommands.saveAs.label) }}
+        </button>
       </span>
     </template>
     <span class="grow" />

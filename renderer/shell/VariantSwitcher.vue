@@ -22,14 +22,29 @@ const items = computed<(MenuItem | 'divider')[]>(() => [
     run: () => project.select(variant.id),
   })),
   'divider',
-  { label: say(menuCommands.duplicate.label), icon: Copy, hint: shortcutLabel('duplicate'), run: () => project.duplicate() },
-  { label: t('Manage variants', 'Gerenciar variantes'), icon: GitBranch, run: () => navigation.go('variants') },
+  {
+    label: say(menuCommands.duplicate.label),
+    icon: Copy,
+    hint: shortcutLabel('duplicate'),
+    run: () => project.duplicate(),
+  },
+  {
+    label: t('Manage variants', 'Gerenciar variantes'),
+    icon: GitBranch,
+    run: () => navigation.go('variants'),
+  },
 ]);
 </script>
 
 <template>
   <MenuButton :items="items">
-    <button type="button" class="plain row" aria-haspopup="menu" data-testid="variant-switcher" :title="t('Variant', 'Variante')">
+    <button
+      type="button"
+      class="plain row"
+      aria-haspopup="menu"
+      data-testid="variant-switcher"
+      :title="t('Variant', 'Variante')"
+    >
       <GitBranch :size="14" class="muted" />
       <span class="ellipsis grow">{{ project.current?.name }}</span>
       <ChevronDown :size="14" class="muted" />

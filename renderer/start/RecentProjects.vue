@@ -31,7 +31,12 @@ function whereabouts({ missing, path }: RecentProject): string {
   <h2 class="eyebrow">{{ t('Recent', 'Recentes') }}</h2>
   <ul v-if="recent.length > 0" class="panel" :aria-label="t('Recent projects', 'Projetos recentes')">
     <li v-for="entry in recent" :key="entry.file.handle" class="row">
-      <button type="button" class="plain grow" :class="{ muted: entry.missing }" @click="files.open([entry.file])">
+      <button
+        type="button"
+        class="plain grow"
+        :class="{ muted: entry.missing }"
+        @click="files.open([entry.file])"
+      >
         <span class="row">
           <strong class="ellipsis grow">{{ entry.name }}</strong>
           <span class="muted small">{{ sayMoment(entry.openedAt) }}</span>
@@ -45,8 +50,14 @@ function whereabouts({ missing, path }: RecentProject): string {
       />
     </li>
   </ul>
-  <p v-else class="muted">{{ t('The projects you open will be listed here.', 'Os projetos que você abrir aparecerão aqui.') }}</p>
-  <ModalDialog v-if="toDelete" :title="`${t('Delete', 'Excluir')} “${toDelete.name}”?`" @close="toDelete = undefined">
+  <p v-else class="muted">
+    {{ t('The projects you open will be listed here.', 'Os projetos que você abrir aparecerão aqui.') }}
+  </p>
+  <ModalDialog
+    v-if="toDelete"
+    :title="`${t('Delete', 'Excluir')} “${toDelete.name}”?`"
+    @close="toDelete = undefined"
+  >
     <p>
       {{
         t(

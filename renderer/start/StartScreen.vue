@@ -36,7 +36,9 @@ onMounted(async () => (examples.value = (await attempt(api.call('example/list', 
         <OptionCard
           :icon="FilePlus2"
           :title="t('New project', 'Novo projeto')"
-          :detail="t('Draw a network, or paste it from a spreadsheet', 'Desenhe uma rede ou cole-a de uma planilha')"
+          :detail="
+            t('Draw a network, or paste it from a spreadsheet', 'Desenhe uma rede ou cole-a de uma planilha')
+          "
           @click="runCommand('new')"
         />
         <OptionCard
@@ -67,7 +69,9 @@ onMounted(async () => (examples.value = (await attempt(api.call('example/list', 
               }}
             </p>
           </div>
-          <NButton type="primary" @click="runCommand('tour')">{{ t('Take the tour', 'Fazer a visita') }}</NButton>
+          <NButton type="primary" @click="runCommand('tour')">{{
+            t('Take the tour', 'Fazer a visita')
+          }}</NButton>
         </div>
         <h2 class="eyebrow">{{ t('Examples', 'Exemplos') }}</h2>
         <div class="examples">

@@ -26,7 +26,11 @@ export const useFiles = defineStore('files', () => {
     input: InputOf<Name>,
     failureTitle: Text,
   ): Promise<OutputOf<Name> | undefined> {
-    const running = api.start(name, input, (progress) => (working.value = { progress, cancel: running.cancel }));
+    const running = api.start(
+      name,
+      input,
+      (progress) => (working.value = { progress, cancel: running.cancel }),
+    );
     const output = await attempt(running.done, failureTitle);
     working.value = undefined;
     return output;
@@ -69,7 +73,10 @@ export const useFiles = defineStore('files', () => {
     const exported = await track('variant/export', { variantId, format }, notSaved);
     if (!exported) return;
     notices.saved(exported.file);
-    notices.alert(text('Notes on the exported file', 'Observações sobre o arquivo exportado'), exported.notes);
+    notices.alert(
+      text('Notes on the exported file', 'Observações sobre o arquivo exportado'),
+      exported.notes,
+    );
   }
 
   async function exportTemplate(): Promise<void> {

@@ -51,7 +51,10 @@ export const useNotices = defineStore('notices', () => {
     if (faults.length > 0 && !repeated) alerts.value = [...alerts.value, added];
   }
 
-  function fail(error: unknown, title: Words = text('That could not be done', 'Não foi possível concluir')): void {
+  function fail(
+    error: unknown,
+    title: Words = text('That could not be done', 'Não foi possível concluir'),
+  ): void {
     const { kind, faults } = failureOf(error);
     if (kind === 'defect') console.error(error);
     if (kind !== 'cancelled') alert(title, faults);

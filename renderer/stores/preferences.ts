@@ -31,7 +31,10 @@ export const usePreferences = defineStore('preferences', () => {
   api.on('preferences/changed', adopt);
 
   async function load(): Promise<void> {
-    const [about, preferences] = await Promise.all([api.call('app/info', {}), api.call('preferences/get', {})]);
+    const [about, preferences] = await Promise.all([
+      api.call('app/info', {}),
+      api.call('preferences/get', {}),
+    ]);
     info.value = about;
     adopt(preferences);
   }

@@ -44,7 +44,8 @@ export const useProject = defineStore('project', () => {
   function offerUndo(message: Words): void {
     const notices = useNotices();
     const offer = notices.toast(message, { label: text('Undo', 'Desfazer'), run: () => step('undo') });
-    const history = () => JSON.stringify([summary.value?.undo, variants.value.map(({ id, revision }) => [id, revision])]);
+    const history = () =>
+      JSON.stringify([summary.value?.undo, variants.value.map(({ id, revision }) => [id, revision])]);
     watch(history, () => notices.dismiss(offer), { once: true });
   }
 
@@ -54,12 +55,16 @@ export const useProject = defineStore('project', () => {
     if (!copy) return;
     select(copy.variantId);
     const name = current.value?.name ?? '';
-    useNotices().toast(text(en`You are now working on “${name}”`, pt`Agora você está trabalhando em “${name}”`));
+    useNotices().toast(
+      text(en`You are now working on “${name}”`, pt`Agora você está trabalhando em “${name}”`),
+    );
   }
 
   /** Keeps a case as a new variant, and offers to go to it. Gives its id. */
   async function addVariant(name: string, draft: object, annotation?: string): Promise<string | undefined> {
-    const created = await attempt(api.call('variant/create', { name: name.slice(0, 200), draft, annotation }));
+    const created = await attempt(
+      api.call('variant/create', { name: name.slice(0, 200), draft, annotation }),
+    );
     if (!created) return undefined;
     const given = variants.value.find(({ id }) => id === created.variantId)?.name ?? name;
     useNotices().toast(text(en`Saved as the variant “${given}”`, pt`Salvo como a variante “${given}”`), {

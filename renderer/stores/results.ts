@@ -19,7 +19,10 @@ function stampOf({ studyId, inputHash, ranAt }: ResultSummary): string {
   return JSON.stringify([studyId, inputHash, ranAt]);
 }
 
-export function fetchResult(variantId: string, summary: ResultSummary): Promise<StoredResult | null | undefined> {
+export function fetchResult(
+  variantId: string,
+  summary: ResultSummary,
+): Promise<StoredResult | null | undefined> {
   const stamp = stampOf(summary);
   const fetched = kept.get(stamp) ?? attempt(api.call('result/get', { variantId, studyId: summary.studyId }));
   kept.delete(stamp);
@@ -60,6 +63,8 @@ export function useResult(studyId: () => string | undefined = () => undefined): 
     { immediate: true },
   );
 
-  const stored = computed(() => (arrived.value?.subject === subject.value ? arrived.value.result : undefined));
+  const stored = computed(() =>
+    arrived.value?.subject === subject.value ? arrived.value.result : undefined,
+  );
   return { summary, stored };
 }

@@ -20,7 +20,9 @@ export const useVariant = defineStore('variant', () => {
   const content = shallowRef<VariantContent & { id: string; projectId?: string }>();
 
   /** While another variant of the project loads, everything here is still the previous one's. */
-  const loaded = computed(() => (content.value?.projectId === project.summary?.id ? content.value : undefined));
+  const loaded = computed(() =>
+    content.value?.projectId === project.summary?.id ? content.value : undefined,
+  );
   const id = computed(() => loaded.value?.id);
   const draft = computed<Draft>(() => loaded.value?.draft ?? {});
   const revision = computed(() => loaded.value?.revision ?? 0);
@@ -53,7 +55,11 @@ export const useVariant = defineStore('variant', () => {
   api.on('variant/edited', (edited) => {
     const before = loaded.value;
     if (before?.id !== edited.variantId || edited.revision !== before.revision + 1) return;
-    content.value = { ...before, draft: applyPatches(before.draft, edited.patches).draft, revision: edited.revision };
+    content.value = {
+      ...before,
+      draft: applyPatches(before.draft, edited.patches).draft,
+      revision: edited.revision,
+    };
   });
 
   const checked = computed(() => checkCase(draft.value));
@@ -69,7 +75,9 @@ export const useVariant = defineStore('variant', () => {
 
   const faults = computed<Fault[]>(() => {
     if (!large.value) return checked.value.faults;
-    return faultsFromHost.value && faultsFromHost.value.variantId === id.value ? faultsFromHost.value.faults : [];
+    return faultsFromHost.value && faultsFromHost.value.variantId === id.value
+      ? faultsFromHost.value.faults
+      : [];
   });
 
   /** The checked case, or `undefined` while the draft has faults. Worked out only when something reads it. */
@@ -85,7 +93,10 @@ export const useVariant = defineStore('variant', () => {
     const variantId = id.value;
     const send = async (): Promise<true> => {
       if (variantId === undefined) return true;
-      const base = Array.isArray(patches) || variantId === id.value ? draft.value : (await api.call('variant/get', { variantId })).draft;
+      const base =
+        Array.isArray(patches) || variantId === id.value
+          ? draft.value
+          : (await api.call('variant/get', { variantId })).draft;
       const steps = Array.isArray(patches) ? patches : patches(base);
       if (steps.length > 0) await api.call('variant/edit', { variantId, patches: steps, label });
       return true;

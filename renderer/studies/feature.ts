@@ -3,5 +3,13 @@ import { text } from '../../core/language/text.ts';
 import type { Feature } from '../features/feature.ts';
 
 export default {
-  screens: [{ id: 'studies', title: text('Studies', 'Estudos'), icon: FlaskConical, order: 50, view: () => import('./StudiesScreen.vue') }],
+  screens: [
+    {
+      id: 'studies',
+      title: text('Studies', 'Estudos'),
+      icon: FlaskConical,
+      order: 50,
+      view: () => import('./StudiesScreen.vue'),
+    },
+  ],
 } satisfies Feature;

@@ -25,7 +25,11 @@ async function start(): Promise<void> {
   if (project.summary) await files.close();
   if (!first || !(await files.openExample(first.id))) return emit('close');
   started.value = true;
-  watch(() => project.summary?.id, () => emit('close'), { once: true });
+  watch(
+    () => project.summary?.id,
+    () => emit('close'),
+    { once: true },
+  );
 }
 void start();
 
@@ -42,7 +46,9 @@ watch([started, step], () => navigation.go(step.value.screenId));
     <footer class="row">
       <span class="muted small grow">{{ position + 1 }} {{ t('of', 'de') }} {{ tourSteps.length }}</span>
       <NButton v-if="position > 0" @click="position--">{{ t('Back', 'Voltar') }}</NButton>
-      <NButton v-if="position < tourSteps.length - 1" type="primary" @click="position++">{{ t('Next', 'Avançar') }}</NButton>
+      <NButton v-if="position < tourSteps.length - 1" type="primary" @click="position++">{{
+        t('Next', 'Avançar')
+      }}</NButton>
       <NButton v-else type="primary" @click="emit('close')">{{ t('Finish', 'Concluir') }}</NButton>
     </footer>
   </aside>

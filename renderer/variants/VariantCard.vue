@@ -49,8 +49,19 @@ async function remove(): Promise<void> {
 
 <template>
   <section class="card panel" :class="{ current: isCurrent }" :aria-label="variant.name">
-    <NRadio name="variant" :checked="isCurrent" :title="t('Work on this variant', 'Trabalhar nesta variante')" @update:checked="project.select(variant.id)" />
-    <CommitInput class="name" :value="variant.name" :label="t('Name', 'Nome')" :maxlength="200" @commit="rename" />
+    <NRadio
+      name="variant"
+      :checked="isCurrent"
+      :title="t('Work on this variant', 'Trabalhar nesta variante')"
+      @update:checked="project.select(variant.id)"
+    />
+    <CommitInput
+      class="name"
+      :value="variant.name"
+      :label="t('Name', 'Nome')"
+      :maxlength="200"
+      @commit="rename"
+    />
     <CommitInput
       multiline
       :value="variant.annotation"
@@ -68,7 +79,12 @@ async function remove(): Promise<void> {
       <MenuButton :items="exports" placement="bottom-end">
         <IconButton :icon="FileDown" :label="t('Export', 'Exportar')" />
       </MenuButton>
-      <IconButton :icon="Trash2" :label="t('Delete', 'Excluir')" :disabled="project.variants.length === 1" @click="remove" />
+      <IconButton
+        :icon="Trash2"
+        :label="t('Delete', 'Excluir')"
+        :disabled="project.variants.length === 1"
+        @click="remove"
+      />
     </span>
   </section>
 </template>

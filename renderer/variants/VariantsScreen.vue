@@ -16,7 +16,12 @@ const navigation = useNavigation();
 <template>
   <ScreenPage
     :title="t('Variants', 'Variantes')"
-    :subtitle="t('Each is a whole network, with its own studies and results', 'Cada uma é uma rede completa, com seus estudos e resultados')"
+    :subtitle="
+      t(
+        'Each is a whole network, with its own studies and results',
+        'Cada uma é uma rede completa, com seus estudos e resultados',
+      )
+    "
   >
     <template #actions>
       <NButton @click="files.importNetwork()">

@@ -3,5 +3,13 @@ import { text } from '../../core/language/text.ts';
 import type { Feature } from '../features/feature.ts';
 
 export default {
-  screens: [{ id: 'variants', title: text('Variants', 'Variantes'), icon: GitBranch, order: 70, view: () => import('./VariantsScreen.vue') }],
+  screens: [
+    {
+      id: 'variants',
+      title: text('Variants', 'Variantes'),
+      icon: GitBranch,
+      order: 70,
+      view: () => import('./VariantsScreen.vue'),
+    },
+  ],
 } satisfies Feature;
