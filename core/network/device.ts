@@ -49,6 +49,8 @@ export interface HarmonicModel {
   holds?(order: number, terminal: number): Complex;
   /** Absent in three-phase devices, and where no fixed circuit has this admittance. */
   circuit?: Circuit;
+  /** The main capacitor of a bank or filter, as seen from each terminal, for its duty. */
+  capacitor?: { xcOhm: number; ratedVolts: number };
 }
 
 /** An element as the solvers see it. Each element has at most one. */
@@ -60,6 +62,10 @@ export interface Device {
   terminals: readonly number[];
   /** In a series device, how many leading terminals belong to its `from` end. */
   fromTerminals?: number;
+  /** In a transformer, the lag of the `to` end behind the `from` end at no load. */
+  shiftDegrees?: number;
+  /** The rated current at the `from` end. */
+  ratedAmps?: number;
   /** The linear part in the load flow, asked for at order 1. */
   admittance?: Stamp;
   /** The fixed current into each terminal's node in the load flow. */
@@ -69,6 +75,8 @@ export interface Device {
   draws?: readonly Draw[];
   /** Acts on a solved load flow, as a regulator does; true when it changed something. */
   control?(volts: ComplexVector): boolean;
+  /** Where its control has left it: a regulator's step. */
+  position?(): number;
   /** `volts` holds every node's solved fundamental voltage. */
   harmonic(volts: ComplexVector): HarmonicModel;
 }

@@ -69,7 +69,7 @@ export interface Table {
   caption?: Words;
   columns: Column[];
   rows: Cell[][];
-  /** Paper and the terminal show only this many leading rows, and say how many are left out. */
+  /** Paper and the terminal show only this many leading rows, and say how many are left out; 0 hides it. */
   printRows?: number;
 }
 

@@ -95,3 +95,15 @@ export function styledChart(style: ChartStyle, option: EChartsOption): EChartsOp
     },
   };
 }
+
+/** Overlaid curves differ in their dashes too, so that they can be told apart without colour. */
+export function dashOf(index: number): 'solid' | number[] {
+  const dashes = [
+    [7, 3],
+    [2, 2],
+    [9, 3, 2, 3],
+    [4, 4],
+    [12, 3],
+  ];
+  return index === 0 ? 'solid' : dashes[(index - 1) % dashes.length];
+}

@@ -1,0 +1,58 @@
+import { busesOf, elementLists, type ElementList } from '../elements/elements.ts';
+import type { Fault } from '../language/faults.ts';
+import { en, listOf, pt, text } from '../language/text.ts';
+import { DisjointSets } from '../numeric/disjoint-sets.ts';
+
+export interface Switchable {
+  id?: unknown;
+  inService?: unknown;
+}
+
+type Lists = (list: ElementList) => readonly Switchable[];
+
+/** Whether an element takes part: it, and every bus that it stands on, is in service. */
+export function serviceTest(lists: Lists, outOfService: readonly { list: string; id: string }[] = []) {
+  const isOn = (list: ElementList, { id, inService }: Switchable): boolean =>
+    inService !== false && !outOfService.some((off) => off.list === list && off.id === id);
+  const deadBuses = new Set(lists('buses').flatMap((bus) => (isOn('buses', bus) ? [] : [bus.id])));
+  return (list: ElementList, element: Switchable): boolean =>
+    isOn(list, element) && (deadBuses.size === 0 || !busesOf(element).some((bus) => deadBuses.has(bus)));
+}
+
+/** A missing source, and each group of buses that no source reaches. */
+export function supplyFaults(lists: Lists, outOfService?: readonly { list: string; id: string }[]): Fault[] {
+  const isLive = serviceTest(lists, outOfService);
+  const buses = lists('buses');
+  const sources = lists('sources').filter((source) => isLive('sources', source));
+  if (sources.length === 0) {
+    const message = text(
+      'the network has no source in service. Add one at the bus where the utility feeds it.',
+      'a rede não tem fonte em serviço. Adicione uma na barra em que a concessionária a alimenta.',
+    );
+    return [{ code: 'missing-source', path: ['sources'], message }];
+  }
+  const indexOf = new Map(buses.map((bus, index) => [bus.id, index]));
+  const indices = (element: Switchable): number[] =>
+    busesOf(element).flatMap((bus) => indexOf.get(bus) ?? []);
+  const groups = new DisjointSets(buses.length);
+  for (const list of elementLists) {
+    for (const element of lists(list)) {
+      if (isLive(list, element)) indices(element).forEach((index, _, all) => groups.join(index, all[0]));
+    }
+  }
+  const fed = new Set(sources.flatMap(indices).map((index) => groups.root(index)));
+  // With every source on an unknown bus, that fault says it all.
+  if (fed.size === 0) return [];
+  const stranded = [...indexOf.values()].filter(
+    (index) =>
+      typeof buses[index].id === 'string' && isLive('buses', buses[index]) && !fed.has(groups.root(index)),
+  );
+  return [...Map.groupBy(stranded, (index) => groups.root(index)).values()].map((island) => {
+    const names = listOf(island.map((index) => `"${String(buses[index].id)}"`));
+    const message = text(
+      en`island: no line or transformer in service connects ${names} to a source. A branch is probably missing or open; to leave a bus out, take it out of service.`,
+      pt`ilha: nenhuma linha ou transformador em serviço liga ${names} a uma fonte. Provavelmente falta um ramo, ou ele está aberto; para excluir uma barra, tire-a de serviço.`,
+    );
+    return { code: 'island', path: ['buses', island[0]], message };
+  });
+}

@@ -1,0 +1,119 @@
+import { SolveError } from '../language/faults.ts';
+import { en, pt, text } from '../language/text.ts';
+import { sequenceOf, type Sequence, type Stamp } from '../network/device.ts';
+import { complexVector, setEntry, type ComplexVector } from '../numeric/complex.ts';
+import { SparseLu } from '../numeric/sparse-lu.ts';
+import { floatingNodes } from './floating-nodes.ts';
+import type { State } from './state.ts';
+
+/** Y(h)·V = I(h) for one state. Call `factor` for an order, then solve as often as needed. */
+export class HarmonicSystem {
+  readonly state: State;
+  order = NaN;
+  sequence: Sequence = 'positive';
+  private readonly lu: SparseLu;
+  private readonly stamps: (Stamp | undefined)[];
+  private readonly sources: number[];
+  /** Nodes whose voltage an ideal source fixes. */
+  private readonly held: number[];
+  private readonly floatingBySequence: Partial<Record<Sequence, number[]>> = {};
+  private floating: number[] = [];
+
+  constructor(state: State) {
+    const { devices, topology } = state.network;
+    this.state = state;
+    this.lu = new SparseLu(topology.pattern);
+    this.stamps = state.models.map((model) => model.admittance);
+    this.sources = [...state.models.keys()].filter((d) => state.models[d].orders?.length);
+    this.held = devices.flatMap(({ terminals }, d) => (state.models[d].holds ? terminals : []));
+  }
+
+  factor(order: number, sequence = sequenceOf(order)): this {
+    const { topology, nodes } = this.state.network;
+    this.order = order;
+    this.sequence = sequence;
+    this.floating = this.floatingBySequence[sequence] ??= floatingNodes(this.state, sequence);
+    topology.assemble(this.stamps, order, sequence, this.lu.values);
+    for (const node of this.held) topology.pattern.pinRow(this.lu.values, node);
+    for (const node of this.floating) topology.pattern.pinRow(this.lu.values, node);
+    const singular = this.lu.factor();
+    if (singular < 0) return this;
+    const { bus } = nodes[singular];
+    const message = text(
+      en`at order ${order} the impedance of bus "${bus}" is infinite: a resonance with no resistance at all, or no path to ground. Give the lines or the source their resistance.`,
+      pt`na ordem ${order} a impedância da barra "${bus}" é infinita: ressonância sem resistência alguma, ou falta de caminho para a terra. Informe a resistência das linhas ou da fonte.`,
+    );
+    throw new SolveError({ code: 'singular-network', message });
+  }
+
+  /** True where no current can be injected at the factored order, for want of a path to ground. */
+  isFloating(node: number): boolean {
+    return this.floating.includes(node);
+  }
+
+  /** Turns currents into the nodes into the voltages that they cause, in place, with the network's sources silent. */
+  respond(amps: ComplexVector, transposed = false): ComplexVector {
+    this.clearPinned(amps);
+    this.lu.solve(amps, transposed);
+    if (transposed) this.clearPinned(amps);
+    return amps;
+  }
+
+  /** The voltage at every node for 1 A into `node`; or, transposed, at `node` for 1 A into every node. */
+  impedances(node: number, out = complexVector(this.lu.pattern.size), transposed = false): ComplexVector {
+    out.fill(0);
+    out[2 * node] = 1;
+    return this.respond(out, transposed);
+  }
+
+  /** The voltages that the network's own sources cause at the factored order. */
+  voltages(out = complexVector(this.lu.pattern.size)): ComplexVector {
+    const { models, network } = this.state;
+    const amps = network.topology.stamp;
+    out.fill(0);
+    for (const d of this.sources) {
+      const { terminals } = network.devices[d];
+      for (let i = 0; i < 2 * terminals.length; i++) amps[i] = 0;
+      models[d].inject?.(this.order, amps);
+      for (let t = 0; t < terminals.length; t++) {
+        if (terminals[t] < 0) continue;
+        out[2 * terminals[t]] += amps[2 * t];
+        out[2 * terminals[t] + 1] += amps[2 * t + 1];
+      }
+    }
+    for (const node of this.floating) if (out[2 * node] !== 0 || out[2 * node + 1] !== 0) this.blocked(node);
+    this.clearPinned(out);
+    for (const d of this.sources) {
+      const { holds } = models[d];
+      if (holds) network.devices[d].terminals.forEach((node, t) => setEntry(out, node, holds(this.order, t)));
+    }
+    this.lu.solve(out);
+    return out;
+  }
+
+  private clearPinned(vector: ComplexVector): void {
+    for (const node of this.held) vector[2 * node] = vector[2 * node + 1] = 0;
+    for (const node of this.floating) vector[2 * node] = vector[2 * node + 1] = 0;
+  }
+
+  private blocked(node: number): void {
+    const { nodes, notebook } = this.state.network;
+    const { bus } = nodes[node];
+    if (this.sequence !== 'zero') {
+      const message = text(
+        en`the current of order ${this.order} at bus "${bus}" has nowhere to flow: every source and load is open at harmonics.`,
+        pt`a corrente de ordem ${this.order} na barra "${bus}" não tem por onde circular: todas as fontes e cargas estão abertas nas harmônicas.`,
+      );
+      throw new SolveError({ code: 'no-return-path', message });
+    }
+    notebook.warn(
+      'triplens-blocked',
+      (buses) =>
+        text(
+          en`Triplen currents at bus ${buses} have no path to ground, so they cannot flow and are left out. Check the transformers' vector groups.`,
+          pt`As correntes múltiplas de 3 na barra ${buses} não têm caminho para a terra: não circulam e foram omitidas. Confira os grupos de ligação dos transformadores.`,
+        ),
+      bus,
+    );
+  }
+}

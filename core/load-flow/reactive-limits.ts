@@ -1,0 +1,50 @@
+import type { Draw } from '../network/device.ts';
+import { entry, magnitude, type ComplexVector } from '../numeric/complex.ts';
+import { sumOf } from '../numeric/extremes.ts';
+import { networkOutflow } from './newton.ts';
+import { nodeDemand, type FlowProblem } from './problem.ts';
+
+const clamp = ({ holds }: Draw, vars: number): number =>
+  Math.max(holds?.minVars ?? -Infinity, Math.min(holds?.maxVars ?? Infinity, vars));
+
+/** Shares `vars` equally among machines, as far as each one's limits allow. Returns what none can take. */
+function share(machines: Draw[], vars: number): number {
+  for (const machine of machines) machine.vars = clamp(machine, 0);
+  const left = (): number => vars - sumOf(machines, (machine) => machine.vars);
+  for (let round = 0; round < machines.length; round++) {
+    const rest = left();
+    const free = machines.filter((machine) => clamp(machine, machine.vars + rest) !== machine.vars);
+    for (const machine of free) machine.vars = clamp(machine, machine.vars + rest / free.length);
+  }
+  return left();
+}
+
+/**
+ * Gives the voltage-holding generators their solved reactive power. A node whose generators pass a limit stops
+ * holding its voltage, and takes it up again if the voltage then lands on the wrong side of the set point.
+ * True when a node changed over, so that the flow must be solved again.
+ */
+export function settleReactivePower(
+  problem: FlowProblem,
+  setPoints: ReadonlyMap<number, number>,
+  volts: ComplexVector,
+): boolean {
+  if (setPoints.size === 0) return false;
+  const outflow = networkOutflow(problem, volts);
+  let changed = false;
+  for (const [node, setPoint] of setPoints) {
+    const machines = problem.draws[node].filter((draw) => draw.holds);
+    const size = magnitude(entry(volts, node));
+    if (problem.regulated.has(node)) {
+      for (const machine of machines) machine.vars = 0;
+      const wanted = -(outflow[2 * node + 1] + nodeDemand(problem, node, size).im);
+      if (Math.abs(share(machines, wanted)) <= 1e-6 * (1 + Math.abs(wanted))) continue;
+      problem.regulated.delete(node);
+      changed = true;
+    } else if (machines.some((machine) => clamp(machine, machine.vars + size - setPoint) !== machine.vars)) {
+      problem.regulated.set(node, setPoint);
+      changed = true;
+    }
+  }
+  return changed;
+}

@@ -1,0 +1,26 @@
+import {
+  complex,
+  conjugate,
+  divide,
+  entry,
+  magnitude,
+  subtract,
+  type Complex,
+  type ComplexVector,
+} from '../numeric/complex.ts';
+import type { Draw } from './device.ts';
+
+const factors = new Float64Array(2);
+
+/** Watts + j·vars at a voltage magnitude. */
+export function drawnPower(draw: Draw, volts: number): Complex {
+  if (!draw.scale) return complex(draw.watts, draw.vars);
+  draw.scale(volts, factors);
+  return complex(draw.watts * factors[0], draw.vars * factors[1]);
+}
+
+/** The current from `from` to `to`. */
+export function drawnAmps(draw: Draw, volts: ComplexVector): Complex {
+  const across = subtract(entry(volts, draw.from), entry(volts, draw.to));
+  return conjugate(divide(drawnPower(draw, magnitude(across)), across));
+}

@@ -1,0 +1,23 @@
+/** The item with the highest score; the first of equals. Safe on lists too long to spread into Math.max. */
+export function highest<Item>(items: Iterable<Item>, score: (item: Item) => number): Item | undefined {
+  let best: Item | undefined;
+  let bestScore = -Infinity;
+  for (const item of items) {
+    const value = score(item);
+    if (best === undefined || value > bestScore) [best, bestScore] = [item, value];
+  }
+  return best;
+}
+
+/** The highest score, or `least` when none is higher. */
+export function maxOf<Item>(items: Iterable<Item>, score: (item: Item) => number, least = 0): number {
+  let most = least;
+  for (const item of items) most = Math.max(most, score(item));
+  return most;
+}
+
+export function sumOf<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += value(item);
+  return sum;
+}

@@ -1,0 +1,40 @@
+/** Each in percent of the nameplate, harmonics included. */
+export interface CapacitorDuty {
+  rmsVoltsPercent: number;
+  peakVoltsPercent: number;
+  rmsAmpsPercent: number;
+  kvarPercent: number;
+}
+
+/** IEEE 18-2012. */
+export const dutyLimits: CapacitorDuty = {
+  rmsVoltsPercent: 110,
+  peakVoltsPercent: 120,
+  rmsAmpsPercent: 135,
+  kvarPercent: 135,
+};
+
+/** From the current through the capacitor at each order, the fundamental included. Peaks are taken to coincide. */
+export function capacitorDuty(
+  currents: readonly { order: number; amps: number }[],
+  { xcOhm, ratedVolts }: { xcOhm: number; ratedVolts: number },
+): CapacitorDuty {
+  let voltsSquared = 0;
+  let voltsSum = 0;
+  let ampsSquared = 0;
+  let power = 0;
+  for (const { order, amps } of currents) {
+    const ampsPu = (amps * xcOhm) / ratedVolts;
+    const voltsPu = ampsPu / order;
+    voltsSquared += voltsPu * voltsPu;
+    voltsSum += voltsPu;
+    ampsSquared += ampsPu * ampsPu;
+    power += voltsPu * ampsPu;
+  }
+  return {
+    rmsVoltsPercent: 100 * Math.sqrt(voltsSquared),
+    peakVoltsPercent: 100 * voltsSum,
+    rmsAmpsPercent: 100 * Math.sqrt(ampsSquared),
+    kvarPercent: 100 * power,
+  };
+}

@@ -1,0 +1,1 @@
+export const controlStudies = [] as const;

@@ -1,0 +1,121 @@
+import type { Distortion } from '../../harmonics/distortion.ts';
+import type { LoadFlow } from '../../load-flow/load-flow.ts';
+import type { CapacitorDuty } from '../../standards/capacitor-duty.ts';
+import type { Check } from '../../standards/compliance.ts';
+import type { CriteriaSettings } from '../../standards/criteria.ts';
+import type { StudyResult } from '../study.ts';
+
+export interface VoltageHarmonic {
+  order: number;
+  volts: number;
+  degrees: number;
+  percent: number;
+}
+
+/** One node: a bus, or in a three-phase result one of its conductors. */
+export interface BusResult extends Distortion {
+  id: string;
+  phase?: number;
+  kv: number;
+  volts: number;
+  degrees: number;
+  voltagePu: number;
+  harmonics: VoltageHarmonic[];
+}
+
+export interface CurrentHarmonic {
+  order: number;
+  amps: number;
+  degrees: number;
+}
+
+/** Current and power through one terminal. A ratio to a current that is not there is `null`. */
+export interface Flow {
+  bus: string;
+  phase?: number;
+  amps: number;
+  degrees: number;
+  rmsAmps: number;
+  thdPercent: number | null;
+  kw: number;
+  kvar: number;
+  /** True: active power over rms volts times rms amps, harmonics included. */
+  powerFactor: number | null;
+  displacementPowerFactor: number | null;
+  harmonics: CurrentHarmonic[];
+}
+
+export interface ElementFlow extends Flow {
+  list: string;
+  id: string;
+}
+
+/** At the `from` end, into the branch. In a three-phase result the losses stand on its first conductor. */
+export interface BranchResult extends ElementFlow {
+  to: string;
+  lossKw: number;
+  lossKvar: number;
+  harmonicLossKw: number;
+  /** Over the branch's largest fundamental current in the study's scenarios. */
+  tddPercent: number | null;
+  loadingPercent?: number;
+  /** F_HL of IEEE C57.110, for a transformer. */
+  harmonicLossFactor?: number;
+  regulatorStep?: number;
+}
+
+/** Into the capacitor or filter. */
+export interface BankResult extends ElementFlow {
+  duty: CapacitorDuty;
+}
+
+export interface ScenarioResult {
+  id: string;
+  loadFlow: Pick<LoadFlow, 'method' | 'iterations'>;
+  /** In lines, transformers and filters. */
+  lossKw: number;
+  /** In lines and transformers. */
+  lossKvar: number;
+  harmonicLossKw: number;
+  buses: BusResult[];
+  branches: BranchResult[];
+  /** Delivered into the bus. */
+  sources: ElementFlow[];
+  generators: ElementFlow[];
+  banks: BankResult[];
+  /** From the supply into the bus of the PCC. */
+  pcc?: Flow[];
+}
+
+export interface PccResult {
+  bus: string;
+  kv: number;
+  demandAmps: number;
+  /** `null` on an ideal source. */
+  shortCircuitAmps: number | null;
+  /** Isc/IL as used to choose the limits. */
+  shortCircuitRatio: number;
+}
+
+/** Why one bus's voltage is distorted at its worst order. */
+export interface Cause {
+  scenario: string;
+  bus: string;
+  phase?: number;
+  order: number;
+  percent: number;
+  /** The largest sources. A share is the source's voltage projected on the total, so all shares add up to 100. */
+  contributors: { list: string; id: string; sharePercent: number }[];
+  /** The voltage over what it would be without the capacitors and filters. Well above 1 means resonance. */
+  amplification: number | null;
+}
+
+export interface HarmonicsResult extends StudyResult {
+  kind: 'harmonics';
+  criteria: CriteriaSettings;
+  /** Nearest to its limit, or furthest past it, first. */
+  checks: Check[];
+  causes: Cause[];
+  pcc?: PccResult;
+  scenarios: ScenarioResult[];
+}

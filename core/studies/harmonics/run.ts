@@ -1,0 +1,93 @@
+import { scenariosOf } from '../../case/scenario.ts';
+import type { Case } from '../../case/schema.ts';
+import { sizeLimits } from '../../case/size-limits.ts';
+import { orderGroup } from '../../harmonics/distortion.ts';
+import { solveHarmonicFlow } from '../../harmonics/flow.ts';
+import { scenarioStates, type State } from '../../harmonics/state.ts';
+import { InputError } from '../../language/faults.ts';
+import { Notebook } from '../../language/notebook.ts';
+import { en, pt, text } from '../../language/text.ts';
+import { highest, maxOf } from '../../numeric/extremes.ts';
+import { isBroken, type Check } from '../../standards/compliance.ts';
+import type { StudyContext } from '../study.ts';
+import { explainVoltage } from './causes.ts';
+import { noteCautions, noteShortcuts } from './cautions.ts';
+import { criteriaOrDefault, judge } from './judge.ts';
+import { pccFlows, pccResult, shortCircuitAmps } from './pcc.ts';
+import { addDemandDistortion, scenarioResult } from './readings.ts';
+import type { Cause, HarmonicsResult, ScenarioResult } from './result.ts';
+import type { HarmonicsSettings } from './settings.ts';
+
+const EXPLAINED_BUSES = 5;
+
+function refuseIfTooLarge({ network, orders }: State, scenarios: number): void {
+  const values = 2 * network.nodes.length * (orders.length + 1) * scenarios;
+  if (values <= sizeLimits.resultValues) return;
+  const message = text(
+    en`${network.nodes.length} nodes at ${orders.length} orders in ${scenarios} scenarios make about ${values} values; the limit is ${sizeLimits.resultValues}. Run fewer scenarios in one study.`,
+    pt`${network.nodes.length} nós em ${orders.length} ordens e ${scenarios} cenários dão cerca de ${values} valores; o limite é ${sizeLimits.resultValues}. Use menos cenários por estudo.`,
+  );
+  throw new InputError({ code: 'too-large', path: ['scenarios'], message });
+}
+
+/** Explains the buses that stand worst against their voltage limits, each at the order that weighs most. */
+function explainWorst(checks: Check[], states: State[], scenarios: ScenarioResult[]): Cause[] {
+  const causes = new Map<string, Cause>();
+  for (const check of checks) {
+    if (causes.size === EXPLAINED_BUSES) break;
+    if (!check.clause.startsWith('voltage') || causes.has(check.bus) || check.value < 1e-9) continue;
+    const s = scenarios.findIndex(({ id }) => id === check.scenario);
+    const node = scenarios[s].buses.findIndex(({ id, phase }) => id === check.bus && phase === check.phase);
+    const counted = scenarios[s].buses[node].harmonics.filter(
+      ({ order }) => check.clause === 'voltage-thd' || check.clause === `voltage-${orderGroup(order)}`,
+    );
+    const order = check.order ?? highest(counted, ({ volts }) => volts)?.order;
+    if (order !== undefined) causes.set(check.bus, explainVoltage(states[s], node, order));
+  }
+  return [...causes.values()];
+}
+
+export function runHarmonics(
+  source: Case,
+  settings: Omit<HarmonicsSettings, 'id' | 'kind'> = {},
+  context?: Pick<StudyContext<never>, 'progress'>,
+): HarmonicsResult {
+  const notebook = new Notebook();
+  const criteria = criteriaOrDefault(settings, source, notebook);
+  const count = scenariosOf(source, settings).length;
+  const states: State[] = [];
+  const scenarios: ScenarioResult[] = [];
+  noteShortcuts(source, notebook);
+  for (const state of scenarioStates(source, settings, notebook)) {
+    refuseIfTooLarge(state, count);
+    const flow = solveHarmonicFlow(state);
+    const scenario = { ...scenarioResult(flow), pcc: settings.pcc && pccFlows(flow, settings.pcc) };
+    noteCautions(scenario, notebook);
+    states.push(state);
+    scenarios.push(scenario);
+    context?.progress({ fraction: scenarios.length / count });
+  }
+  addDemandDistortion(scenarios);
+
+  const at = settings.pcc;
+  const pcc =
+    at &&
+    pccResult(
+      at,
+      source.buses.find(({ id }) => id === at.bus)?.kv ?? NaN,
+      scenarios.flatMap((scenario) => scenario.pcc ?? []),
+      at.shortCircuitAmps ?? maxOf(states, (state) => shortCircuitAmps(state, at.bus)),
+      notebook,
+    );
+  const checks = judge(scenarios, criteria, notebook, pcc);
+  return {
+    kind: 'harmonics',
+    compliant: checks.length > 0 ? !checks.some(isBroken) : undefined,
+    criteria: criteria.settings,
+    causes: explainWorst(checks, states, scenarios),
+    notes: notebook.notes(),
+    pcc,
+    checks,
+    scenarios,
+  };
+}

@@ -1,0 +1,1 @@
+export const passiveStudies = [] as const;
