@@ -47,6 +47,7 @@ export function leastCurrent({ orders, limits, maxAmps }: FixedFilters): LeastCu
           return band ? [{ row, band, bound }] : [];
         }),
         penalties: [],
+        percentPerUnit: new Float64Array(0),
       },
     ],
   };

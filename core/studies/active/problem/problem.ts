@@ -38,6 +38,8 @@ export interface Loading {
   limits: Limit[];
   /** Terms of the objective: each adds its measure divided by its `bound`. */
   penalties: Limit[];
+  /** By row, 100 over the fundamental of a voltage, and zero for any other row. */
+  percentPerUnit: Float64Array;
 }
 
 export interface OrderResponse {
@@ -117,9 +119,9 @@ export function withScaledLimits(problem: Problem, factor: number): Problem {
 
 /** The same problem with distortion taken out of its objective. */
 export function withoutDistortionTerms(problem: Problem): Problem {
-  const loadings = problem.loadings.map(({ responses, limits }) => ({
-    responses: responses.map((response) => ({ ...response, weigh: undefined })),
-    limits,
+  const loadings = problem.loadings.map((loading) => ({
+    ...loading,
+    responses: loading.responses.map((response) => ({ ...response, weigh: undefined })),
     penalties: [],
   }));
   return { ...problem, loadings };
