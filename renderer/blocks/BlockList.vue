@@ -9,7 +9,7 @@ import ProposalBlock from './ProposalBlock.vue';
 import TableBlock from './TableBlock.vue';
 import VerdictBlock from './VerdictBlock.vue';
 
-/** The `verdict` slot holds buttons for the first block, when that is a verdict. */
+/** The `verdict` slot holds buttons for a leading verdict, and `notes` follows the first two blocks. */
 defineProps<{ blocks: Block[] }>();
 useChoices();
 
@@ -42,6 +42,7 @@ const ChartBlock = defineAsyncComponent(() => import('./ChartBlock.vue'));
         <BlockList :blocks="inner" />
       </ChoiceBlock>
       <ProposalBlock v-else :block="block" />
+      <slot v-if="index === Math.min(1, blocks.length - 1)" name="notes" />
     </template>
   </div>
 </template>
@@ -54,7 +55,7 @@ const ChartBlock = defineAsyncComponent(() => import('./ChartBlock.vue'));
   gap: var(--gap);
 }
 
-.blocks > * {
+.blocks > :deep(*) {
   min-width: 0;
   flex: 1 1 100%;
 }

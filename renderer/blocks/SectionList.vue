@@ -58,6 +58,7 @@ onBeforeUnmount(() => document.removeEventListener('scroll', followScroll, { cap
       <h2 v-if="index > 0">{{ say(section.title) }}</h2>
       <BlockList :blocks="section.blocks">
         <template v-if="index === 0" #verdict><slot name="verdict" /></template>
+        <template v-if="index === 0" #notes><slot name="notes" /></template>
       </BlockList>
     </section>
   </div>

@@ -24,7 +24,10 @@ const fixable = computed(() => kind.value === 'harmonics' && run.result.complian
       :run="run"
       :live="live"
     />
-    <component :is="replacement" v-if="replacement" :run="run" :live="live" />
+    <template v-if="replacement">
+      <component :is="replacement" :run="run" :live="live" />
+      <slot name="notes" />
+    </template>
     <SectionList v-else :sections="sections">
       <template v-if="fixable" #verdict>
         <NButton
@@ -37,6 +40,7 @@ const fixable = computed(() => kind.value === 'harmonics' && run.result.complian
           {{ say(action.label) }}
         </NButton>
       </template>
+      <template #notes><slot name="notes" /></template>
     </SectionList>
     <component
       :is="view"

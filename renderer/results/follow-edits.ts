@@ -32,7 +32,13 @@ export function followEdits(): void {
     const last = summaryOf(current);
     if (last && !last.stale) triedFor = undefined;
     const due = !last || (last.stale && followsEdits(variant.busCount, last.seconds));
-    if (!due || variant.busCount === 0 || runs.running() || runs.failure() || variant.faults.length > 0)
+    if (
+      !due ||
+      variant.busCount === 0 ||
+      runs.running() ||
+      runs.failure() ||
+      variant.faultsBlocking().length > 0
+    )
       return;
     const state = JSON.stringify([project.summary?.id, current.id, current.revision]);
     if (state === triedFor) return;

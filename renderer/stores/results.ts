@@ -12,7 +12,7 @@ const kept = new Map<string, Promise<StoredResult | null | undefined>>();
 
 /** No `studyId` means the harmonic study. */
 export function summaryOf(variant: VariantSummary | undefined, studyId?: string): ResultSummary | undefined {
-  return variant?.results.find((result) => result.studyId === (studyId ?? 'harmonics'));
+  return variant?.results.find((result) => result.studyId === (studyId ?? variant.harmonicStudyId));
 }
 
 function stampOf({ studyId, inputHash, ranAt }: ResultSummary): string {

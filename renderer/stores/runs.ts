@@ -22,9 +22,10 @@ export const useRuns = defineStore('runs', () => {
   const active = shallowReactive(new Map<string, ActiveRun>());
   const failures = shallowReactive(new Map<string, Failure & { revision?: number }>());
 
-  const keyOf = (studyId?: string, variantId = variant.id): string =>
-    JSON.stringify([variantId, studyId ?? null]);
-  const revisionOf = (variantId?: string) => project.variants.find(({ id }) => id === variantId)?.revision;
+  const variantOf = (variantId?: string) => project.variants.find(({ id }) => id === variantId);
+  const revisionOf = (variantId?: string) => variantOf(variantId)?.revision;
+  const keyOf = (studyId?: string, variantId?: string): string =>
+    JSON.stringify([variantId, studyId ?? variantOf(variantId)?.harmonicStudyId]);
 
   watch(
     () => project.summary?.id,

@@ -2,8 +2,8 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { applyPatches, isRecord, type Draft, type Patch } from '../../core/api/patch.ts';
 import type { VariantContent } from '../../core/api/variant.ts';
-import { checkCase } from '../../core/case/check.ts';
-import type { Fault } from '../../core/language/faults.ts';
+import { checkCase, parseCase } from '../../core/case/parse.ts';
+import { InputError, type Fault } from '../../core/language/faults.ts';
 import { text, type Words } from '../../core/language/text.ts';
 import { api } from '../api.ts';
 import { attempt } from './notices.ts';
@@ -13,6 +13,15 @@ import { useProject } from './project.ts';
 const mostBusesCheckedHere = 500;
 
 const notSaved = text('The edit was not saved', 'A edição não foi salva');
+
+/** A study of the draft as it stands, faults and all. */
+export interface DraftStudy {
+  id: string;
+  kind: string;
+  /** In the draft's `studies`. */
+  index: number;
+  settings: Record<string, unknown>;
+}
 
 /** The case of the variant that the screens show. */
 export const useVariant = defineStore('variant', () => {
@@ -29,12 +38,14 @@ export const useVariant = defineStore('variant', () => {
   const importNotes = computed(() => loaded.value?.notes ?? []);
   const busCount = computed(() => (Array.isArray(draft.value.buses) ? draft.value.buses.length : 0));
 
-  /** The draft's studies as they stand, faults and all. */
-  const studies = computed(() =>
+  const studies = computed<DraftStudy[]>(() =>
     (Array.isArray(draft.value.studies) ? draft.value.studies : []).flatMap((settings: unknown, index) =>
       isRecord(settings) ? { id: String(settings.id), kind: String(settings.kind), index, settings } : [],
     ),
   );
+
+  /** The one that Results shows. A case without one still has a plain harmonic study. */
+  const harmonicStudy = computed(() => studies.value.find(({ kind }) => kind === 'harmonics'));
 
   async function load(): Promise<void> {
     const [projectId, variantId] = [project.summary?.id, project.current?.id];
@@ -62,7 +73,7 @@ export const useVariant = defineStore('variant', () => {
     };
   });
 
-  const checked = computed(() => checkCase(draft.value));
+  const faultsFoundHere = computed(() => checkCase(draft.value));
   const faultsFromHost = shallowRef<{ variantId: string; faults: Fault[] }>();
   const large = computed(() => busCount.value > mostBusesCheckedHere);
 
@@ -74,14 +85,36 @@ export const useVariant = defineStore('variant', () => {
   });
 
   const faults = computed<Fault[]>(() => {
-    if (!large.value) return checked.value.faults;
+    if (!large.value) return faultsFoundHere.value;
     return faultsFromHost.value && faultsFromHost.value.variantId === id.value
       ? faultsFromHost.value.faults
       : [];
   });
 
-  /** The checked case, or `undefined` while the draft has faults. Worked out only when something reads it. */
-  const source = computed(() => checked.value.source);
+  function faultsOfStudy(index?: number): Fault[] {
+    return faults.value.filter(({ path }) => path?.[0] === 'studies' && path[1] === index);
+  }
+
+  /** The faults that keep a study from running, by default the harmonic study: the network's, and its own. */
+  function faultsBlocking(studyId = harmonicStudy.value?.id): Fault[] {
+    const own = faultsOfStudy(studies.value.find((study) => study.id === studyId)?.index);
+    return [...faults.value.filter(({ path }) => path?.[0] !== 'studies'), ...own];
+  }
+
+  /**
+   * The checked case, without any study that has faults, or `undefined` while the network has some. It is worked
+   * out only when something reads it.
+   */
+  const source = computed(() => {
+    const sound = studies.value.filter(({ index }) => faultsOfStudy(index).length === 0);
+    const usable = { ...draft.value, studies: sound.map(({ settings }) => settings) };
+    try {
+      return parseCase(usable);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  });
 
   let lastEdit = Promise.resolve(true);
 
@@ -108,5 +141,18 @@ export const useVariant = defineStore('variant', () => {
   /** Resolves once every edit made so far has been answered. */
   const settled = (): Promise<unknown> => lastEdit;
 
-  return { id, draft, revision, importNotes, busCount, studies, faults, source, edit, settled };
+  return {
+    id,
+    draft,
+    revision,
+    importNotes,
+    busCount,
+    studies,
+    harmonicStudy,
+    faults,
+    faultsBlocking,
+    source,
+    edit,
+    settled,
+  };
 });
