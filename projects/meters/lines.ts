@@ -1,0 +1,60 @@
+import iconv from 'iconv-lite';
+import { text } from '../../core/language/text.ts';
+import { meterLimits } from './limits.ts';
+import type { OpenFile, ReportProgress } from './open-file.ts';
+import { refusal } from './refusals.ts';
+
+/** Text that can be gone through more than once without being held whole. */
+export interface LineSource {
+  name: string;
+  /** No fewer than there are lines, and not many more. */
+  countLines(): number;
+  lines(progress?: ReportProgress): Iterable<string>;
+}
+
+/** Old DOS programs end a text file with Ctrl-Z, and some recorders pad it with zeros. */
+const PADDING = new Set(['\x1a', '\0']);
+
+function withoutPadding(line: string): string {
+  let end = line.length;
+  while (end > 0 && PADDING.has(line[end - 1])) end--;
+  return line.slice(0, end);
+}
+
+function occurrences(bytes: Buffer, byte: number): number {
+  let count = 0;
+  for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) count++;
+  return count;
+}
+
+export function textLines(file: OpenFile, encoding: string): LineSource {
+  const head = iconv.decode(file.read(0, 2 ** 18), encoding);
+  const ending = !head.includes('\n') && head.slice(0, -1).includes('\r') ? '\r' : '\n';
+  return {
+    name: file.name,
+    countLines: () => {
+      let count = 1;
+      for (const chunk of file.chunks()) count += occurrences(chunk, ending.charCodeAt(0));
+      return count;
+    },
+    *lines(progress) {
+      const decoder = iconv.getDecoder(encoding);
+      let rest = '';
+      let count = 0;
+      for (const chunk of file.chunks(progress)) {
+        const lines = (rest + decoder.write(chunk)).split(ending);
+        rest = lines.pop() ?? '';
+        count += lines.length;
+        yield* lines;
+        if (rest.length <= meterLimits.lineCharacters) continue;
+        const message = text(
+          'The line does not end: this is not a meter file, or it is damaged.',
+          'A linha não termina: este não é um arquivo de medição, ou está danificado.',
+        );
+        throw refusal(file.name, 'line-too-long', message, count + 1);
+      }
+      rest = withoutPadding(rest + (decoder.end() ?? ''));
+      if (rest !== '') yield rest;
+    },
+  };
+}

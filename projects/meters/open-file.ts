@@ -1,0 +1,83 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { basename } from 'node:path';
+import { text } from '../../core/language/text.ts';
+import { meterLimits } from './limits.ts';
+import { refusal, tooLarge } from './refusals.ts';
+
+const CHUNK_BYTES = 2 ** 18;
+
+/** The share of the work that is done, from 0 to 1. */
+export type ReportProgress = (fraction: number) => void;
+
+/** A file, or a stretch of one, that is read in pieces and never held whole. */
+export class OpenFile {
+  readonly name: string;
+  readonly size: number;
+  private readonly descriptor: number;
+  private readonly offset: number;
+
+  constructor(name: string, descriptor: number, size: number, offset = 0) {
+    this.name = name;
+    this.descriptor = descriptor;
+    this.size = size;
+    this.offset = offset;
+  }
+
+  /** Fewer bytes than asked for when the file ends first. */
+  read(start: number, length: number): Buffer {
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start)));
+    let filled = 0;
+    for (let got = 1; got > 0 && filled < bytes.length; filled += got) {
+      got = readSync(this.descriptor, bytes, filled, bytes.length - filled, this.offset + start + filled);
+    }
+    return bytes.subarray(0, filled);
+  }
+
+  stretch(start: number, length = Infinity): OpenFile {
+    const size = Math.max(0, Math.min(length, this.size - start));
+    return new OpenFile(this.name, this.descriptor, size, this.offset + start);
+  }
+
+  /** Each chunk but the last is a whole number of `unit` bytes. */
+  *chunks(progress?: ReportProgress, unit = 1): Generator<Buffer> {
+    const length = Math.ceil(CHUNK_BYTES / unit) * unit;
+    for (let start = 0; start < this.size; start += length) {
+      yield this.read(start, length);
+      progress?.(Math.min(1, (start + length) / this.size));
+    }
+  }
+}
+
+function open(path: string): number {
+  try {
+    return openSync(path, 'r');
+  } catch (error) {
+    const missing = error instanceof Error && 'code' in error && error.code === 'ENOENT';
+    const message = missing
+      ? text('There is no such file.', 'O arquivo não existe.')
+      : text(
+          'The file cannot be opened. Close it in other programs.',
+          'Não foi possível abrir o arquivo. Feche-o nos outros programas.',
+        );
+    throw refusal(basename(path), missing ? 'file-missing' : 'file-unreadable', message);
+  }
+}
+
+export async function withFile<Result>(
+  path: string,
+  use: (file: OpenFile) => Result | Promise<Result>,
+): Promise<Result> {
+  const name = basename(path);
+  const descriptor = open(path);
+  try {
+    const status = fstatSync(descriptor);
+    if (!status.isFile())
+      throw refusal(name, 'not-a-file', text('This is not a file.', 'Isto não é um arquivo.'));
+    if (status.size === 0)
+      throw refusal(name, 'file-empty', text('The file is empty.', 'O arquivo está vazio.'));
+    if (status.size > meterLimits.fileBytes) throw tooLarge(name, status.size, meterLimits.fileBytes);
+    return await use(new OpenFile(name, descriptor, status.size));
+  } finally {
+    closeSync(descriptor);
+  }
+}
