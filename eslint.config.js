@@ -12,7 +12,10 @@ export default defineConfig(
   vue.configs['flat/recommended'],
   prettier,
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
-  { files: ['renderer/**', 'test/e2e/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['renderer/**', 'electron/page/**', 'test/e2e/**'],
+    languageOptions: { globals: globals.browser },
+  },
   { ignores: ['core/**', 'renderer/**'], languageOptions: { globals: globals.node } },
   {
     rules: {

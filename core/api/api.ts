@@ -3,17 +3,19 @@ import { appCalls, type Preferences } from './app.ts';
 import { fileCalls, type ChosenFile } from './files.ts';
 import type { MenuCommand } from './menu.ts';
 import type { Patch } from './patch.ts';
-import { projectCalls, type ProjectSummary } from './project.ts';
-import { studyCalls } from './study.ts';
+import { openingCalls, projectCalls, type ProjectSummary } from './project.ts';
+import { reportCalls, studyCalls } from './study.ts';
 import { variantCalls } from './variant.ts';
 
 /** Every call, a line for each subject. */
 export const calls = {
   ...appCalls,
   ...fileCalls,
+  ...openingCalls,
   ...projectCalls,
   ...variantCalls,
   ...studyCalls,
+  ...reportCalls,
 };
 
 /** The events that a call causes arrive before its reply. */

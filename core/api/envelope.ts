@@ -1,14 +1,8 @@
-import { z } from 'zod';
 import { FaultError, InputError, SolveError, type Fault } from '../language/faults.ts';
 import { en, pt, text } from '../language/text.ts';
 
 /** Both transports carry these messages as JSON text, in order. */
-export const requestSchema = z.union([
-  z.strictObject({ id: z.int(), name: z.string(), input: z.unknown() }),
-  z.strictObject({ cancel: z.int() }),
-]);
-
-export type Request = z.infer<typeof requestSchema>;
+export type Request = { id: number; name: string; input: unknown } | { cancel: number };
 
 export type HostMessage =
   | { id: number; output: unknown }

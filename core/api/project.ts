@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Note } from '../language/faults.ts';
+import type { Fault, Note } from '../language/faults.ts';
 import type { Words } from '../language/text.ts';
 import { takes, title } from './call.ts';
 import { fileHandle, type ChosenFile } from './files.ts';
@@ -40,20 +40,26 @@ export interface ProjectSummary {
 export interface Opened {
   /** In Electron, a window that has a project keeps it and the other opens in a window of its own. */
   window: 'this' | 'other';
-  /** What an import had to assume. */
+  /** What an import had to assume, or what happened to the file as it was opened. */
   notes: Note[];
+  /** An imported case opens even with faults, as long as the tables can show and mend them. */
+  faults: Fault[];
 }
 
-/** A window holds one project, and the calls act on that one. Each change is announced by `project/changed`. */
-export const projectCalls = {
-  'project/get': takes({}).gives<ProjectSummary | null>(),
+/** The ways in which a window comes by a project. */
+export const openingCalls = {
   'project/create': takes({ name: title.optional(), frequencyHz: z.number().optional() }).gives<Opened>(),
   'project/openExample': takes({ exampleId: z.string() }).gives<Opened>(),
   /** Opens a project, or imports any other file as a new one. Of several files it finds the main one. */
   'project/open': takes({ files: z.array(fileHandle).min(1).optional() }).gives<Opened | null>(),
   /** As `project/open` without files, offering the network formats. */
   'project/import': takes({}).gives<Opened | null>(),
-  'project/saveAs': takes({}).gives<ChosenFile | null>(),
+};
+
+/** A window holds one project, and the calls act on that one. Each change is announced by `project/changed`. */
+export const projectCalls = {
+  'project/get': takes({}).gives<ProjectSummary | null>(),
+  'project/saveAs': takes({}).gives<(ChosenFile & { notes: Note[] }) | null>(),
   'project/close': takes({}).gives(),
   /** Changes the fields given. */
   'project/describe': takes(detailsSchema.partial().shape).gives(),

@@ -47,6 +47,9 @@ export const studyCalls = {
     settings: z.looseObject({ kind: z.string() }),
   }).gives<StudyRun, StudyProgress>(),
   'result/get': takes({ variantId, studyId: z.string().optional() }).gives<StoredResult | null>(),
+};
+
+export const reportCalls = {
   /**
    * Asks where to save, runs the studies that are stale or missing, and writes the PDF with the project's
    * details. Several variants are also compared. Without `studyIds`, a variant gives its harmonic study and

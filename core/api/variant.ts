@@ -18,8 +18,6 @@ export interface VariantSummary {
 export interface VariantContent {
   draft: Draft;
   revision: number;
-  /** What the import that made it had to assume. */
-  notes: Note[];
 }
 
 const annotation = z.string().max(100_000);
@@ -52,7 +50,7 @@ export const variantCalls = {
   'variant/import': takes({
     files: z.array(fileHandle).min(1).optional(),
     variantId: variantId.optional(),
-  }).gives<{ variantId: string; notes: Note[] } | null>(),
+  }).gives<{ variantId: string; notes: Note[]; faults: Fault[] } | null>(),
   /** `format` is an id from `app/info`. The notes say what the format could not hold. */
   'variant/export': takes({ variantId, format: z.string() }).gives<{
     file: ChosenFile;

@@ -1,5 +1,5 @@
 import type { Draft } from '../../core/api/patch.ts';
-import type { Note } from '../../core/language/faults.ts';
+import type { Fault, Note } from '../../core/language/faults.ts';
 import type { Language, Text } from '../../core/language/text.ts';
 
 export interface ImportedCase {
@@ -7,6 +7,8 @@ export interface ImportedCase {
   draft: Draft;
   /** What had to be assumed or was skipped. */
   notes: Note[];
+  /** Adds to the faults that the caller finds the place in the file that each came from. */
+  locate?(faults: Fault[]): Fault[];
 }
 
 export interface ReadContext {
@@ -40,6 +42,8 @@ export interface Format {
   label: Text;
   /** In lower case, without the dot. The first is the one written. */
   extensions: string[];
+  /** Of several files in this format, those that a reading could start from. */
+  mainOf?(paths: string[]): string[];
   reader?(): Promise<CaseReader>;
   writer?(): Promise<CaseWriter>;
 }
