@@ -56,7 +56,8 @@ export class QuadraticTerm {
 function factorAndReduce(gram: ComplexVector, g: ComplexVector, size: number): boolean {
   for (let i = 0; i < size; i++) {
     const row = 2 * i * size;
-    let pivot = gram[row + 2 * i];
+    // A port that moves nothing at this order gets no current.
+    let pivot = gram[row + 2 * i] || 1;
     for (let j = 0; j < i; j++) {
       const other = 2 * j * size;
       let re = gram[row + 2 * j];

@@ -126,3 +126,7 @@ export function withoutDistortionTerms(problem: Problem): Problem {
   }));
   return { ...problem, loadings };
 }
+
+export function hasDistortionTerms({ loadings }: Problem): boolean {
+  return loadings.some(({ responses, penalties }) => penalties.length > 0 || responses.some(({ weigh }) => weigh));
+}

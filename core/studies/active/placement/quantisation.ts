@@ -1,7 +1,7 @@
-import type { ComplexVector } from '../../numeric/complex.ts';
-import { Sizer } from './exact/sizing.ts';
-import { addColumn, assess, respond, rmsAmps, usage } from './problem/evaluation.ts';
-import { portsOf, withScaledLimits, type Limit, type Loading, type Plan, type Problem } from './problem/problem.ts';
+import type { ComplexVector } from '../../../numeric/complex.ts';
+import { Sizer } from '../exact/sizing.ts';
+import { addColumn, assess, respond, rmsAmps, usage } from '../problem/evaluation.ts';
+import { hasDistortionTerms, portsOf, withScaledLimits, type Limit, type Loading, type Plan, type Problem } from '../problem/problem.ts';
 
 /** The currents that a converter can make: whole steps of magnitude, by site, and of angle. */
 export interface Steps {
@@ -100,7 +100,7 @@ class SteppedCurrents {
  * usually breaks one, so the currents are sized with more and more in reserve, rounded, and then mended by steps.
  */
 export function quantise(problem: Problem, plan: Plan, steps: Steps, hurry: () => boolean): Plan | undefined {
-  const thrifty = problem.loadings.every(({ responses, penalties }) => penalties.length === 0 && !responses.some(({ weigh }) => weigh));
+  const thrifty = !hasDistortionTerms(problem);
   let best: Plan | undefined;
   for (const reserve of RESERVES) {
     if (best && hurry()) break;

@@ -1,0 +1,152 @@
+import { fundamentalCurrents } from '../../../harmonics/currents.ts';
+import { orderGroup } from '../../../harmonics/distortion.ts';
+import type { State } from '../../../harmonics/state.ts';
+import { entry, magnitude } from '../../../numeric/complex.ts';
+import { capacitorDuty } from '../../../standards/capacitor-duty.ts';
+import { dutyReadings, type Check, type Clause } from '../../../standards/compliance.ts';
+import type { Criteria } from '../../../standards/criteria.ts';
+import type { VoltageLimits } from '../../../standards/standard.ts';
+import { isPhase } from '../../harmonics/judge.ts';
+import { supplyDevices } from '../../harmonics/pcc.ts';
+import type { PccResult } from '../../harmonics/result.ts';
+import type { PccSettings } from '../../harmonics/settings.ts';
+import { portOf } from '../../scan/probe.ts';
+import type { Band, Limit } from '../problem/problem.ts';
+import type { WatchedCurrent } from './watched-rows.ts';
+
+/** Which limit it is, in the harmonic study's terms. */
+export type LimitName = Omit<Check, 'value'>;
+
+/** A PCC as the user set it, with the demand and short-circuit currents that the harmonic study found. */
+export interface JudgedPcc {
+  settings: PccSettings;
+  result: PccResult;
+}
+
+/** A band, with the clause that it stands for and its limit in percent. */
+interface Rule {
+  band: Band;
+  clause: Clause;
+  order?: number;
+  percent: number;
+}
+
+/** A band over the orders that pass a test, all of equal weight. */
+export function bandOf(orders: readonly number[], counts: (order: number) => boolean): Band {
+  const responses = orders.flatMap((order, index) => (counts(order) ? [index] : []));
+  return { responses, weights: responses.map(() => 1), summed: false };
+}
+
+/** Everything that the harmonic study would judge in one scenario, as limits on the rows of the problem. */
+export class NetworkLimits {
+  readonly limits: Limit[] = [];
+  readonly currents: WatchedCurrent[] = [];
+  /** By node: 100 over its fundamental voltage, and zero for a neutral. */
+  readonly percentPerVolt: number[];
+  private readonly state: State;
+  private readonly rules = new Map<Band, Rule>();
+  private readonly elements = new Map<number, string>();
+
+  constructor(state: State, criteria: Criteria | undefined, pcc: JudgedPcc | undefined) {
+    this.state = state;
+    this.percentPerVolt = state.network.nodes.map((node, index) =>
+      isPhase(node) ? 100 / (magnitude(entry(state.volts, index)) || node.baseVolts) : 0,
+    );
+    if (!criteria) return;
+    this.addVoltageLimits(criteria);
+    if (pcc) this.addCurrentLimits(criteria, pcc);
+    if (criteria.capacitorDuty) this.addDutyLimits();
+  }
+
+  nameOf({ row, band }: Pick<Limit, 'row' | 'band'>): LimitName {
+    const { nodes, scenario } = this.state.network;
+    const { bus, phase } = nodes[row < nodes.length ? row : this.currents[row - nodes.length].node];
+    const { clause = 'voltage-thd', order, percent = 0 } = this.rules.get(band) ?? {};
+    return { clause, order, limit: percent, scenario: scenario.id, bus, phase, element: this.elements.get(row) };
+  }
+
+  private rule(clause: Clause, percent: number | undefined, band: Band, order?: number): Rule[] {
+    if (percent === undefined || band.responses.length === 0) return [];
+    const rule = { band, clause, order, percent };
+    this.rules.set(band, rule);
+    return [rule];
+  }
+
+  private orderRules(clause: Clause, limitOf: (order: number) => number | undefined): Rule[] {
+    const { orders } = this.state;
+    return orders.flatMap((order) => this.rule(clause, limitOf(order), bandOf(orders, (each) => each === order), order));
+  }
+
+  private voltageRules(limits: VoltageLimits): Rule[] {
+    const totals = (['thd', 'odd', 'even', 'triplen'] as const).flatMap((part) => {
+      const counts = (order: number): boolean =>
+        order <= limits.highestOrder && (part === 'thd' ? Number.isInteger(order) : orderGroup(order) === part);
+      return this.rule(`voltage-${part}`, limits[`${part}Percent`], bandOf(this.state.orders, counts));
+    });
+    return [...totals, ...this.orderRules('voltage-order', limits.ihdPercent)];
+  }
+
+  private addVoltageLimits(criteria: Criteria): void {
+    const byKv = new Map<number, Rule[]>();
+    this.state.network.nodes.forEach((node, row) => {
+      const limits = isPhase(node) && criteria.voltageLimits(node.kv);
+      if (!limits) return;
+      if (!byKv.has(node.kv)) byKv.set(node.kv, this.voltageRules(limits));
+      for (const { band, percent } of byKv.get(node.kv) ?? []) {
+        this.limits.push({ row, band, bound: percent / this.percentPerVolt[row] });
+      }
+    });
+  }
+
+  /** Returns the current's row. */
+  private watch(current: WatchedCurrent): number {
+    return this.state.network.nodes.length + this.currents.push(current) - 1;
+  }
+
+  private addCurrentLimits(criteria: Criteria, { settings, result }: JudgedPcc): void {
+    const limits = criteria.currentLimits?.(result.kv, result.shortCircuitRatio);
+    if (!limits) return;
+    const { network, orders } = this.state;
+    const whole = bandOf(orders, (order) => Number.isInteger(order) && order <= limits.highestOrder);
+    const rules = [...this.rule('current-tdd', limits.tddPercent, whole), ...this.orderRules('current-order', limits.orderPercent)];
+    const supply = supplyDevices(network, settings);
+    for (const { node } of portOf(network, settings.bus, 'positive')) {
+      const terminals = supply.flatMap((device) =>
+        network.devices[device].terminals.flatMap((at, terminal) => (at === node ? [{ device, terminal }] : [])),
+      );
+      const row = this.watch({ node, terminals });
+      for (const { band, percent } of rules) this.limits.push({ row, band, bound: (percent * result.demandAmps) / 100 });
+    }
+  }
+
+  private addDutyLimits(): void {
+    const { network, models, orders } = this.state;
+    const fundamentals = fundamentalCurrents(this.state);
+    network.devices.forEach(({ id, terminals, fromTerminals }, device) => {
+      const { capacitor } = models[device];
+      if (!capacitor) return;
+      const dutyAt = (order: number, amps: number) => dutyReadings(capacitorDuty([{ order, amps }], capacitor));
+      const perAmp = orders.map((order) => dutyAt(order, 1));
+      terminals.slice(0, fromTerminals).forEach((node, terminal) => {
+        if (node < 0) return;
+        const row = this.watch({ node, terminals: [{ device, terminal }] });
+        this.elements.set(row, id);
+        const amps = magnitude(entry(fundamentals, network.topology.terminalStart[device] + terminal));
+        dutyAt(1, amps).forEach(({ clause, value, limit }, index) => {
+          const { summed, toLength } = dutyForms[clause] ?? rootSumSquare;
+          const band = { responses: [...orders.keys()], weights: perAmp.map((duty) => toLength(duty[index].value)), summed };
+          // What the fundamental leaves of the limit is the room for harmonics.
+          const room = summed ? limit - value : Math.sqrt(Math.max(toLength(limit) ** 2 - toLength(value) ** 2, 0));
+          if (this.rule(clause, limit, band).length > 0) this.limits.push({ row, band, bound: Math.max(room, 0) });
+        });
+      });
+    });
+  }
+}
+
+/** How each duty adds up over the orders. Reactive power is a sum of squares already, so its root is the length. */
+const rootSumSquare = { summed: false, toLength: (percent: number) => percent };
+const dutyForms: Partial<Record<Clause, typeof rootSumSquare>> = {
+  'duty-peak-voltage': { ...rootSumSquare, summed: true },
+  'duty-kvar': { summed: false, toLength: Math.sqrt },
+};
