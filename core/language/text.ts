@@ -25,15 +25,15 @@ export function say(words: Words, language: Language): string {
 
 const numberFormats = new Map<string, Intl.NumberFormat>();
 
-/** With `decimals`, exactly that many. Without, four significant digits, and every digit of a whole part. */
-export function formatNumber(value: number, language: Language, decimals?: number): string {
-  const key = `${language}${decimals}`;
+/** With `decimals`, exactly that many. Without, `digits` significant digits, and every digit of a whole part. */
+export function formatNumber(value: number, language: Language, decimals?: number, digits = 4): string {
+  const key = `${language}${decimals}/${digits}`;
   let format = numberFormats.get(key);
   if (!format) {
     format = new Intl.NumberFormat(locales[language], {
       signDisplay: 'negative',
       ...(decimals === undefined
-        ? { maximumSignificantDigits: 4, maximumFractionDigits: 0, roundingPriority: 'morePrecision' }
+        ? { maximumSignificantDigits: digits, maximumFractionDigits: 0, roundingPriority: 'morePrecision' }
         : { minimumFractionDigits: decimals, maximumFractionDigits: decimals }),
     });
     numberFormats.set(key, format);

@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts';
 import type { Case } from '../case/schema.ts';
-import type { Words } from '../language/text.ts';
+import { formatNumber, say, type Language, type Words } from '../language/text.ts';
 import type { ChartStyle } from './chart-style.ts';
 
 /**
@@ -57,6 +57,8 @@ export interface Column {
   unit?: Words;
   /** For numbers; four significant digits without it. */
   decimals?: number;
+  /** Significant digits, in place of `decimals`: for inputs, which are shown as they were given. */
+  digits?: number;
 }
 
 /** Numbers stay numbers, so that a table sorts and exports. `null` is an empty cell. */
@@ -112,4 +114,10 @@ export function cellValue(cell: Cell): CellValue {
 
 export function cellTone(cell: Cell): Tone {
   return typeof cell === 'object' && cell !== null && 'tone' in cell ? cell.tone : 'neutral';
+}
+
+export function cellText(cell: Cell, { decimals, digits }: Column, language: Language): string {
+  const value = cellValue(cell);
+  if (typeof value !== 'number') return value === null ? '–' : say(value, language);
+  return formatNumber(value, language, decimals, digits);
 }

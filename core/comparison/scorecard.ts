@@ -1,0 +1,106 @@
+import type { Case } from '../case/schema.ts';
+import { elementLists } from '../elements/elements.ts';
+import { en, fixed, listOf, pt, text } from '../language/text.ts';
+import { highest, maxOf, sumOf } from '../numeric/extremes.ts';
+import type { Cell, Table, Verdict } from '../presentation/blocks.ts';
+import { nodeName, terms } from '../presentation/terms.ts';
+import { isBroken, shareOfLimit } from '../standards/compliance.ts';
+import { heaviest, mostDistorted, supplyPowerFactor } from '../studies/harmonics/figures.ts';
+import { criteriaOrDefault } from '../studies/harmonics/judge.ts';
+import type { HarmonicsResult } from '../studies/harmonics/result.ts';
+import type { ScanResult } from '../studies/scan/result.ts';
+
+export interface ComparedVariant {
+  name: string;
+  source: Case;
+  result: HarmonicsResult;
+  scan?: ScanResult;
+}
+
+/** The sum of the costs given on the elements in service; `null` when none is given. */
+export function equipmentCost(source: Case): number | null {
+  const costs = elementLists.flatMap((list) =>
+    source[list].flatMap((element) => ('cost' in element && element.cost !== undefined && element.inService !== false ? element.cost : [])),
+  );
+  return costs.length > 0 ? sumOf(costs, (cost) => cost) : null;
+}
+
+const worstThd = ({ result }: ComparedVariant): number => mostDistorted(result.scenarios).bus.thdPercent;
+const criteriaTitle = ({ result }: ComparedVariant) => criteriaOrDefault(result.criteria, {}).title;
+const sameCriteria = (variants: readonly ComparedVariant[]): boolean => new Set(variants.map(({ result }) => JSON.stringify(result.criteria))).size === 1;
+
+export function comparisonVerdict(variants: readonly ComparedVariant[]): Verdict {
+  const passing = variants.filter(({ result }) => result.compliant);
+  const cleanest = highest(variants, (variant) => -worstThd(variant)) ?? variants[0];
+  const [first] = variants;
+  const priced = passing.length > 1 && passing.every(({ source }) => equipmentCost(source) !== null);
+  const cheapest = priced ? highest(passing, ({ source }) => -(equipmentCost(source) ?? 0)) : undefined;
+  const names = listOf(passing.map(({ name }) => `"${name}"`));
+  const lowest =
+    cleanest === first
+      ? text(en`None has a lower worst THD than "${first.name}", at ${fixed(worstThd(first), 2)} %.`, pt`Nenhuma tem DHT máxima menor que "${first.name}", com ${fixed(worstThd(first), 2)} %.`)
+      : text(
+          en`"${cleanest.name}" has the lowest worst THD: ${fixed(worstThd(cleanest), 2)} %, against ${fixed(worstThd(first), 2)} % in "${first.name}".`,
+          pt`"${cleanest.name}" tem a menor DHT máxima: ${fixed(worstThd(cleanest), 2)} %, contra ${fixed(worstThd(first), 2)} % em "${first.name}".`,
+        );
+  const cost = cheapest ? text(en` Of those that comply, "${cheapest.name}" costs least.`, pt` Entre as conformes, "${cheapest.name}" é a mais barata.`) : '';
+  const unlike = sameCriteria(variants) ? '' : text(' The variants are judged by different limits.', ' As variantes são avaliadas por limites diferentes.');
+  return {
+    kind: 'verdict',
+    tone: passing.length > 0 ? 'good' : 'bad',
+    headline:
+      passing.length === 0
+        ? text('None of the variants complies', 'Nenhuma das variantes está conforme')
+        : passing.length === 1
+          ? text(en`Only ${names} complies`, pt`Só ${names} está conforme`)
+          : text(en`${names} comply`, pt`${names} estão conformes`),
+    detail: text(en`${lowest}${cost}${unlike}`, pt`${lowest}${cost}${unlike}`),
+  };
+}
+
+function complianceCell({ compliant }: HarmonicsResult): Cell {
+  if (compliant === undefined) return null;
+  return compliant ? { value: terms.pass, tone: 'good' } : { value: terms.fail, tone: 'bad' };
+}
+
+export function scorecard(variants: readonly ComparedVariant[]): Table {
+  const unlike = !sameCriteria(variants);
+  return {
+    kind: 'table',
+    title: text('Scorecard', 'Quadro comparativo'),
+    caption: text(
+      'Worst values over the scenarios; power factor in the heaviest. Cost adds up what is given on capacitors and filters.',
+      'Piores valores entre os cenários; fator de potência no mais carregado. O custo soma o informado nos capacitores e filtros.',
+    ),
+    columns: [
+      { label: text('Variant', 'Variante') },
+      ...(unlike ? [{ label: text('Judged by', 'Avaliada por') }] : []),
+      { label: text('Compliance', 'Conformidade') },
+      { label: text('Violations', 'Violações') },
+      { label: text('Least margin', 'Menor margem'), unit: text('% of limit', '% do limite'), decimals: 1 },
+      { label: text('Worst THD', 'Pior DHT'), unit: '%', decimals: 2 },
+      { label: text('At bus', 'Na barra') },
+      { label: terms.losses, unit: 'kW', decimals: 2 },
+      { label: terms.harmonicLosses, unit: 'kW', decimals: 2 },
+      { label: terms.powerFactor, decimals: 3 },
+      { label: text('Cost', 'Custo'), decimals: 0 },
+    ],
+    rows: variants.map((variant) => {
+      const { scenarios, checks } = variant.result;
+      const { bus } = mostDistorted(scenarios);
+      return [
+        variant.name,
+        ...(unlike ? [criteriaTitle(variant)] : []),
+        complianceCell(variant.result),
+        checks.filter(isBroken).length,
+        checks.length > 0 ? 100 * (1 - shareOfLimit(checks[0])) : null,
+        bus.thdPercent,
+        nodeName(bus.id, bus.phase),
+        scenarios[0].loadFlow.method === 'nominal' ? null : maxOf(scenarios, ({ lossKw }) => lossKw),
+        maxOf(scenarios, ({ harmonicLossKw }) => harmonicLossKw),
+        supplyPowerFactor(heaviest(scenarios)).true,
+        equipmentCost(variant.source),
+      ];
+    }),
+  };
+}
