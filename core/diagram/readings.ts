@@ -1,0 +1,37 @@
+import { text } from '../language/text.ts';
+import { isBroken, shareOfLimit } from '../standards/compliance.ts';
+import { isPhase } from '../studies/harmonics/judge.ts';
+import type { HarmonicsResult } from '../studies/harmonics/result.ts';
+import type { BusReading } from './colouring.ts';
+
+/** Each bus at its worst over its phases and the scenarios: all of them, or only the one named. */
+export function busReadings(
+  { scenarios, checks }: Pick<HarmonicsResult, 'scenarios' | 'checks'>,
+  scenarioId?: string,
+): Map<string, BusReading> {
+  const readings = new Map<string, BusReading>();
+  const isShown = (id: string): boolean => scenarioId === undefined || id === scenarioId;
+  for (const { buses } of scenarios.filter(({ id }) => isShown(id))) {
+    for (const { id, phase, thdPercent, voltagePu } of buses.filter(isPhase)) {
+      const name = phase === undefined ? undefined : text(`ph. ${phase}`, `f. ${phase}`);
+      const worst = readings.get(id) ?? {
+        thdPercent,
+        voltagePu,
+        thdPhase: name,
+        voltagePhase: name,
+        broken: false,
+      };
+      if (thdPercent > worst.thdPercent) Object.assign(worst, { thdPercent, thdPhase: name });
+      if (Math.abs(voltagePu - 1) > Math.abs(worst.voltagePu - 1))
+        Object.assign(worst, { voltagePu, voltagePhase: name });
+      readings.set(id, worst);
+    }
+  }
+  for (const check of checks) {
+    const worst = isShown(check.scenario) ? readings.get(check.bus) : undefined;
+    if (!worst) continue;
+    worst.limitShare = Math.max(worst.limitShare ?? 0, shareOfLimit(check));
+    worst.broken ||= isBroken(check);
+  }
+  return readings;
+}

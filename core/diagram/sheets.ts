@@ -1,0 +1,209 @@
+import type { Draft } from '../api/patch.ts';
+import { both, text, type Language, type Text } from '../language/text.ts';
+import { palette } from '../presentation/chart-style.ts';
+import type { Colouring } from './colouring.ts';
+import { drawScene, type DrawingOptions } from './drawing.ts';
+import {
+  between,
+  boxAround,
+  centredView,
+  clamp,
+  contains,
+  corners,
+  fittedView,
+  toView,
+  visibleBox,
+  widened,
+  type Box,
+  type Size,
+  type View,
+} from './geometry.ts';
+import { layoutOf } from './layout.ts';
+import { sceneOf, type Scene } from './scene.ts';
+import { approximateWidth, SvgPen } from './svg-pen.ts';
+
+/** The room for one sheet is in points. */
+export interface SheetOptions extends Size {
+  language: Language;
+  /** Made for the medium `paper`. */
+  colouring?: Colouring;
+  /** How many enlarged parts a large network may take; 6 without it. */
+  mostDetails?: number;
+}
+
+/** No larger than the room given, and lower where the drawing needs less. */
+export interface DiagramSheet extends Size {
+  svg: string;
+  caption: Text;
+}
+
+const FONT_POINTS = 6.5;
+/** The least scale at which every bus can be labelled, and the largest that looks right in a report. */
+const LEGIBLE_SCALE = 0.33;
+const DETAIL_SCALE = 0.45;
+const LARGEST_SCALE = 0.8;
+const PADDING = 14;
+const LEGEND_ROW = 13;
+const IDENTITY: View = { x: 0, y: 0, scale: 1 };
+const colours = palette('paper');
+
+/** The legend's parts and its height, set in rows from `top`. */
+function legendOf(
+  { colouring, language, width }: SheetOptions,
+  top: number,
+): { parts: string[]; height: number } {
+  if (!colouring) return { parts: [], height: 0 };
+  const pen = new SvgPen(IDENTITY, colours.surface);
+  const size = FONT_POINTS + 0.5;
+  let [x, y] = [0, top + LEGEND_ROW];
+  pen.label({ x, y, size, text: colouring.title[language], tone: 'name' }, colours.ink);
+  y += LEGEND_ROW;
+  for (const { colour, label, count, flagged = false } of colouring.legend) {
+    const words = both`${label} (${count})`[language];
+    const room = approximateWidth(words, false) * size + 24;
+    if (x > 0 && x + room > width) [x, y] = [0, y + LEGEND_ROW];
+    pen.dots([{ x: x + 4, y: y - 2.5 }], colour, flagged ? 4 : 3, flagged);
+    pen.label({ x: x + 11, y, size, text: words, tone: 'detail' }, colours.ink);
+    x += room;
+  }
+  return { parts: pen.parts, height: y + 4 - top };
+}
+
+function detailName(index: number): string {
+  return `${index + 1}`;
+}
+
+/** `outlined` are the parts that other sheets enlarge. */
+function sheetOf(
+  scene: Scene,
+  view: View,
+  size: Size,
+  options: SheetOptions,
+  caption: Text,
+  outlined: Box[] = [],
+): DiagramSheet {
+  const pen = new SvgPen(view, colours.surface);
+  const drawing: DrawingOptions = {
+    ...options,
+    medium: 'paper',
+    leastFontSize: FONT_POINTS,
+    measure: approximateWidth,
+  };
+  drawScene(pen, scene, view, size, drawing);
+  outlined.forEach((box, index) => {
+    const [a, b] = corners(box);
+    pen.wires([[a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }, a]], {
+      colour: colours.muted,
+      width: 0.6,
+      dashed: true,
+    });
+    const { x, y } = toView(a, view);
+    const corner = { x: clamp(x + 2, 2, size.width - 12), y: clamp(y + 10, 10, size.height - 2) };
+    pen.label({ ...corner, size: 9, text: detailName(index), tone: 'name' }, colours.muted);
+  });
+  const legend = legendOf(options, size.height);
+  const [width, height] = [size.width, size.height + legend.height];
+  const frame = `x="0.25" y="0.25" width="${width - 0.5}" height="${size.height - 0.5}"`;
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="DejaVu, 'DejaVu Sans', sans-serif">`,
+    `<defs><clipPath id="frame"><rect ${frame}/></clipPath></defs>`,
+    `<rect ${frame} fill="${colours.surface}" stroke="${colours.grid}" stroke-width="0.5"/>`,
+    `<g clip-path="url(#frame)">${pen.parts.join('')}</g>`,
+    ...legend.parts,
+    '</svg>',
+  ].join('');
+  return { svg, width, height, caption };
+}
+
+/** Equal parts that cover the drawing, without those that hold no bus. */
+function tilesOf({ box, layout }: Scene, room: Size): Box[] {
+  const spans = (length: number, most: number): number =>
+    length / Math.ceil((length * DETAIL_SCALE) / (most - 4 * PADDING));
+  const [width, height] = [spans(box.right - box.left, room.width), spans(box.bottom - box.top, room.height)];
+  const tiles = new Map<string, Box>();
+  for (const { x, y } of layout.points) {
+    const [column, row] = [Math.floor((x - box.left) / width), Math.floor((y - box.top) / height)];
+    const [left, top] = [box.left + column * width, box.top + row * height];
+    tiles.set(`${column} ${row}`, { left, top, right: left + width, bottom: top + height });
+  }
+  return [...tiles.values()].sort((a, b) => a.top - b.top || a.left - b.left);
+}
+
+/** Parts centred on the source and then on each of the worst buses that none shows yet. */
+function worstParts({ buses, layout }: Scene, room: Size, most: number, colouring?: Colouring): Box[] {
+  const severity = (bus: number): number => colouring?.buses.get(buses[bus].id)?.severity ?? 0;
+  const ranked = layout.graph.order.toSorted((a, b) => severity(b) - severity(a));
+  const parts: Box[] = [];
+  for (const bus of [layout.graph.order[0], ...ranked]) {
+    const point = layout.points[bus];
+    if (parts.length >= most) break;
+    if (parts.some((part) => contains(part, point))) continue;
+    const around = widened(
+      visibleBox(centredView(point, DETAIL_SCALE, room), room),
+      (-2 * PADDING) / DETAIL_SCALE,
+    );
+    const middle = between(...corners(boxAround(layout.points.filter((other) => contains(around, other)))));
+    const [dx, dy] = [middle.x - point.x, middle.y - point.y];
+    parts.push({
+      left: around.left + dx,
+      top: around.top + dy,
+      right: around.right + dx,
+      bottom: around.bottom + dy,
+    });
+  }
+  return parts;
+}
+
+function fitted(box: Box, room: Size, mostScale: number): { view: View; size: Size } {
+  const { scale } = fittedView(box, room, mostScale, PADDING);
+  const size = {
+    width: room.width,
+    height: Math.min(room.height, Math.ceil((box.bottom - box.top) * scale + 2 * PADDING)),
+  };
+  return { view: centredView(between(...corners(box)), scale, size), size };
+}
+
+function overviewCaption(details: number, coversAll: boolean, coloured: boolean): Text {
+  if (details === 0) return text('One-line diagram.', 'Diagrama unifilar.');
+  if (coversAll)
+    return text(
+      'The whole network. The numbered parts are enlarged next.',
+      'A rede inteira. As partes numeradas são ampliadas a seguir.',
+    );
+  return coloured
+    ? text(
+        'The whole network. The numbered parts, around the source and the worst buses, are enlarged next.',
+        'A rede inteira. As partes numeradas, em torno da fonte e das piores barras, são ampliadas a seguir.',
+      )
+    : text(
+        'The whole network. The numbered parts, nearest the source, are enlarged next.',
+        'A rede inteira. As partes numeradas, mais próximas da fonte, são ampliadas a seguir.',
+      );
+}
+
+/**
+ * The diagram for paper: one sheet where that is legible, and otherwise an overview followed by enlarged parts.
+ * The parts cover the whole network if `mostDetails` allows, or else its source and its worst buses.
+ */
+export function diagramSheets(draft: Draft, options: SheetOptions): DiagramSheet[] {
+  const scene = sceneOf(draft, layoutOf(draft));
+  const { colouring, mostDetails = 6 } = options;
+  const room = { width: options.width, height: options.height - legendOf(options, 0).height };
+  const whole = fitted(scene.box, room, LARGEST_SCALE);
+  const tiles = whole.view.scale >= LEGIBLE_SCALE ? [] : tilesOf(scene, room);
+  const coversAll = tiles.length <= mostDetails;
+  const parts = coversAll ? tiles : worstParts(scene, room, mostDetails, colouring);
+  const caption = overviewCaption(parts.length, coversAll, colouring !== undefined);
+  const details = parts.map((part, index) => {
+    const { view, size } = fitted(widened(part, PADDING / DETAIL_SCALE), room, LARGEST_SCALE);
+    const name = detailName(index);
+    return sheetOf(
+      scene,
+      view,
+      size,
+      options,
+      text(`Part ${name} of the network.`, `Parte ${name} da rede.`),
+    );
+  });
+  return [sheetOf(scene, whole.view, whole.size, options, caption, parts), ...details];
+}

@@ -1,0 +1,155 @@
+import { folded, spellingsOf } from '../../../core/editing/cell-text.ts';
+import { isIdColumn } from '../../../core/editing/columns.ts';
+import type { HeaderMatch } from '../../../core/editing/headers.ts';
+import { parseEitherNumber } from '../../../core/editing/number-text.ts';
+import { InputError } from '../../../core/language/faults.ts';
+import { en, listOf, pt, text, type Text } from '../../../core/language/text.ts';
+import { listSheets, otherDataSheet, settingsSheet, type ListSheet } from './sheet-layout.ts';
+import { isBlank, type Sheet, type SheetCell, type SheetRow } from './sheet.ts';
+
+interface Found {
+  sheet: Sheet;
+  header: SheetRow;
+  rows: SheetRow[];
+}
+
+export interface FoundList extends Found {
+  kind: 'list';
+  listSheet: ListSheet;
+  /** For each cell of the header. */
+  matches: (HeaderMatch | undefined)[];
+}
+
+export type FoundTable = FoundList | (Found & { kind: 'settings' | 'other-data' });
+
+export function filledCells({ cells }: SheetRow): SheetCell[] {
+  return cells.filter((cell) => !isBlank(cell));
+}
+
+const otherNames: Record<string, string[]> = {
+  buses: ['busbars', 'barramentos', 'nodes', 'nos'],
+  lines: ['branches', 'ramos', 'trechos', 'cables', 'cabos'],
+  transformers: ['trafos'],
+  capacitors: ['capacitorbanks', 'bancosdecapacitores'],
+};
+
+function namesOf({ list }: ListSheet): string[] {
+  return [
+    folded(list.key),
+    ...spellingsOf(list.many),
+    ...spellingsOf(list.one),
+    ...(otherNames[list.key] ?? []),
+  ];
+}
+
+/** The lists that a title, a sheet's name or a file's names: all of it, or else one of its words. */
+function listsNamedBy(title: string): ListSheet[] {
+  const named = (word: string): ListSheet[] =>
+    listSheets.filter((sheet) => namesOf(sheet).includes(folded(word)));
+  const whole = named(title);
+  return whole.length > 0
+    ? whole
+    : title
+        .slice(0, 200)
+        .split(/[^\p{L}\p{M}]+/u)
+        .flatMap(named);
+}
+
+function isTitled(cells: SheetCell[], titles: Text[]): boolean {
+  const isTitle = (cell: SheetCell, index: number): boolean =>
+    index >= titles.length || spellingsOf(titles[index]).includes(folded(String(cell)));
+  return cells.length >= titles.length && cells.every(isTitle);
+}
+
+/** How a row fits as the header of a list: the columns that it names, and the needed ones that it lacks. */
+function fitOf(listSheet: ListSheet, { cells }: SheetRow) {
+  const matches = cells.map((cell) => listSheet.headers.match(String(cell)));
+  const found = new Set(matches.flatMap((match) => match?.column ?? []));
+  const lacking = listSheet.columns.filter(
+    (one) => one.field.required && !found.has(one) && !isIdColumn(one),
+  );
+  return { listSheet, matches, found: found.size, lacking: lacking.length };
+}
+
+function ambiguousTable(sheet: Sheet, header: SheetRow, rivals: ListSheet[]): InputError {
+  const names = listOf(rivals.map(({ list }) => list.many));
+  const message = text(
+    en`these columns fit several lists (${names}). Name the sheet or the file after its list, or write the list's name in a row above the header.`,
+    pt`estas colunas servem para várias listas (${names}). Dê à planilha ou ao arquivo o nome da lista, ou escreva-o em uma linha acima do cabeçalho.`,
+  );
+  return new InputError({ code: 'ambiguous-table', file: sheet.file, line: header.line, message });
+}
+
+/** `titles` are the lone cells just above the row, nearest first. Within a table, a header must be plainer. */
+function tableHeadedBy(
+  sheet: Sheet,
+  header: SheetRow,
+  titles: string[],
+  within: boolean,
+): FoundTable | undefined {
+  const cells = filledCells(header);
+  const isWord = (cell: SheetCell): boolean =>
+    typeof cell === 'string' && parseEitherNumber(cell, '.') === undefined;
+  if (cells.length < 2 || !cells.every(isWord)) return undefined;
+  const found = { sheet, header, rows: [] };
+  if (isTitled(cells, settingsSheet.header)) return { kind: 'settings', ...found };
+  if (isTitled(cells, otherDataSheet.header)) return { kind: 'other-data', ...found };
+
+  const fits = listSheets.map((listSheet) => fitOf(listSheet, header)).filter((fit) => fit.found >= 2);
+  const most = Math.max(0, ...fits.map((fit) => fit.found));
+  const isPlain = (fit: (typeof fits)[number]): boolean => fit.lacking === 0 && fit.found >= most;
+  const named = [...titles, sheet.name]
+    .flatMap(listsNamedBy)
+    .flatMap((listSheet) => fits.filter((fit) => fit.listSheet === listSheet))
+    .filter((fit) => fit.found >= most - 1 && (fit.lacking === 0 || !within));
+  const candidates = named.length > 0 ? [named.find(isPlain) ?? named[0]] : fits.filter(isPlain);
+  if (candidates.length === 0 || (within && titles.length === 0 && most <= cells.length / 2))
+    return undefined;
+  if (candidates.length > 1)
+    throw ambiguousTable(
+      sheet,
+      header,
+      candidates.map((fit) => fit.listSheet),
+    );
+  return { kind: 'list', ...found, listSheet: candidates[0].listSheet, matches: candidates[0].matches };
+}
+
+/** The rows that end a table and are really the title of the next: after a gap, or naming a list. */
+function takeTitles({ header, rows }: FoundTable): void {
+  const loneFrom = rows.findLastIndex((row) => filledCells(row).length > 1) + 1;
+  const startsTitle = (row: SheetRow, index: number): boolean => {
+    const [title] = filledCells(row).map(String);
+    const followsGap = row.line > (rows[index - 1] ?? header).line + 1;
+    return (
+      index >= loneFrom &&
+      (followsGap ||
+        (index === rows.length - 1 && (/^\[.*\]$/.test(title) || listsNamedBy(title).length > 0)))
+    );
+  };
+  const start = rows.findIndex(startsTitle);
+  if (start >= 0) rows.length = start;
+}
+
+const MOST_TITLES = 5;
+
+/** The tables on a sheet, wherever they start. One may follow another, under a title or not. */
+export function findTables(sheet: Sheet): FoundTable[] {
+  const tables: FoundTable[] = [];
+  let titles: string[] = [];
+  let lastLine = 0;
+  for (const row of sheet.rows) {
+    const current = tables.at(-1);
+    const cells = filledCells(row);
+    const runsOn =
+      current?.kind !== 'list' && current !== undefined && titles.length === 0 && row.line === lastLine + 1;
+    const table = runsOn
+      ? undefined
+      : tableHeadedBy(sheet, row, titles, current !== undefined && titles.length === 0);
+    if (table && current) takeTitles(current);
+    if (table) tables.push(table);
+    else current?.rows.push(row);
+    titles = cells.length === 1 ? [String(cells[0]), ...titles.slice(0, MOST_TITLES)] : [];
+    lastLine = row.line;
+  }
+  return tables;
+}

@@ -1,0 +1,205 @@
+import { didYouMean } from '../../../core/case/nearest.ts';
+import { folded, readCell, type CellStyle } from '../../../core/editing/cell-text.ts';
+import { isIdColumn, type Column } from '../../../core/editing/columns.ts';
+import { labelWithUnit } from '../../../core/editing/fields.ts';
+import { HeaderReader, type HeaderMatch } from '../../../core/editing/headers.ts';
+import type { DecimalMark } from '../../../core/editing/number-text.ts';
+import type { Fault, Note } from '../../../core/language/faults.ts';
+import { both, en, languages, listOf, pt, text, type Text } from '../../../core/language/text.ts';
+import { filledCells, type FoundList, type FoundTable } from './find-tables.ts';
+import { itemsOfRows, settingsSheet, setValueAt, type RowValues } from './sheet-layout.ts';
+import { columnLetters, isBlank, type SheetCell, type SheetRow } from './sheet.ts';
+
+/** What reading has met so far. */
+export interface Findings {
+  faults: Fault[];
+  notes: Note[];
+}
+
+const DATE = text(
+  'the spreadsheet has turned this cell into a date. Format the column as text or as a number, and type it again.',
+  'a planilha transformou esta célula em data. Formate a coluna como texto ou número e digite de novo.',
+);
+
+const FORMULA_ERROR = /^#(REF!|N\/[AD]|DIV\/0!|VAL(UE|OR)!|NAME\?|NOME\?|N[UÚ]M!|NULL!|NULO!)$/;
+
+function readValue(cell: SheetCell, { field }: Column, style: CellStyle): ReturnType<typeof readCell> {
+  if (cell instanceof Date) return { problem: DATE };
+  if (typeof cell !== 'string' || !FORMULA_ERROR.test(cell)) return readCell(field, cell, style);
+  return { problem: text(`its formula gives the error ${cell}.`, `sua fórmula dá o erro ${cell}.`) };
+}
+
+function aboutColumn(index: number, title: SheetCell, cause: Text): Text {
+  const column = `${columnLetters(index)} "${String(title).slice(0, 60)}"`;
+  return both`${text(`column ${column}`, `coluna ${column}`)}: ${cause}`;
+}
+
+function wrongUnit({ column, unit }: HeaderMatch): Text {
+  const wanted = labelWithUnit(column);
+  return text(
+    en`"${unit ?? ''}" cannot be converted. Give it as ${wanted}.`,
+    pt`"${unit ?? ''}" não pode ser convertido. Informe como ${wanted}.`,
+  );
+}
+
+function ignored(title: string, columns: Column[]): Text {
+  const guess = didYouMean(
+    title,
+    columns.flatMap(({ label }) => languages.map((language) => label[language])),
+  );
+  return text(en`not known, so it was left out.${guess}`, pt`não é conhecida, e foi ignorada.${guess}`);
+}
+
+function checkHeader(
+  { sheet, header, rows, matches, listSheet }: FoundList,
+  { faults, notes }: Findings,
+): void {
+  const place = { file: sheet.file, line: header.line };
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const taken = new Map<Column, number>();
+  for (let index = 0; index < width; index++) {
+    const [match, title] = [matches[index], header.cells[index] ?? ''];
+    const filled = rows.find((row) => !isBlank(row.cells[index]) && filledCells(row).length > 1);
+    if (!filled) continue;
+    const about = (code: string, cause: Text): Fault => ({
+      ...place,
+      code,
+      message: aboutColumn(index, title, cause),
+    });
+    const earlier = match && taken.get(match.column);
+    if (!match && title === '' && sheet.separator === ',' && index >= header.cells.length) {
+      const cause = text(
+        'this row has more cells than the header. A decimal comma or a comma in a name needs quotes around its cell.',
+        'esta linha tem mais células que o cabeçalho. Uma vírgula decimal ou dentro de um nome exige aspas em volta da célula.',
+      );
+      return void faults.push({ ...place, line: filled.line, code: 'extra-cells', message: cause });
+    }
+    if (!match)
+      notes.push({ ...about('unknown-column', ignored(String(title), listSheet.columns)), level: 'warning' });
+    else if (match.wrongUnit) faults.push(about('wrong-unit', wrongUnit(match)));
+    else if (earlier !== undefined) {
+      const other = columnLetters(earlier);
+      faults.push(
+        about(
+          'repeated-column',
+          text(
+            `it means the same as column ${other}. Keep one.`,
+            `significa o mesmo que a coluna ${other}. Mantenha uma.`,
+          ),
+        ),
+      );
+    } else if (match.unit) {
+      const wanted = labelWithUnit(match.column);
+      notes.push({
+        ...about('converted-unit', text(en`converted to ${wanted}.`, pt`convertida para ${wanted}.`)),
+        level: 'assumption',
+      });
+    }
+    if (match) taken.set(match.column, index);
+  }
+  const named = new Set(matches.map((match) => match?.column));
+  const lacking = listSheet.columns.filter(
+    (one) => one.field.required && !isIdColumn(one) && !named.has(one),
+  );
+  if (lacking.length === 0 || rows.length === 0) return;
+  const names = listOf(lacking.map(labelWithUnit));
+  const message = text(
+    en`the table of ${listSheet.list.many} has no column for ${names}.`,
+    pt`a tabela de ${listSheet.list.many} não tem coluna para ${names}.`,
+  );
+  faults.push({ ...place, code: 'missing-column', message });
+}
+
+/** A row of totals, a comment, or a remark that stands apart from the table. */
+function isRemark({ matches, header }: FoundList, row: SheetRow, previous = header): boolean {
+  const cells = filledCells(row);
+  const first = String(cells[0]);
+  if (cells.length === 1) {
+    const needsMore = matches.some((match) => match?.column.field.required && !isIdColumn(match.column));
+    return needsMore && (row.line > previous.line + 1 || /^(#|\/\/)|:|\S+ \S+ \S+/.test(first));
+  }
+  const namesSomething = (match: HeaderMatch | undefined, index: number): boolean =>
+    match?.column.field.shape.kind === 'text' && !isBlank(row.cells[index]) && row.cells[index] !== cells[0];
+  const refers = matches.some((match) => match?.column.field.refersTo !== undefined);
+  return (
+    refers && /^((sub)?total|totais|totals|soma|sum)$/.test(folded(first)) && !matches.some(namesSomething)
+  );
+}
+
+/** A second row of the header that gives only units, as "(kW)" does. */
+function isUnitRow({ cells }: SheetRow): boolean {
+  return cells.every((cell) => cell === '' || /^[([]\D*[)\]]$/.test(String(cell)));
+}
+
+function withUnitRow(table: FoundList): FoundList {
+  const [units, ...rows] = table.rows;
+  if (!units || !isUnitRow(units)) return table;
+  const cells = table.header.cells.map((title, index) =>
+    `${String(title)} ${String(units.cells[index] ?? '').replace(/^[([]-?[)\]]$/, '')}`.trim(),
+  );
+  const matches = cells.map((cell) => table.listSheet.headers.match(cell));
+  return { ...table, header: { ...table.header, cells }, rows, matches };
+}
+
+export function readList(found: FoundList, mark: DecimalMark, findings: Findings): Record<string, unknown>[] {
+  const whole = withUnitRow(found);
+  const { sheet, header, matches } = whole;
+  const rows = whole.rows.filter((row, index) => {
+    if (!isRemark(whole, row, whole.rows[index - 1])) return true;
+    const start = String(filledCells(row)[0]).slice(0, 60);
+    const message = text(
+      `"${start}" was taken for a remark and left out.`,
+      `"${start}" foi tomado como observação e ignorado.`,
+    );
+    findings.notes.push({ level: 'warning', code: 'skipped-row', file: sheet.file, line: row.line, message });
+    return false;
+  });
+  checkHeader({ ...whole, rows }, findings);
+  const values = rows.map(({ line, cells }) => {
+    const row: RowValues = new Map();
+    matches.forEach((match, index) => {
+      if (!match || match.wrongUnit) return;
+      const reading = readValue(cells[index] ?? '', match.column, { mark, unit: match.unit });
+      if (reading.problem) {
+        const message = aboutColumn(index, header.cells[index], reading.problem);
+        findings.faults.push({ code: 'unreadable-cell', file: sheet.file, line, message });
+      } else if (reading.value !== undefined) row.set(match.column, reading.value);
+    });
+    return row;
+  });
+  return itemsOfRows(whole.listSheet.layout, values);
+}
+
+const settingHeaders = new HeaderReader(settingsSheet.columns);
+
+export function readSettings(
+  { sheet, header, rows }: FoundTable,
+  mark: DecimalMark,
+  draft: object,
+  findings: Findings,
+): void {
+  const start = header.cells.findIndex((cell) => !isBlank(cell));
+  for (const { line, cells } of rows) {
+    const [title, cell] = [String(cells[start] ?? '').slice(0, 200), cells[start + 1] ?? ''];
+    if (cell === '') continue;
+    const about = (code: string, cause: Text): Fault => ({
+      code,
+      file: sheet.file,
+      line,
+      message: both`"${title}": ${cause}`,
+    });
+    const match = settingHeaders.match(title);
+    if (!match) {
+      findings.notes.push({
+        ...about('unknown-setting', ignored(title, settingsSheet.columns)),
+        level: 'warning',
+      });
+      continue;
+    }
+    const reading = match.wrongUnit
+      ? { problem: wrongUnit(match) }
+      : readValue(cell, match.column, { mark, unit: match.unit });
+    if (reading.problem) findings.faults.push(about('unreadable-cell', reading.problem));
+    else if (reading.value !== undefined) setValueAt(draft, match.column.path, reading.value);
+  }
+}

@@ -1,0 +1,112 @@
+import { strFromU8, strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
+import { shifted } from '../../../core/editing/units.ts';
+import { InputError } from '../../../core/language/faults.ts';
+import { en, pt, text } from '../../../core/language/text.ts';
+import { tableLimits, tooManyCells } from './sheet.ts';
+
+/** Deflate gives at most about a thousand bytes for one, so a step of this size inflates to 16 MB at most. */
+const STEP_BYTES = 16_384;
+
+function inflatesTooFar(file: string): InputError {
+  const megabytes = tableLimits.inflatedBytes / 1e6;
+  const message = text(
+    en`the workbook unpacks to more than ${megabytes} MB or ${tableLimits.archiveEntries} parts. Copy the network's sheets into a new workbook.`,
+    pt`a pasta de trabalho ocupa mais de ${megabytes} MB ou ${tableLimits.archiveEntries} partes depois de descompactada. Copie as planilhas da rede para uma pasta nova.`,
+  );
+  return new InputError({ code: 'too-large', file, message });
+}
+
+/** The XML parts of the archive. Sizes are counted as they inflate, since the archive's own figures may lie. */
+function inflateParts(bytes: Uint8Array, file: string): Map<string, string> {
+  const parts = new Map<string, Uint8Array[]>();
+  let [entries, inflatedBytes] = [0, 0];
+  let failure: Error | undefined;
+  const archive = new Unzip((entry) => {
+    if (++entries > tableLimits.archiveEntries) failure ??= inflatesTooFar(file);
+    if (failure || !/\.(xml|rels)$/.test(entry.name)) return;
+    const chunks: Uint8Array[] = [];
+    parts.set(entry.name, chunks);
+    entry.ondata = (error, chunk) => {
+      if (error) return void (failure ??= error);
+      inflatedBytes += chunk.length;
+      if (inflatedBytes > tableLimits.inflatedBytes) failure ??= inflatesTooFar(file);
+      else chunks.push(chunk);
+    };
+    entry.start();
+  });
+  archive.register(UnzipInflate);
+  for (let at = 0; at < bytes.length && !failure; at += STEP_BYTES) {
+    archive.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+  }
+  if (failure) throw failure;
+  return new Map([...parts].map(([name, chunks]) => [name, strFromU8(Buffer.concat(chunks))]));
+}
+
+function attribute(tag: string, name: string): string | undefined {
+  return attributes[name].exec(tag)?.[1];
+}
+
+const attributes = Object.fromEntries(
+  ['r', 's', 't', 'numFmtId', 'formatCode'].map((name) => [
+    name,
+    new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)["']`),
+  ]),
+);
+
+/** The cell styles that show 0.05 as 5 %. Formats 9 and 10 are the built-in ones. */
+function percentStyles(styles: string): Set<string> {
+  const formats = new Set(['9', '10']);
+  for (const [tag] of styles.matchAll(/<(?:\w{1,9}:)?numFmt\s[^<>]*>/g)) {
+    const code = attribute(tag, 'formatCode')?.replace(/&quot;[^&]*&quot;|\\./g, '');
+    if (code?.includes('%')) formats.add(attribute(tag, 'numFmtId') ?? '');
+  }
+  const cellStyles = styles.split(/<\/?(?:\w{1,9}:)?cellXfs\b/)[1] ?? '';
+  const tags = [...cellStyles.matchAll(/<(?:\w{1,9}:)?xf\b[^<>]*>/g)];
+  return new Set(
+    tags.flatMap(([tag], index) => (formats.has(attribute(tag, 'numFmtId') ?? '') ? `${index}` : [])),
+  );
+}
+
+const VALUED_CELL =
+  /(<(?:\w{1,9}:)?c\s[^<>]*)>((?:<(?:\w{1,9}:)?f\b[^<>]*>(?:[^<]*<\/(?:\w{1,9}:)?f>)?)?<(?:\w{1,9}:)?v>)([^<]*)/g;
+
+/**
+ * Turns into text what the user sees and the reading library would lose: a formula's error, which it takes
+ * for an empty cell, and the sign of a percentage, without which 5 % would be read as 0.05 %.
+ */
+function showCells(sheet: string, percent: Set<string>): string {
+  return sheet.replace(VALUED_CELL, (cell: string, tag: string, opening: string, value: string) => {
+    const type = attribute(tag, 't') ?? 'n';
+    const isPercent = type === 'n' && value !== '' && percent.has(attribute(tag, 's') ?? '');
+    if (type !== 'e' && !isPercent) return cell;
+    const shown = isPercent ? `${shifted(Number(value), 2).toExponential()}%` : value;
+    return `${tag.replace(attributes.t, '')} t="str">${opening}${shown}`;
+  });
+}
+
+/** The size of the rectangle that a sheet's rows and filled cells span, which the library allocates whole. */
+function spannedCells(sheet: string): number {
+  let [rows, columns] = [0, 1];
+  for (const [tag] of sheet.matchAll(/<(?:\w{1,9}:)?(?:row|c)\s[^<>]*>/g)) {
+    const [, letters, digits] = /^([A-Z]*)(\d+)$/.exec(attribute(tag, 'r') ?? '1') ?? [];
+    if (digits === undefined) throw new Error('A cell has no valid address.');
+    const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+    rows = Math.max(rows, Number(digits));
+    if (!tag.endsWith('/>')) columns = Math.max(columns, column);
+  }
+  return columns > tableLimits.columns ? Infinity : rows * columns;
+}
+
+/** The workbook again, stored without compression, once it is known to be within the limits. */
+export function checkedArchive(bytes: Uint8Array, file: string): Uint8Array {
+  const parts = inflateParts(bytes, file);
+  const percent = percentStyles(parts.get('xl/styles.xml') ?? '');
+  let cells = 0;
+  const stored = [...parts].map(([name, xml]) => {
+    if (!xml.includes('sheetData')) return [name, strToU8(xml)];
+    cells += spannedCells(xml);
+    if (cells > tableLimits.cells) throw tooManyCells(file);
+    return [name, strToU8(showCells(xml, percent))];
+  });
+  return zipSync(Object.fromEntries(stored), { level: 0 });
+}
