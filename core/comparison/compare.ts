@@ -27,23 +27,44 @@ const busesOf = (variants: readonly ComparedVariant[]): Buses =>
 
 /** The first variant's most distorted bus among those that all variants have. */
 function sharedWorstBus(buses: Buses): string | undefined {
-  return highest([...buses[0].values()].filter(({ id }) => buses.every((other) => other.has(id))), ({ thdPercent }) => thdPercent)?.id;
+  return highest(
+    [...buses[0].values()].filter(({ id }) => buses.every((other) => other.has(id))),
+    ({ thdPercent }) => thdPercent,
+  )?.id;
 }
 
 /** The scan to run on each variant for the overlay; undefined when they have no bus in common. */
-export function comparisonScan(variants: readonly ComparedVariant[], bus = sharedWorstBus(busesOf(variants))): ScanSettings | undefined {
+export function comparisonScan(
+  variants: readonly ComparedVariant[],
+  bus = sharedWorstBus(busesOf(variants)),
+): ScanSettings | undefined {
   if (bus === undefined) return undefined;
-  const highestOrder = maxOf(variants, ({ result }) => maxOf(result.scenarios, ({ buses }) => buses[0].harmonics.at(-1)?.order ?? 0));
-  const shared = variants[0].result.scenarios.filter(({ id }) => variants.every(({ result }) => result.scenarios.some((other) => other.id === id)));
-  const worst = highest(shared, ({ buses }) => maxOf(buses, ({ id, thdPercent }) => (id === bus ? thdPercent : 0)));
-  return { id: 'comparison', kind: 'scan', bus, toOrder: Math.max(25, Math.ceil(highestOrder)), ...(worst ? { scenarios: [worst.id] } : {}) };
+  const highestOrder = maxOf(variants, ({ result }) =>
+    maxOf(result.scenarios, ({ buses }) => buses[0].harmonics.at(-1)?.order ?? 0),
+  );
+  const shared = variants[0].result.scenarios.filter(({ id }) =>
+    variants.every(({ result }) => result.scenarios.some((other) => other.id === id)),
+  );
+  const worst = highest(shared, ({ buses }) =>
+    maxOf(buses, ({ id, thdPercent }) => (id === bus ? thdPercent : 0)),
+  );
+  return {
+    id: 'comparison',
+    kind: 'scan',
+    bus,
+    toOrder: Math.max(25, Math.ceil(highestOrder)),
+    ...(worst ? { scenarios: [worst.id] } : {}),
+  };
 }
 
 function busTable(variants: readonly ComparedVariant[], buses: Buses, ids: string[]): Table {
   const rows = ids.map((id) => {
     const [base, ...others] = buses.map((variant) => variant.get(id)?.thdPercent ?? null);
     const changes = others.map((thd) => (thd === null || base === null ? null : thd - base));
-    return { size: maxOf(changes, (change) => Math.abs(change ?? 0)), cells: [id, base, ...others.flatMap((thd, i) => [thd, changes[i]])] };
+    return {
+      size: maxOf(changes, (change) => Math.abs(change ?? 0)),
+      cells: [id, base, ...others.flatMap((thd, i) => [thd, changes[i]])],
+    };
   });
   return {
     kind: 'table',
@@ -52,7 +73,9 @@ function busTable(variants: readonly ComparedVariant[], buses: Buses, ids: strin
       { label: terms.bus },
       ...variants.flatMap(({ name }, index) => [
         { label: name, unit: '%', decimals: 2 },
-        ...(index > 0 ? [{ label: text('Change', 'Variação'), unit: text('points', 'pontos'), decimals: 2 }] : []),
+        ...(index > 0
+          ? [{ label: text('Change', 'Variação'), unit: text('points', 'pontos'), decimals: 2 }]
+          : []),
       ]),
     ],
     rows: rows.sort((a, b) => b.size - a.size).map(({ cells }) => cells),
@@ -60,13 +83,22 @@ function busTable(variants: readonly ComparedVariant[], buses: Buses, ids: strin
   };
 }
 
-function overlays(variants: readonly ComparedVariant[], buses: Buses, id: string, criteria: Criteria): Chart[] {
+function overlays(
+  variants: readonly ComparedVariant[],
+  buses: Buses,
+  id: string,
+  criteria: Criteria,
+): Chart[] {
   const present = variants.flatMap(({ name }, index) => {
     const bus = buses[index].get(id);
     return bus ? { name, bus } : [];
   });
   // Each wave starts at its own fundamental's crest, so that shapes compare whatever the phase or the angle.
-  const aligned = (bus: BusResult) => voltagePhasors(bus).map((phasor) => ({ ...phasor, degrees: phasor.degrees - phasor.order * bus.degrees }));
+  const aligned = (bus: BusResult) =>
+    voltagePhasors(bus).map((phasor) => ({
+      ...phasor,
+      degrees: phasor.degrees - phasor.order * bus.degrees,
+    }));
   return [
     spectrumChart(
       text(en`Voltage spectra at bus ${id}`, pt`Espectros de tensão na barra ${id}`),
@@ -90,31 +122,59 @@ function scanOverlay(variants: readonly ComparedVariant[]): Chart[] {
   const curves = scans.map(({ name, scan }) => ({ name, points: scan.points, peaks: scan.resonances }));
   const title = text(en`Impedance at bus ${bus}`, pt`Impedância na barra ${bus}`);
   const several = variants[0].result.scenarios.length > 1;
-  return [impedanceChart(several ? both`${title} (${scenarios[0].id})` : title, curves, scenarios[0].injectedOrders)];
+  return [
+    impedanceChart(
+      several ? both`${title} (${scenarios[0].id})` : title,
+      curves,
+      scenarios[0].injectedOrders,
+    ),
+  ];
 }
 
 /** The first variant is the base that the others are measured against. */
 export function compareVariants(variants: readonly ComparedVariant[]): Section[] {
   const buses = busesOf(variants);
-  const kvOf = new Map(buses.flatMap((variant) => [...variant.values()].map(({ id, kv }): [string, number] => [id, kv])));
+  const kvOf = new Map(
+    buses.flatMap((variant) => [...variant.values()].map(({ id, kv }): [string, number] => [id, kv])),
+  );
   const ids = [...kvOf.keys()];
   const criteria = criteriaOrDefault(variants[0].result.criteria, {});
   const differences = differencesTable(variants);
-  const same: Block = { kind: 'paragraph', text: text('The variants have the same inputs.', 'As variantes têm os mesmos dados de entrada.') };
+  const same: Block = {
+    kind: 'paragraph',
+    text: text('The variants have the same inputs.', 'As variantes têm os mesmos dados de entrada.'),
+  };
   const thd = byBusChart({
     title: text('Voltage THD by bus', 'DHT de tensão por barra'),
     axis: withUnit(terms.thd, '%'),
     buses: ids,
-    series: variants.map(({ name }, index) => ({ name, values: ids.map((id) => buses[index].get(id)?.thdPercent ?? null) })),
+    series: variants.map(({ name }, index) => ({
+      name,
+      values: ids.map((id) => buses[index].get(id)?.thdPercent ?? null),
+    })),
     limits: [...kvOf.values()].map((kv) => criteria.voltageLimits(kv)?.thdPercent),
   });
   return [
     {
       id: 'scorecard',
       title: text('Scorecard', 'Quadro comparativo'),
-      blocks: [comparisonVerdict(variants), scorecard(variants), { ...thd, caption: text('Each bus in its worst scenario and phase.', 'Cada barra no seu pior cenário e fase.') }],
+      blocks: [
+        comparisonVerdict(variants),
+        scorecard(variants),
+        {
+          ...thd,
+          caption: text(
+            'Each bus in its worst scenario and phase.',
+            'Cada barra no seu pior cenário e fase.',
+          ),
+        },
+      ],
     },
-    { id: 'inputs', title: text('Inputs', 'Dados de entrada'), blocks: [differences.rows.length > 0 ? differences : same] },
+    {
+      id: 'inputs',
+      title: text('Inputs', 'Dados de entrada'),
+      blocks: [differences.rows.length > 0 ? differences : same],
+    },
     {
       id: 'overlays',
       title: text('Spectra, waveforms and scans', 'Espectros, formas de onda e varreduras'),

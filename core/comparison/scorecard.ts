@@ -20,14 +20,17 @@ export interface ComparedVariant {
 /** The sum of the costs given on the elements in service; `null` when none is given. */
 export function equipmentCost(source: Case): number | null {
   const costs = elementLists.flatMap((list) =>
-    source[list].flatMap((element) => ('cost' in element && element.cost !== undefined && element.inService !== false ? element.cost : [])),
+    source[list].flatMap((element) =>
+      'cost' in element && element.cost !== undefined && element.inService !== false ? element.cost : [],
+    ),
   );
   return costs.length > 0 ? sumOf(costs, (cost) => cost) : null;
 }
 
 const worstThd = ({ result }: ComparedVariant): number => mostDistorted(result.scenarios).bus.thdPercent;
 const criteriaTitle = ({ result }: ComparedVariant) => criteriaOrDefault(result.criteria, {}).title;
-const sameCriteria = (variants: readonly ComparedVariant[]): boolean => new Set(variants.map(({ result }) => JSON.stringify(result.criteria))).size === 1;
+const sameCriteria = (variants: readonly ComparedVariant[]): boolean =>
+  new Set(variants.map(({ result }) => JSON.stringify(result.criteria))).size === 1;
 
 export function comparisonVerdict(variants: readonly ComparedVariant[]): Verdict {
   const passing = variants.filter(({ result }) => result.compliant);
@@ -38,13 +41,26 @@ export function comparisonVerdict(variants: readonly ComparedVariant[]): Verdict
   const names = listOf(passing.map(({ name }) => `"${name}"`));
   const lowest =
     cleanest === first
-      ? text(en`None has a lower worst THD than "${first.name}", at ${fixed(worstThd(first), 2)} %.`, pt`Nenhuma tem DHT máxima menor que "${first.name}", com ${fixed(worstThd(first), 2)} %.`)
+      ? text(
+          en`None has a lower worst THD than "${first.name}", at ${fixed(worstThd(first), 2)} %.`,
+          pt`Nenhuma tem DHT máxima menor que "${first.name}", com ${fixed(worstThd(first), 2)} %.`,
+        )
       : text(
           en`"${cleanest.name}" has the lowest worst THD: ${fixed(worstThd(cleanest), 2)} %, against ${fixed(worstThd(first), 2)} % in "${first.name}".`,
           pt`"${cleanest.name}" tem a menor DHT máxima: ${fixed(worstThd(cleanest), 2)} %, contra ${fixed(worstThd(first), 2)} % em "${first.name}".`,
         );
-  const cost = cheapest ? text(en` Of those that comply, "${cheapest.name}" costs least.`, pt` Entre as conformes, "${cheapest.name}" é a mais barata.`) : '';
-  const unlike = sameCriteria(variants) ? '' : text(' The variants are judged by different limits.', ' As variantes são avaliadas por limites diferentes.');
+  const cost = cheapest
+    ? text(
+        en` Of those that comply, "${cheapest.name}" costs least.`,
+        pt` Entre as conformes, "${cheapest.name}" é a mais barata.`,
+      )
+    : '';
+  const unlike = sameCriteria(variants)
+    ? ''
+    : text(
+        ' The variants are judged by different limits.',
+        ' As variantes são avaliadas por limites diferentes.',
+      );
   return {
     kind: 'verdict',
     tone: passing.length > 0 ? 'good' : 'bad',

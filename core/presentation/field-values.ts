@@ -6,9 +6,13 @@ import { both, formatNumber, listOf, text, type Text, type Words } from '../lang
 /** Enough to show an input as it was typed. */
 export const INPUT_DIGITS = 7;
 
-export const labelOf = (schema: z.core.$ZodType | undefined, key: string): Words => (schema && fieldInfo(schema)?.label) ?? key;
+export const labelOf = (schema: z.core.$ZodType | undefined, key: string): Words =>
+  (schema && fieldInfo(schema)?.label) ?? key;
 
-export function shapeOf(schema: z.core.$ZodType | undefined, value?: unknown): Record<string, z.core.$ZodType | undefined> {
+export function shapeOf(
+  schema: z.core.$ZodType | undefined,
+  value?: unknown,
+): Record<string, z.core.$ZodType | undefined> {
   const inner = schema && innerSchema(schema, value);
   return inner instanceof z.ZodObject ? inner.shape : {};
 }
@@ -17,12 +21,20 @@ export function shapeOf(schema: z.core.$ZodType | undefined, value?: unknown): R
 export function describeValue(value: unknown, schema?: z.core.$ZodType, most = 6): Text {
   if (value === undefined || value === null) return both`–`;
   if (typeof value === 'boolean') return value ? text('yes', 'sim') : text('no', 'não');
-  if (typeof value === 'number') return text(formatNumber(value, 'en', undefined, INPUT_DIGITS), formatNumber(value, 'pt', undefined, INPUT_DIGITS));
+  if (typeof value === 'number')
+    return text(
+      formatNumber(value, 'en', undefined, INPUT_DIGITS),
+      formatNumber(value, 'pt', undefined, INPUT_DIGITS),
+    );
   if (Array.isArray(value)) {
     const inner = schema && innerSchema(schema);
     const item = inner instanceof z.ZodArray ? inner.element : undefined;
     const grouped = (entry: unknown, index: number): Words =>
-      index > most ? '' : typeof entry === 'object' ? both`(${describeValue(entry, item, most)})` : describeValue(entry, item, most);
+      index > most
+        ? ''
+        : typeof entry === 'object'
+          ? both`(${describeValue(entry, item, most)})`
+          : describeValue(entry, item, most);
     return listOf(value.map(grouped), most);
   }
   if (isRecord(value)) return describeFields(value, schema, most);
@@ -36,7 +48,11 @@ export function describeWithUnit(value: unknown, schema?: z.core.$ZodType, most?
 }
 
 /** "Bus 5; Capacitor rating 600 kvar". */
-export function describeFields(record: Record<string, unknown>, schema?: z.core.$ZodType, most?: number): Text {
+export function describeFields(
+  record: Record<string, unknown>,
+  schema?: z.core.$ZodType,
+  most?: number,
+): Text {
   const shape = shapeOf(schema, record);
   return Object.entries(record)
     .filter(([, value]) => value !== undefined)

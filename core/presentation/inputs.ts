@@ -14,15 +14,27 @@ const LISTED_ITEMS = 60;
 /** Where an element is drawn has no bearing on any result. */
 export const DRAWING_KEYS = ['x', 'y'];
 
-const lower = (words: Text): Text => text(words.en.replace(/^.(?![A-Z])/, (c) => c.toLowerCase()), words.pt.replace(/^.(?![A-Z])/, (c) => c.toLowerCase()));
+const lower = (words: Text): Text =>
+  text(
+    words.en.replace(/^.(?![A-Z])/, (c) => c.toLowerCase()),
+    words.pt.replace(/^.(?![A-Z])/, (c) => c.toLowerCase()),
+  );
 
 /** One sentence on what the case holds. */
 export function describeNetwork(source: Case): Text {
   const counts = elementLists
     .filter((list) => source[list].length > 0)
-    .map((list) => countOf(source[list].length, lower(elementKinds[list].one), lower(elementKinds[list].many)));
-  const levels = listOf([...new Set(source.buses.map(({ kv }) => kv))].sort((a, b) => b - a), 8);
-  const model = source.model === 'three-phase' ? text('phase by phase', 'fase a fase') : text('as balanced', 'como equilibrada');
+    .map((list) =>
+      countOf(source[list].length, lower(elementKinds[list].one), lower(elementKinds[list].many)),
+    );
+  const levels = listOf(
+    [...new Set(source.buses.map(({ kv }) => kv))].sort((a, b) => b - a),
+    8,
+  );
+  const model =
+    source.model === 'three-phase'
+      ? text('phase by phase', 'fase a fase')
+      : text('as balanced', 'como equilibrada');
   return text(
     en`The network runs at ${source.frequencyHz} Hz and ${levels} kV, and is modelled ${model}. It has ${listOf(counts, 20)}.`,
     pt`A rede opera em ${source.frequencyHz} Hz e ${levels} kV, e foi modelada ${model}. Tem ${listOf(counts, 20)}.`,
@@ -32,23 +44,35 @@ export function describeNetwork(source: Case): Text {
 /** Harmonics read better as "5: 20 % ∠180°" than field by field. */
 function cell(value: unknown, schema: z.core.$ZodType | undefined): Words | null {
   if (value === undefined) return null;
-  if (!Array.isArray(value) || !value.every((row) => typeof row?.order === 'number' && (row.percent ?? row.amps) !== undefined)) {
+  if (
+    !Array.isArray(value) ||
+    !value.every((row) => typeof row?.order === 'number' && (row.percent ?? row.amps) !== undefined)
+  ) {
     return describeValue(value, schema, 12);
   }
   const rows = value.map(({ order, percent, amps, degrees = 0 }: Record<string, number>) =>
-    percent === undefined ? both`${order}:\u00a0${amps}\u00a0A\u00a0∠${degrees}°` : both`${order}:\u00a0${percent}\u00a0%\u00a0∠${degrees}°`,
+    percent === undefined
+      ? both`${order}:\u00a0${amps}\u00a0A\u00a0∠${degrees}°`
+      : both`${order}:\u00a0${percent}\u00a0%\u00a0∠${degrees}°`,
   );
   return listOf(rows, LISTED_ITEMS);
 }
 
 /** Only the columns that some element uses. */
 function listTable(title: Words, schema: z.ZodObject, elements: readonly object[]): Table {
-  const keys = Object.keys(schema.shape).filter((key) => !DRAWING_KEYS.includes(key) && elements.some((element) => Reflect.get(element, key) !== undefined));
+  const keys = Object.keys(schema.shape).filter(
+    (key) =>
+      !DRAWING_KEYS.includes(key) && elements.some((element) => Reflect.get(element, key) !== undefined),
+  );
   const shape = shapeOf(schema);
   return {
     kind: 'table',
     title,
-    columns: keys.map((key) => ({ label: labelOf(shape[key], key), unit: fieldInfo(schema.shape[key])?.unit, digits: INPUT_DIGITS })),
+    columns: keys.map((key) => ({
+      label: labelOf(shape[key], key),
+      unit: fieldInfo(schema.shape[key])?.unit,
+      digits: INPUT_DIGITS,
+    })),
     rows: elements.map((element) =>
       keys.map((key) => {
         const value: unknown = Reflect.get(element, key);
@@ -78,7 +102,9 @@ export const GENERAL_KEYS = ['frequencyHz', 'model', 'assumptions', 'standard', 
 export function inputTables(source: Case): Table[] {
   return [
     fieldTable(text('General', 'Geral'), caseSchema, source, GENERAL_KEYS),
-    ...elementLists.map((list) => listTable(elementKinds[list].many, elementKinds[list].schema, source[list])),
+    ...elementLists.map((list) =>
+      listTable(elementKinds[list].many, elementKinds[list].schema, source[list]),
+    ),
     listTable(text('Scenarios', 'Cenários'), scenarioSchema, source.scenarios),
   ].filter(({ rows }) => rows.length > 0);
 }

@@ -20,7 +20,9 @@ export function printedBlocks(blocks: readonly Block[]): PrintedBlock[] {
       if (inner.length === 0 || block.options.length === 1) return inner;
       const label = both`${block.label}: ${option}`;
       const [first, ...rest] = inner;
-      return first.kind === 'label' ? [{ kind: 'label', text: both`${label} · ${first.text}` }, ...rest] : [{ kind: 'label', text: label }, ...inner];
+      return first.kind === 'label'
+        ? [{ kind: 'label', text: both`${label} · ${first.text}` }, ...rest]
+        : [{ kind: 'label', text: label }, ...inner];
     });
   });
 }

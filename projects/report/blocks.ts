@@ -18,11 +18,22 @@ export interface Piece {
 export const whole = (content: Content): Piece => ({ content, role: 'whole' });
 
 function verdictContent({ tone, headline, detail }: Verdict, { language }: Page): Content {
-  const words: Content[] = [{ text: say(headline, language), bold: true, fontSize: 11, color: tone === 'neutral' ? colours.ink : colours[tone] }];
+  const words: Content[] = [
+    {
+      text: say(headline, language),
+      bold: true,
+      fontSize: 11,
+      color: tone === 'neutral' ? colours.ink : colours[tone],
+    },
+  ];
   if (detail !== undefined) words.push({ text: say(detail, language), marginTop: 2 });
   return {
     table: { widths: ['*'], body: [[{ stack: words, fillColor: colours.band, margin: [6, 5, 6, 4] }]] },
-    layout: { hLineWidth: () => 0, vLineWidth: (line) => (line === 0 ? 3 : 0), vLineColor: () => colours[tone] },
+    layout: {
+      hLineWidth: () => 0,
+      vLineWidth: (line) => (line === 0 ? 3 : 0),
+      vLineColor: () => colours[tone],
+    },
     marginBottom: GAP,
   };
 }
@@ -35,7 +46,12 @@ function figuresContent({ items }: Figures, { language }: Page): Content {
       { text: say(label, language), style: 'caption' },
       {
         text: [
-          { text: shown, fontSize: shown.length > 11 ? 9.5 : 14, bold: true, color: tone === 'neutral' ? colours.ink : colours[tone] },
+          {
+            text: shown,
+            fontSize: shown.length > 11 ? 9.5 : 14,
+            bold: true,
+            color: tone === 'neutral' ? colours.ink : colours[tone],
+          },
           { text: unit === undefined ? '' : ` ${say(unit, language)}`, color: colours.muted },
         ],
       },
@@ -58,7 +74,10 @@ function titleOf(block: { title: Words; caption?: Words }, { language }: Page): 
 function chartRow(charts: Chart[], page: Page): Content {
   const width = (page.width - GAP * (charts.length - 1)) / charts.length;
   return {
-    columns: charts.map((chart) => ({ width, stack: [titleOf(chart, page), chartContent(chart, page, width)] })),
+    columns: charts.map((chart) => ({
+      width,
+      stack: [titleOf(chart, page), chartContent(chart, page, width)],
+    })),
     columnGap: GAP,
     marginBottom: GAP,
   };
@@ -74,16 +93,32 @@ function blockPieces(block: PrintedBlock, page: Page): Piece[] {
     case 'chart':
       return [whole(chartRow([block], page))];
     case 'label':
-      return [{ content: { text: say(block.text, language), color: colours.muted, marginBottom: 6 }, role: 'heading' }];
+      return [
+        {
+          content: { text: say(block.text, language), color: colours.muted, marginBottom: 6 },
+          role: 'heading',
+        },
+      ];
     case 'paragraph': {
       const words = say(block.text, language);
-      return [{ content: { text: words, marginBottom: 8 }, role: words.length < 800 && words.split('\n').length < 10 ? 'whole' : 'breakable' }];
+      return [
+        {
+          content: { text: words, marginBottom: 8 },
+          role: words.length < 800 && words.split('\n').length < 10 ? 'whole' : 'breakable',
+        },
+      ];
     }
     case 'bullets': {
       const items = block.items.map((item, index) =>
-        whole({ ul: [say(item, language)], markerColor: colours.muted, marginBottom: index === block.items.length - 1 ? GAP : 2 }),
+        whole({
+          ul: [say(item, language)],
+          markerColor: colours.muted,
+          marginBottom: index === block.items.length - 1 ? GAP : 2,
+        }),
       );
-      return block.title === undefined || items.length === 0 ? items : [{ content: titleOf({ title: block.title }, page), role: 'heading' }, ...items];
+      return block.title === undefined || items.length === 0
+        ? items
+        : [{ content: titleOf({ title: block.title }, page), role: 'heading' }, ...items];
     }
     case 'table': {
       const { content, short } = tableContent(block, page);
@@ -95,7 +130,8 @@ function blockPieces(block: PrintedBlock, page: Page): Piece[] {
   }
 }
 
-const isHalfChart = (block: PrintedBlock | undefined): block is Chart => block?.kind === 'chart' && block.width === 'half';
+const isHalfChart = (block: PrintedBlock | undefined): block is Chart =>
+  block?.kind === 'chart' && block.width === 'half';
 
 export function piecesOf(blocks: readonly Block[], page: Page): Piece[] {
   const printed = printedBlocks(blocks);
@@ -126,7 +162,9 @@ export function flow(pieces: readonly Piece[]): Content[] {
     else if (headings.length === 0) content.push(piece.content);
     else {
       // An empty box claims the room, and the margin gives it back.
-      const claim: Content = { canvas: [{ type: 'rect', x: 0, y: 0, w: 1, h: LEAD_IN, lineWidth: 0, strokeOpacity: 0 }] };
+      const claim: Content = {
+        canvas: [{ type: 'rect', x: 0, y: 0, w: 1, h: LEAD_IN, lineWidth: 0, strokeOpacity: 0 }],
+      };
       content.push({ stack: [...headings, claim], unbreakable: true, marginBottom: -LEAD_IN }, piece.content);
     }
     headings = [];

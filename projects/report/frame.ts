@@ -8,9 +8,12 @@ const REVISION = text('Revision', 'Revisão');
 /** Enough of a hash to tell two sets of inputs apart at a glance. */
 const SHORT_HASH = 12;
 
-const rule = (width: number, color: string, lineWidth: number): Content => ({ canvas: [{ type: 'line', x1: 0, y1: 0, x2: width, y2: 0, lineWidth, lineColor: color }] });
+const rule = (width: number, color: string, lineWidth: number): Content => ({
+  canvas: [{ type: 'line', x1: 0, y1: 0, x2: width, y2: 0, lineWidth, lineColor: color }],
+});
 
-const clipped = (words: string, most: number): string => (words.length > most ? `${words.slice(0, most - 1)}…` : words);
+const clipped = (words: string, most: number): string =>
+  words.length > most ? `${words.slice(0, most - 1)}…` : words;
 
 export function cover({ details, logo, date }: ReportInput, { language, width, height }: Page): Content[] {
   const facts: [Text, string | undefined][] = [
@@ -20,14 +23,35 @@ export function cover({ details, logo, date }: ReportInput, { language, width, h
     [REVISION, details.revision],
     [text('Date', 'Data'), new Date(date).toLocaleDateString(locales[language], { dateStyle: 'long' })],
   ];
-  const signature: Content = [rule(220, colours.muted, 0.5), { text: details.author || say(text('Signature', 'Assinatura'), language), style: 'caption', marginTop: 3 }];
+  const signature: Content = [
+    rule(220, colours.muted, 0.5),
+    {
+      text: details.author || say(text('Signature', 'Assinatura'), language),
+      style: 'caption',
+      marginTop: 3,
+    },
+  ];
   return [
-    ...(logo ? [{ image: logo, fit: [170, 70], absolutePosition: { x: MARGIN, y: MARGIN + 10 } } satisfies Content] : []),
+    ...(logo
+      ? [{ image: logo, fit: [170, 70], absolutePosition: { x: MARGIN, y: MARGIN + 10 } } satisfies Content]
+      : []),
     { text: say(REPORT_TITLE, language), fontSize: 14, color: colours.muted, marginTop: 170 },
-    { text: details.name, fontSize: details.name.length > 60 ? 19 : 26, bold: true, color: colours.accent, lineHeight: 1.05, margin: [0, 6, 0, 14] },
+    {
+      text: details.name,
+      fontSize: details.name.length > 60 ? 19 : 26,
+      bold: true,
+      color: colours.accent,
+      lineHeight: 1.05,
+      margin: [0, 6, 0, 14],
+    },
     rule(width, colours.accent, 2),
     {
-      table: { widths: [80, width - 100], body: facts.flatMap(([label, value]) => (value ? [[{ text: say(label, language), color: colours.muted }, value]] : [])) },
+      table: {
+        widths: [80, width - 100],
+        body: facts.flatMap(([label, value]) =>
+          value ? [[{ text: say(label, language), color: colours.muted }, value]] : [],
+        ),
+      },
       layout: 'noBorders',
       fontSize: 11,
       marginTop: 16,
@@ -37,11 +61,18 @@ export function cover({ details, logo, date }: ReportInput, { language, width, h
 }
 
 export function contents({ language }: Page): Content {
-  return { toc: { title: { text: say(text('Contents', 'Sumário'), language), style: 'chapter', marginBottom: 10 } }, pageBreak: 'before' };
+  return {
+    toc: { title: { text: say(text('Contents', 'Sumário'), language), style: 'chapter', marginBottom: 10 } },
+    pageBreak: 'before',
+  };
 }
 
 function runningLine(left: string, right: string, top: number): Content {
-  return { columns: [{ text: left }, { text: right, alignment: 'right', width: 'auto' }], style: 'caption', margin: [MARGIN, top, MARGIN, 0] };
+  return {
+    columns: [{ text: left }, { text: right, alignment: 'right', width: 'auto' }],
+    style: 'caption',
+    margin: [MARGIN, top, MARGIN, 0],
+  };
 }
 
 export function header({ details }: ReportInput, { language }: Page): DynamicContent {
@@ -52,6 +83,15 @@ export function header({ details }: ReportInput, { language }: Page): DynamicCon
 
 export function footer({ version, variants }: ReportInput, { language }: Page): DynamicContent {
   const hash = variants[0].runs[0]?.inputHash.slice(0, SHORT_HASH);
-  const origin = [`Sintonia ${version}`, hash && say(text(`inputs ${hash}`, `entradas ${hash}`), language)].filter(Boolean).join(' · ');
-  return (number, count) => (number === 1 ? null : runningLine(origin, say(text(en`Page ${number} of ${count}`, pt`Página ${number} de ${count}`), language), 18));
+  const origin = [`Sintonia ${version}`, hash && say(text(`inputs ${hash}`, `entradas ${hash}`), language)]
+    .filter(Boolean)
+    .join(' · ');
+  return (number, count) =>
+    number === 1
+      ? null
+      : runningLine(
+          origin,
+          say(text(en`Page ${number} of ${count}`, pt`Página ${number} de ${count}`), language),
+          18,
+        );
 }

@@ -19,7 +19,14 @@ export interface ReportVariant {
 }
 
 export interface ReportInput {
-  details: { name: string; client?: string; site?: string; author?: string; revision?: string; remarks?: string };
+  details: {
+    name: string;
+    client?: string;
+    site?: string;
+    author?: string;
+    revision?: string;
+    remarks?: string;
+  };
   /** A PNG or JPEG as a `data:` address. */
   logo?: string | null;
   options: ReportOptions;

@@ -12,7 +12,11 @@ const SECONDARY_SOURCES = text(
 /** Each note once, naming the variants that it holds for unless it holds for all. */
 function notesOf(variants: readonly ReportVariant[], level: Note['level']): Words[] {
   const found = variants.flatMap(({ name, runs }) =>
-    runs.flatMap(({ result }) => result.notes.filter((note) => note.level === level).map((note) => ({ name, sentence: describeFault(note) }))),
+    runs.flatMap(({ result }) =>
+      result.notes
+        .filter((note) => note.level === level)
+        .map((note) => ({ name, sentence: describeFault(note) })),
+    ),
   );
   return [...Map.groupBy(found, ({ sentence }) => sentence.en).values()].map((same) => {
     const names = [...new Set(same.map(({ name }) => name))];
@@ -26,11 +30,19 @@ export function warningBlocks(variants: readonly ReportVariant[]): Block[] {
 
 export function methodBlocks({ variants }: ReportInput): Block[] {
   const kinds = new Set(variants.flatMap(({ runs }) => runs.map(({ settings }) => settings.kind)));
-  const usesStandard = variants.some(({ runs }) => runs.some(({ result }) => JSON.stringify(Reflect.get(result, 'criteria') ?? {}).includes('standard')));
+  const usesStandard = variants.some(({ runs }) =>
+    runs.some(({ result }) => JSON.stringify(Reflect.get(result, 'criteria') ?? {}).includes('standard')),
+  );
   return [
-    ...[...kinds].map(studyOf).map(({ title, method }): Block => ({ kind: 'paragraph', text: both`${title}. ${method}` })),
+    ...[...kinds]
+      .map(studyOf)
+      .map(({ title, method }): Block => ({ kind: 'paragraph', text: both`${title}. ${method}` })),
     ...warningBlocks(variants),
-    { kind: 'bullets', title: text('Assumptions', 'Hipóteses'), items: [...notesOf(variants, 'assumption'), ...(usesStandard ? [SECONDARY_SOURCES] : [])] },
+    {
+      kind: 'bullets',
+      title: text('Assumptions', 'Hipóteses'),
+      items: [...notesOf(variants, 'assumption'), ...(usesStandard ? [SECONDARY_SOURCES] : [])],
+    },
   ];
 }
 
@@ -43,8 +55,14 @@ export function recordBlocks({ variants, version }: ReportInput): Block[] {
         'The hash identifies the exact inputs of each study: any change to them changes it.',
         'O hash identifica as entradas exatas de cada estudo: qualquer alteração nelas o modifica.',
       ),
-      columns: [{ label: text('Variant', 'Variante') }, { label: text('Study', 'Estudo') }, { label: text('Input hash', 'Hash das entradas') }],
-      rows: variants.flatMap(({ name, runs }) => runs.map(({ settings, inputHash }) => [name, settings.id, inputHash])),
+      columns: [
+        { label: text('Variant', 'Variante') },
+        { label: text('Study', 'Estudo') },
+        { label: text('Input hash', 'Hash das entradas') },
+      ],
+      rows: variants.flatMap(({ name, runs }) =>
+        runs.map(({ settings, inputHash }) => [name, settings.id, inputHash]),
+      ),
     },
   ];
 }

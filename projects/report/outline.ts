@@ -23,20 +23,29 @@ const LEVELS = [
 
 const isFilled = ({ pieces = [], parts = [] }: Part): boolean => pieces.length > 0 || parts.some(isFilled);
 
-function partPieces({ title, pieces = [], parts = [] }: Part, number: string, depth: number, page: Page): Piece[] {
+function partPieces(
+  { title, pieces = [], parts = [] }: Part,
+  number: string,
+  depth: number,
+  page: Page,
+): Piece[] {
   const { style, margin } = LEVELS[Math.min(depth, LEVELS.length - 1)];
   const listed = depth < 2;
   const heading: Content = {
     text: listed ? `${number}  ${say(title, page.language)}` : say(title, page.language),
     style,
     margin: [...margin],
-    ...(listed ? { tocItem: true, tocStyle: { bold: depth === 0 }, tocMargin: [14 * depth, depth === 0 ? 6 : 0, 0, 0] } : {}),
+    ...(listed
+      ? { tocItem: true, tocStyle: { bold: depth === 0 }, tocMargin: [14 * depth, depth === 0 ? 6 : 0, 0, 0] }
+      : {}),
   };
   const stem = number.split(' ').at(-1);
   return [
     { content: heading, role: 'heading' },
     ...pieces,
-    ...parts.filter(isFilled).flatMap((part, index) => partPieces(part, `${stem}.${index + 1}`, depth + 1, page)),
+    ...parts
+      .filter(isFilled)
+      .flatMap((part, index) => partPieces(part, `${stem}.${index + 1}`, depth + 1, page)),
   ];
 }
 
@@ -46,7 +55,9 @@ export function outline(chapters: readonly Chapter[], page: Page): Content[] {
   const body = filled.filter(({ appendix }) => !appendix).length;
   return filled.map((chapter, index) => {
     const letter = String.fromCharCode(65 + index - body);
-    const number = chapter.appendix ? say(text(`Appendix ${letter}`, `Apêndice ${letter}`), page.language) : String(index + 1);
+    const number = chapter.appendix
+      ? say(text(`Appendix ${letter}`, `Apêndice ${letter}`), page.language)
+      : String(index + 1);
     const breaks = index === 0 || (index === body && filled.length > body + 1) || chapter.newPage;
     return { stack: flow(partPieces(chapter, number, 0, page)), ...(breaks ? { pageBreak: 'before' } : {}) };
   });

@@ -4,7 +4,6 @@ import type { Block, Section } from '../../core/presentation/blocks.ts';
 import { inputTables, settingsTables } from '../../core/presentation/inputs.ts';
 import { reportSections, type ReportSection } from '../../core/presentation/report-options.ts';
 import { piecesOf } from './blocks.ts';
-import { diagramPieces } from './diagram.ts';
 import { contents, cover, footer, header, REPORT_TITLE } from './frame.ts';
 import type { ReportInput } from './input.ts';
 import { methodBlocks, recordBlocks, warningBlocks } from './method.ts';
@@ -19,26 +18,33 @@ export type { ReportInput, ReportRun, ReportVariant } from './input.ts';
 const RESULTS = text('Results', 'Resultados');
 
 const paragraphs = (words = ''): Block[] =>
-  words.split(/\n\s*\n/).flatMap((paragraph) => (paragraph.trim() ? { kind: 'paragraph', text: paragraph.trim() } : []));
+  words
+    .split(/\n\s*\n/)
+    .flatMap((paragraph) => (paragraph.trim() ? { kind: 'paragraph', text: paragraph.trim() } : []));
 
 function chaptersOf(input: ReportInput, page: Page): Chapter[] {
   const chosen = (section: ReportSection): boolean => input.options.sections?.includes(section) ?? true;
-  const only = (section: ReportSection, chapters: () => Chapter[]): Chapter[] => (chosen(section) ? chapters() : []);
+  const only = (section: ReportSection, chapters: () => Chapter[]): Chapter[] =>
+    chosen(section) ? chapters() : [];
   const part = (title: Words, blocks: Block[]): Part => ({ title, pieces: piecesOf(blocks, page) });
   const parts = (sections: readonly Section[], appendix: boolean): Part[] =>
-    sections.filter((section) => (section.appendix ?? false) === appendix).map(({ title, blocks }) => part(title, blocks));
+    sections
+      .filter((section) => (section.appendix ?? false) === appendix)
+      .map(({ title, blocks }) => part(title, blocks));
 
   const variants = input.variants.map(presentVariant);
   const [base, ...others] = variants;
   const several = others.length > 0;
-  const named = ({ name }: PresentedVariant, title: Words): Words => (several ? both`${name}: ${title}` : title);
+  const named = ({ name }: PresentedVariant, title: Words): Words =>
+    several ? both`${name}: ${title}` : title;
   const comparison = chosen('comparison') ? comparisonOf(variants) : [];
   const measurements = chosen('measurements') ? (input.measurements ?? []) : [];
 
   return [
-    ...only('summary', () => [part(reportSections.summary, summaryBlocks({ ...input, measurements }, variants, comparison))]),
+    ...only('summary', () => [
+      part(reportSections.summary, summaryBlocks({ ...input, measurements }, variants, comparison)),
+    ]),
     ...only('remarks', () => [part(reportSections.remarks, paragraphs(input.details.remarks))]),
-    ...only('diagram', () => [{ title: reportSections.diagram, pieces: diagramPieces(variants, page) }]),
     // The user may leave out the method, but not what casts doubt on the figures.
     part(reportSections.method, chosen('method') ? methodBlocks(input) : warningBlocks(variants)),
     { title: reportSections.measurements, parts: parts(measurements, false) },
@@ -51,15 +57,31 @@ function chaptersOf(input: ReportInput, page: Page): Chapter[] {
         }),
       })),
     ),
-    { title: reportSections.comparison, pieces: piecesOf(comparison.flatMap(({ blocks }) => blocks), page) },
+    {
+      title: reportSections.comparison,
+      pieces: piecesOf(
+        comparison.flatMap(({ blocks }) => blocks),
+        page,
+      ),
+    },
     ...only('inputs', () => [
       {
         title: text('Input data', 'Dados de entrada'),
         appendix: true,
         parts: [
           part(named(base, text('Network', 'Rede')), inputTables(base.source)),
-          ...others.map((variant) => part(named(variant, text('Changes', 'Alterações')), [differencesTable([base, variant])].filter(({ rows }) => rows.length > 0))),
-          part(text('Study settings', 'Parâmetros dos estudos'), variants.flatMap((variant) => variant.runs.flatMap(({ title, settings }) => settingsTables(named(variant, title), settings)))),
+          ...others.map((variant) =>
+            part(
+              named(variant, text('Changes', 'Alterações')),
+              [differencesTable([base, variant])].filter(({ rows }) => rows.length > 0),
+            ),
+          ),
+          part(
+            text('Study settings', 'Parâmetros dos estudos'),
+            variants.flatMap((variant) =>
+              variant.runs.flatMap(({ title, settings }) => settingsTables(named(variant, title), settings)),
+            ),
+          ),
         ],
       },
     ]),
@@ -67,7 +89,15 @@ function chaptersOf(input: ReportInput, page: Page): Chapter[] {
       {
         title: text('Detailed results', 'Resultados detalhados'),
         appendix: true,
-        parts: [...parts(measurements, true), ...variants.flatMap((variant) => variant.runs.map(({ title, sections }) => ({ title: named(variant, title), parts: parts(sections, true) })))],
+        parts: [
+          ...parts(measurements, true),
+          ...variants.flatMap((variant) =>
+            variant.runs.map(({ title, sections }) => ({
+              title: named(variant, title),
+              parts: parts(sections, true),
+            })),
+          ),
+        ],
       },
     ]),
     { ...part(text('Record of inputs', 'Registro das entradas'), recordBlocks(input)), appendix: true },
@@ -79,7 +109,12 @@ export function writeReport(input: ReportInput): Promise<Uint8Array> {
   const size = papers[paper];
   const page: Page = { language, width: size.width - 2 * MARGIN, height: size.height - 2 * MARGIN };
   return renderPdf({
-    info: { title: `${say(REPORT_TITLE, language)}: ${input.details.name}`, author: input.details.author, creator: `Sintonia ${input.version}`, creationDate: new Date(input.date) },
+    info: {
+      title: `${say(REPORT_TITLE, language)}: ${input.details.name}`,
+      author: input.details.author,
+      creator: `Sintonia ${input.version}`,
+      creationDate: new Date(input.date),
+    },
     language,
     pageSize: size,
     pageMargins: MARGIN,

@@ -1,4 +1,9 @@
-import { comparisonScan, compareVariants, MOST_COMPARED, type ComparedVariant } from '../../core/comparison/compare.ts';
+import {
+  comparisonScan,
+  compareVariants,
+  MOST_COMPARED,
+  type ComparedVariant,
+} from '../../core/comparison/compare.ts';
 import { both, type Words } from '../../core/language/text.ts';
 import type { Section } from '../../core/presentation/blocks.ts';
 import type { HarmonicsResult } from '../../core/studies/harmonics/result.ts';
@@ -21,13 +26,19 @@ export function presentVariant(variant: ReportVariant): PresentedVariant {
     const { kind, id } = run.settings;
     const { title } = studyOf(kind);
     const alone = variant.runs.filter(({ settings }) => settings.kind === kind).length === 1;
-    return { ...run, title: alone ? title : both`${title} (${id})`, sections: presentStudy(run.result, variant.source, run.settings) };
+    return {
+      ...run,
+      title: alone ? title : both`${title} (${id})`,
+      sections: presentStudy(run.result, variant.source, run.settings),
+    };
   });
   return { ...variant, runs };
 }
 
 export function harmonicsOf({ runs }: ReportVariant): HarmonicsResult | undefined {
-  return runs.map(({ result }) => result).find((result): result is HarmonicsResult => result.kind === 'harmonics');
+  return runs
+    .map(({ result }) => result)
+    .find((result): result is HarmonicsResult => result.kind === 'harmonics');
 }
 
 /** The comparison of the first variants. It solves what their chosen studies leave out. */
@@ -38,5 +49,7 @@ export function comparisonOf(variants: readonly ReportVariant[]): Section[] {
     return { name, source, result: harmonicsOf(variant) ?? runHarmonics(source, findSettings(source)) };
   });
   const scan = comparisonScan(compared);
-  return compareVariants(compared.map((variant) => ({ ...variant, scan: scan && runScan(variant.source, scan) })));
+  return compareVariants(
+    compared.map((variant) => ({ ...variant, scan: scan && runScan(variant.source, scan) })),
+  );
 }

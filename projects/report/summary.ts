@@ -22,20 +22,38 @@ function variantSummary({ name, runs }: PresentedVariant, isBase: boolean, named
   );
 }
 
-export function summaryBlocks(input: ReportInput, variants: readonly PresentedVariant[], comparison: readonly Section[]): Block[] {
+export function summaryBlocks(
+  input: ReportInput,
+  variants: readonly PresentedVariant[],
+  comparison: readonly Section[],
+): Block[] {
   const { name, site } = input.details;
   const several = variants.length > 1;
   const subject = site ? text(`${name}, at ${site}`, `${name}, em ${site}`) : name;
   const names = listOf(variants.map((variant) => `"${variant.name}"`));
-  const scope = several ? text(en` It covers the variants ${names}.`, pt` Abrange as variantes ${names}.`) : '';
+  const scope = several
+    ? text(en` It covers the variants ${names}.`, pt` Abrange as variantes ${names}.`)
+    : '';
   const network = describeNetwork(variants[0].source);
-  const warnings = new Set(variants.flatMap(({ runs }) => runs.flatMap(({ result }) => result.notes.filter(({ level }) => level === 'warning').map(({ message }) => message.en))));
+  const warnings = new Set(
+    variants.flatMap(({ runs }) =>
+      runs.flatMap(({ result }) =>
+        result.notes.filter(({ level }) => level === 'warning').map(({ message }) => message.en),
+      ),
+    ),
+  );
   const caution = text(
     'These results come with warnings. Read them, under the method and assumptions, before relying on the figures.',
     'Estes resultados têm ressalvas. Leia-as, em método e hipóteses, antes de confiar nos números.',
   );
   return [
-    { kind: 'paragraph', text: text(en`This report assesses harmonic distortion for ${subject}. ${network}${scope}`, pt`Este relatório avalia a distorção harmônica de ${subject}. ${network}${scope}`) },
+    {
+      kind: 'paragraph',
+      text: text(
+        en`This report assesses harmonic distortion for ${subject}. ${network}${scope}`,
+        pt`Este relatório avalia a distorção harmônica de ${subject}. ${network}${scope}`,
+      ),
+    },
     ...(input.measurements ?? []).flatMap((section) => (section.appendix ? [] : opening([section], false))),
     ...variants.flatMap((variant, index) => variantSummary(variant, index === 0, several)),
     ...opening(comparison, false),

@@ -21,11 +21,19 @@ interface LaidColumn {
 /** Errs on the wide side for the report's font, so that a number never wraps. */
 function textWidth(words: string, bold: boolean): number {
   let ems = 0;
-  for (const character of words) ems += " .,:;'()ijlftrI-".includes(character) ? 0.36 : 'mwMW%→∠@'.includes(character) ? 0.9 : /\p{Lu}/u.test(character) ? 0.68 : 0.58;
+  for (const character of words)
+    ems += " .,:;'()ijlftrI-".includes(character)
+      ? 0.36
+      : 'mwMW%→∠@'.includes(character)
+        ? 0.9
+        : /\p{Lu}/u.test(character)
+          ? 0.68
+          : 0.58;
   return ems * FONT_SIZE * (bold ? 1.14 : 1) + 1;
 }
 
-const longestWord = (words: string, bold: boolean): number => maxOf(words.split(/[ \n]/), (word) => textWidth(word, bold));
+const longestWord = (words: string, bold: boolean): number =>
+  maxOf(words.split(/[ \n]/), (word) => textWidth(word, bold));
 
 function layColumn(table: Table, rows: Table['rows'], index: number, { language }: Page): LaidColumn {
   const column = table.columns[index];
@@ -35,13 +43,38 @@ function layColumn(table: Table, rows: Table['rows'], index: number, { language 
   const unit = column.unit === undefined ? '' : say(column.unit, language);
   const body = rows.map((row) => {
     const tone = cellTone(row[index]);
-    return { text: cellText(row[index], column, language), alignment, bold: tone === 'bad', color: tone === 'neutral' ? colours.ink : colours[tone] } as const;
+    return {
+      text: cellText(row[index], column, language),
+      alignment,
+      bold: tone === 'bad',
+      color: tone === 'neutral' ? colours.ink : colours[tone],
+    } as const;
   });
-  const header: TableCell = { text: [{ text: label, bold: true }, { text: unit && `\n${unit}`, color: colours.muted }], alignment, fillColor: colours.band };
-  const words = Math.max(longestWord(label, true), longestWord(unit, false), maxOf(body, (cell) => longestWord(cell.text, cell.bold)));
-  const most = Math.max(words, Math.min(70, textWidth(label, true)), textWidth(unit, false), maxOf(body, (cell) => textWidth(cell.text, cell.bold)));
+  const header: TableCell = {
+    text: [
+      { text: label, bold: true },
+      { text: unit && `\n${unit}`, color: colours.muted },
+    ],
+    alignment,
+    fillColor: colours.band,
+  };
+  const words = Math.max(
+    longestWord(label, true),
+    longestWord(unit, false),
+    maxOf(body, (cell) => longestWord(cell.text, cell.bold)),
+  );
+  const most = Math.max(
+    words,
+    Math.min(70, textWidth(label, true)),
+    textWidth(unit, false),
+    maxOf(body, (cell) => textWidth(cell.text, cell.bold)),
+  );
   // Prose needs some room to be readable, even if its words are short.
-  return { cells: [header, ...body], least: Math.min(LONGEST_WORD, Math.max(words, Math.min(most, most / 5, 70))), most };
+  return {
+    cells: [header, ...body],
+    least: Math.min(LONGEST_WORD, Math.max(words, Math.min(most, most / 5, 70))),
+    most,
+  };
 }
 
 /** Columns that do not fit across the page continue below, after the first column again. */
@@ -49,7 +82,8 @@ function splitToFit([first, ...rest]: LaidColumn[], width: number): LaidColumn[]
   const parts = [[first]];
   for (const column of rest) {
     const part = parts[parts.length - 1];
-    if (part.length > 1 && sumOf([...part, column], ({ least }) => least + 2 * PADDING) > width) parts.push([first, column]);
+    if (part.length > 1 && sumOf([...part, column], ({ least }) => least + 2 * PADDING) > width)
+      parts.push([first, column]);
     else part.push(column);
   }
   return parts;
@@ -62,7 +96,9 @@ function widths(columns: LaidColumn[], width: number): number[] {
   // The columns that need least are satisfied first, so that only long prose wraps.
   const result = columns.map(({ least }) => least);
   let spare = room - sumOf(result, (value) => value);
-  const byNeed = [...columns.keys()].sort((a, b) => columns[a].most - result[a] - (columns[b].most - result[b]));
+  const byNeed = [...columns.keys()].sort(
+    (a, b) => columns[a].most - result[a] - (columns[b].most - result[b]),
+  );
   byNeed.forEach((index, rank) => {
     const given = Math.min(columns[index].most - result[index], spare / (columns.length - rank));
     result[index] += given;

@@ -1,18 +1,21 @@
-const upTo = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, step) => from + step);
+const upTo = (from: number, to: number): number[] =>
+  Array.from({ length: to - from + 1 }, (_, step) => from + step);
 
 /** What MATPOWER's index functions return: the usual names, and their values in the same order. */
 export const indexFunctions = new Map([
   [
     'idx_bus',
     {
-      names: 'PQ PV REF NONE BUS_I BUS_TYPE PD QD GS BS BUS_AREA VM VA BASE_KV ZONE VMAX VMIN LAM_P LAM_Q MU_VMAX MU_VMIN',
+      names:
+        'PQ PV REF NONE BUS_I BUS_TYPE PD QD GS BS BUS_AREA VM VA BASE_KV ZONE VMAX VMIN LAM_P LAM_Q MU_VMAX MU_VMIN',
       values: [...upTo(1, 4), ...upTo(1, 17)],
     },
   ],
   [
     'idx_brch',
     {
-      names: 'F_BUS T_BUS BR_R BR_X BR_B RATE_A RATE_B RATE_C TAP SHIFT BR_STATUS PF QF PT QT MU_SF MU_ST ANGMIN ANGMAX MU_ANGMIN MU_ANGMAX',
+      names:
+        'F_BUS T_BUS BR_R BR_X BR_B RATE_A RATE_B RATE_C TAP SHIFT BR_STATUS PF QF PT QT MU_SF MU_ST ANGMIN ANGMAX MU_ANGMIN MU_ANGMAX',
       values: [...upTo(1, 11), ...upTo(14, 19), 12, 13, 20, 21],
     },
   ],
@@ -24,7 +27,10 @@ export const indexFunctions = new Map([
       values: [...upTo(1, 10), ...upTo(22, 25), ...upTo(11, 21)],
     },
   ],
-  ['idx_cost', { names: 'PW_LINEAR POLYNOMIAL MODEL STARTUP SHUTDOWN NCOST COST', values: [1, 2, ...upTo(1, 5)] }],
+  [
+    'idx_cost',
+    { names: 'PW_LINEAR POLYNOMIAL MODEL STARTUP SHUTDOWN NCOST COST', values: [1, 2, ...upTo(1, 5)] },
+  ],
 ]);
 
 /** The columns that are read, from zero. */

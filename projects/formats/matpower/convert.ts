@@ -9,7 +9,10 @@ import type { Tables } from './tables.ts';
 const FREQUENCY_HZ = 60;
 const UNKNOWN_KV = 138;
 
-type Lists = Pick<Case, 'buses' | 'sources' | 'generators' | 'lines' | 'transformers' | 'loads' | 'capacitors' | 'reactors'>;
+type Lists = Pick<
+  Case,
+  'buses' | 'sources' | 'generators' | 'lines' | 'transformers' | 'loads' | 'capacitors' | 'reactors'
+>;
 
 /** Drops the noise that converting to per unit and back leaves in the last digits. */
 const tidy = (value: number): number => Number(value.toPrecision(12));
@@ -43,19 +46,34 @@ function nominalKv({ buses, branches }: Tables, notebook: Notebook): (bus: numbe
       String(id),
     );
   }
-  return (bus) => (buses[index(bus)].kv > 0 ? buses[index(bus)].kv : (known.get(levels.root(index(bus))) ?? UNKNOWN_KV));
+  return (bus) =>
+    buses[index(bus)].kv > 0 ? buses[index(bus)].kv : (known.get(levels.root(index(bus))) ?? UNKNOWN_KV);
 }
 
 function addShunt(lists: Lists, id: string, bus: number, mvar: number, on = true): void {
-  if (mvar !== 0) lists[mvar > 0 ? 'capacitors' : 'reactors'].push({ id, bus: String(bus), kvar: tidy(1000 * Math.abs(mvar)), ...service(on) });
+  if (mvar !== 0)
+    lists[mvar > 0 ? 'capacitors' : 'reactors'].push({
+      id,
+      bus: String(bus),
+      kvar: tidy(1000 * Math.abs(mvar)),
+      ...service(on),
+    });
 }
 
 function addBuses(lists: Lists, { buses }: Tables, kvOf: (bus: number) => number): void {
   for (const { id, type, mw, mvar, shuntMw, shuntMvar } of buses) {
     const bus = String(id);
     lists.buses.push({ id: bus, kv: kvOf(id), ...service(type !== busTypes.isolated) });
-    if (mw !== 0 || mvar !== 0) lists.loads.push({ id: `load-${bus}`, bus, kw: tidy(1000 * mw), kvar: tidy(1000 * mvar) });
-    if (shuntMw !== 0) lists.loads.push({ id: `shunt-${bus}`, bus, kw: tidy(1000 * shuntMw), kvar: 0, voltageModel: 'impedance' });
+    if (mw !== 0 || mvar !== 0)
+      lists.loads.push({ id: `load-${bus}`, bus, kw: tidy(1000 * mw), kvar: tidy(1000 * mvar) });
+    if (shuntMw !== 0)
+      lists.loads.push({
+        id: `shunt-${bus}`,
+        bus,
+        kw: tidy(1000 * shuntMw),
+        kvar: 0,
+        voltageModel: 'impedance',
+      });
     addShunt(lists, `shunt-${bus}`, id, shuntMvar);
   }
 }
@@ -65,17 +83,26 @@ function addMachines(lists: Lists, { buses, generators }: Tables, notebook: Note
   // As in MATPOWER, the last generator in service on a bus sets its voltage.
   const setPoints = new Map(generators.filter(({ status }) => status > 0).map(({ bus, pu }) => [bus, pu]));
   for (const { id, pu, degrees } of buses.filter(({ type }) => type === busTypes.slack)) {
-    lists.sources.push({ id: `grid-${id}`, bus: String(id), voltagePu: setPoints.get(id) ?? pu, ...(degrees === 0 ? {} : { degrees }) });
+    lists.sources.push({
+      id: `grid-${id}`,
+      bus: String(id),
+      voltagePu: setPoints.get(id) ?? pu,
+      ...(degrees === 0 ? {} : { degrees }),
+    });
   }
   const nameOf = uniqueNames();
-  for (const { bus, mw, mvar, pu, mva, status } of generators.filter((row) => typeOf.get(row.bus) !== busTypes.slack)) {
+  for (const { bus, mw, mvar, pu, mva, status } of generators.filter(
+    (row) => typeOf.get(row.bus) !== busTypes.slack,
+  )) {
     const id = nameOf(`generator-${bus}`);
     const rating = Math.max(mva, Math.hypot(mw, mvar));
     lists.generators.push({
       id,
       bus: String(bus),
       kw: tidy(1000 * mw),
-      ...(typeOf.get(bus) === busTypes.generator ? { voltagePu: setPoints.get(bus) ?? pu } : { kvar: tidy(1000 * mvar) }),
+      ...(typeOf.get(bus) === busTypes.generator
+        ? { voltagePu: setPoints.get(bus) ?? pu }
+        : { kvar: tidy(1000 * mvar) }),
       ...(rating > 0 ? { ratedKva: Math.ceil(1000 * rating) } : {}),
       ...service(status > 0),
     });
@@ -91,7 +118,12 @@ function addMachines(lists: Lists, { buses, generators }: Tables, notebook: Note
   }
 }
 
-function addBranches(lists: Lists, { branches, baseMva }: Tables, kvOf: (bus: number) => number, notebook: Notebook): void {
+function addBranches(
+  lists: Lists,
+  { branches, baseMva }: Tables,
+  kvOf: (bus: number) => number,
+  notebook: Notebook,
+): void {
   const nameOf = uniqueNames();
   for (const { from, to, r: given, x, b, mva, tap, degrees, status } of branches) {
     const id = nameOf(`${from}-${to}`);
@@ -112,7 +144,13 @@ function addBranches(lists: Lists, { branches, baseMva }: Tables, kvOf: (bus: nu
     const isLine = tap === 0 && degrees === 0 && kvOf(from) === kvOf(to);
     if (isLine) {
       const ohms = baseOhms(kvOf(to), 1000 * baseMva);
-      lists.lines.push({ ...ends, rOhm: tidy(r * ohms), xOhm: tidy(x * ohms), ...(b > 0 ? { bMicroSiemens: tidy((1e6 * b) / ohms) } : {}), ...service(on) });
+      lists.lines.push({
+        ...ends,
+        rOhm: tidy(r * ohms),
+        xOhm: tidy(x * ohms),
+        ...(b > 0 ? { bMicroSiemens: tidy((1e6 * b) / ohms) } : {}),
+        ...service(on),
+      });
     } else {
       const ratedMva = mva > 0 ? mva : baseMva;
       const percent = (100 * ratedMva) / baseMva;
@@ -142,9 +180,21 @@ function addBranches(lists: Lists, { branches, baseMva }: Tables, kvOf: (bus: nu
 }
 
 export function convertTables(tables: Tables, name: string, notebook: Notebook): Record<string, unknown> {
-  const lists: Lists = { buses: [], sources: [], generators: [], lines: [], transformers: [], loads: [], capacitors: [], reactors: [] };
+  const lists: Lists = {
+    buses: [],
+    sources: [],
+    generators: [],
+    lines: [],
+    transformers: [],
+    loads: [],
+    capacitors: [],
+    reactors: [],
+  };
   notebook.assume('matpower-frequency', () =>
-    text(en`MATPOWER files give no frequency; ${FREQUENCY_HZ} Hz is assumed.`, pt`Arquivos do MATPOWER não informam a frequência; adotou-se ${FREQUENCY_HZ} Hz.`),
+    text(
+      en`MATPOWER files give no frequency; ${FREQUENCY_HZ} Hz is assumed.`,
+      pt`Arquivos do MATPOWER não informam a frequência; adotou-se ${FREQUENCY_HZ} Hz.`,
+    ),
   );
   notebook.assume('matpower-harmonic-data', () =>
     text(

@@ -13,7 +13,9 @@ export type Value = Matrix | 'label';
 const DEEPEST = 100;
 const MOST_CELLS = 5_000_000;
 
-const constants = new Map(Object.entries({ pi: Math.PI, Inf: Infinity, inf: Infinity, NaN, nan: NaN, true: 1, false: 0 }));
+const constants = new Map(
+  Object.entries({ pi: Math.PI, Inf: Infinity, inf: Infinity, NaN, nan: NaN, true: 1, false: 0 }),
+);
 const { sqrt, sin, cos, tan, asin, acos, atan, abs, exp, log, log10 } = Math;
 const functions = new Map(Object.entries({ sqrt, sin, cos, tan, asin, acos, atan, abs, exp, log, log10 }));
 const operations: Record<string, (a: number, b: number) => number> = {
@@ -27,7 +29,10 @@ const operations: Record<string, (a: number, b: number) => number> = {
 export const scalar = (value: number): Matrix => ({ rows: [[value]] });
 export const width = ({ rows }: Matrix): number => rows[0]?.length ?? 0;
 export const isScalar = (matrix: Matrix): boolean => matrix.rows.length === 1 && width(matrix) === 1;
-const each = ({ rows, lines }: Matrix, change: (value: number) => number): Matrix => ({ rows: rows.map((row) => row.map((value) => change(value))), lines });
+const each = ({ rows, lines }: Matrix, change: (value: number) => number): Matrix => ({
+  rows: rows.map((row) => row.map((value) => change(value))),
+  lines,
+});
 
 /** Evaluates the arithmetic that case files use. It knows numbers, the file's own variables and a few functions. */
 export class Expressions {
@@ -50,7 +55,11 @@ export class Expressions {
     }
     if (!tokens.accept('{')) return this.range();
     while (!tokens.accept('}')) {
-      if (!['string', 'number', 'newline'].includes(tokens.peek().kind) && !',;-'.includes(tokens.peek().text || '?')) throw tokens.unexpected();
+      if (
+        !['string', 'number', 'newline'].includes(tokens.peek().kind) &&
+        !',;-'.includes(tokens.peek().text || '?')
+      )
+        throw tokens.unexpected();
       tokens.take();
     }
     return 'label';
@@ -95,16 +104,29 @@ export class Expressions {
     this.last = outer;
     const outside = picked.find((index) => !Number.isInteger(index) || index < 1 || index > size);
     if (outside === undefined) return picked.map((index) => index - 1);
-    throw this.tokens.error('index-out-of-range', text(en`index ${outside} is outside 1 to ${size}.`, pt`o índice ${outside} está fora de 1 a ${size}.`));
+    throw this.tokens.error(
+      'index-out-of-range',
+      text(en`index ${outside} is outside 1 to ${size}.`, pt`o índice ${outside} está fora de 1 a ${size}.`),
+    );
   }
 
   private refuseIfHuge(cells: number): void {
     if (cells <= MOST_CELLS) return;
-    throw this.tokens.error('too-large', text(en`a matrix may hold at most ${MOST_CELLS} numbers.`, pt`uma matriz pode ter no máximo ${MOST_CELLS} números.`));
+    throw this.tokens.error(
+      'too-large',
+      text(
+        en`a matrix may hold at most ${MOST_CELLS} numbers.`,
+        pt`uma matriz pode ter no máximo ${MOST_CELLS} números.`,
+      ),
+    );
   }
 
   private nested<Result>(inBrackets: boolean, read: () => Result): Result {
-    if (++this.depth > DEEPEST) throw this.tokens.error('too-deep', text('the brackets are nested too deeply.', 'há parênteses aninhados demais.'));
+    if (++this.depth > DEEPEST)
+      throw this.tokens.error(
+        'too-deep',
+        text('the brackets are nested too deeply.', 'há parênteses aninhados demais.'),
+      );
     const outer = this.inBrackets;
     this.inBrackets = inBrackets;
     const result = read();
@@ -125,31 +147,42 @@ export class Expressions {
 
   private sum(): Matrix {
     const { tokens } = this;
-    const startsCell = (): boolean => this.inBrackets && tokens.peek().spaceBefore && !tokens.peek(1).spaceBefore;
+    const startsCell = (): boolean =>
+      this.inBrackets && tokens.peek().spaceBefore && !tokens.peek(1).spaceBefore;
     let result = this.product();
-    while (['+', '-'].includes(tokens.peek().text) && !startsCell()) result = this.combine(tokens.take().text, result, this.product());
+    while (['+', '-'].includes(tokens.peek().text) && !startsCell())
+      result = this.combine(tokens.take().text, result, this.product());
     return result;
   }
 
   private product(): Matrix {
     let result = this.signed(() => this.power());
-    for (let operator; (operator = this.tokens.accept('*', '/', '.*', './')); ) result = this.combine(operator, result, this.signed(() => this.power()));
+    for (let operator; (operator = this.tokens.accept('*', '/', '.*', './'));)
+      result = this.combine(
+        operator,
+        result,
+        this.signed(() => this.power()),
+      );
     return result;
   }
 
   private signed(operand: () => Matrix): Matrix {
     let sign = 1;
-    for (let symbol; (symbol = this.tokens.accept('+', '-')); ) if (symbol === '-') sign = -sign;
+    for (let symbol; (symbol = this.tokens.accept('+', '-'));) if (symbol === '-') sign = -sign;
     return sign === 1 ? operand() : each(operand(), (value) => -value);
   }
 
   private power(): Matrix {
     let result = this.primary();
-    for (let operator; (operator = this.tokens.accept('^', '.^', "'", ".'")); ) {
+    for (let operator; (operator = this.tokens.accept('^', '.^', "'", ".'"));) {
       const { rows } = result;
       result = operator.endsWith("'")
         ? { rows: (rows[0] ?? []).map((_, column) => rows.map((row) => row[column])) }
-        : this.combine(operator, result, this.signed(() => this.primary()));
+        : this.combine(
+            operator,
+            result,
+            this.signed(() => this.primary()),
+          );
     }
     return result;
   }
@@ -157,12 +190,22 @@ export class Expressions {
   private combine(operator: string, a: Matrix, b: Matrix): Matrix {
     const apply = operations[operator.slice(-1)];
     const cellwise = operator.length === 2 || '+-'.includes(operator);
-    if (isScalar(b) && (cellwise || operator !== '^' || isScalar(a))) return each(a, (value) => apply(value, b.rows[0][0]));
+    if (isScalar(b) && (cellwise || operator !== '^' || isScalar(a)))
+      return each(a, (value) => apply(value, b.rows[0][0]));
     if (isScalar(a) && (cellwise || operator === '*')) return each(b, (value) => apply(a.rows[0][0], value));
     if (cellwise && a.rows.length === b.rows.length && width(a) === width(b)) {
-      return { rows: a.rows.map((row, i) => row.map((value, j) => apply(value, b.rows[i][j]))), lines: a.lines };
+      return {
+        rows: a.rows.map((row, i) => row.map((value, j) => apply(value, b.rows[i][j]))),
+        lines: a.lines,
+      };
     }
-    throw this.tokens.error('unsupported-arithmetic', text(`"${operator}" cannot be applied to matrices of these sizes.`, `"${operator}" não se aplica a matrizes destes tamanhos.`));
+    throw this.tokens.error(
+      'unsupported-arithmetic',
+      text(
+        `"${operator}" cannot be applied to matrices of these sizes.`,
+        `"${operator}" não se aplica a matrizes destes tamanhos.`,
+      ),
+    );
   }
 
   private primary(): Matrix {
@@ -196,7 +239,7 @@ export class Expressions {
     const rows: number[][] = [];
     const lines: number[] = [];
     let row: number[] = [];
-    for (let cells = 0; ; ) {
+    for (let cells = 0; ;) {
       const { kind, line } = tokens.peek();
       if (kind === 'end') {
         const message = text(
@@ -209,12 +252,16 @@ export class Expressions {
       if (separator === undefined) {
         const cell = this.range();
         const next = tokens.peek();
-        if (cell.rows.length > 1 || (!next.spaceBefore && !',;\n]'.includes(next.text))) throw tokens.unexpected();
+        if (cell.rows.length > 1 || (!next.spaceBefore && !',;\n]'.includes(next.text)))
+          throw tokens.unexpected();
         for (const value of cell.rows[0] ?? []) row.push(value);
         this.refuseIfHuge((cells += width(cell)));
       } else if (separator !== ',' && row.length > 0) {
         if (row.length !== (rows[0] ?? row).length) {
-          const message = text(en`this row has ${row.length} values, but the first has ${rows[0].length}.`, pt`esta linha tem ${row.length} valores, mas a primeira tem ${rows[0].length}.`);
+          const message = text(
+            en`this row has ${row.length} values, but the first has ${rows[0].length}.`,
+            pt`esta linha tem ${row.length} valores, mas a primeira tem ${rows[0].length}.`,
+          );
           throw tokens.error('ragged-matrix', message, line);
         }
         rows.push(row);

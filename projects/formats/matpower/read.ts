@@ -13,11 +13,15 @@ export function parseMatpower(source: string, file: string): ImportedCase {
   const draft = convertTables(readTables(script, file), script.name ?? parse(file).name, notebook);
   if (script.field('dcline')) {
     notebook.warn('matpower-dc-lines', () =>
-      text("The file's DC lines are left out, as in MATPOWER's default load flow.", 'As linhas CC do arquivo foram omitidas, como no fluxo de carga padrão do MATPOWER.'),
+      text(
+        "The file's DC lines are left out, as in MATPOWER's default load flow.",
+        'As linhas CC do arquivo foram omitidas, como no fluxo de carga padrão do MATPOWER.',
+      ),
     );
   }
   return { draft, notes: notebook.notes() };
 }
 
 /** A guessed encoding needs no note here: only comments and unused labels can hold anything but ASCII. */
-export const readMatpower: CaseReader = async (path) => parseMatpower((await readText(path)).text, basename(path));
+export const readMatpower: CaseReader = async (path) =>
+  parseMatpower((await readText(path)).text, basename(path));

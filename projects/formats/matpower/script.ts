@@ -38,7 +38,8 @@ export function readScript(source: string, file: string): Script {
   const skipEmptyArguments = (): void => {
     if (tokens.accept('(')) tokens.expect(')');
   };
-  const define = (names: string[], values: number[]): void => names.slice(0, values.length).forEach((each, index) => variables.set(each, scalar(values[index])));
+  const define = (names: string[], values: number[]): void =>
+    names.slice(0, values.length).forEach((each, index) => variables.set(each, scalar(values[index])));
 
   const header = (line: number): void => {
     // Version 1 files return the matrices one by one, under their own names.
@@ -54,7 +55,10 @@ export function readScript(source: string, file: string): Script {
     if (tokens.accept('=')) {
       const value = expressions.value();
       // A copy, since a later statement may change either variable in place.
-      variables.set(target, value === 'label' ? value : { ...value, rows: value.rows.map((row) => [...row]) });
+      variables.set(
+        target,
+        value === 'label' ? value : { ...value, rows: value.rows.map((row) => [...row]) },
+      );
       return;
     }
     if (!variables.has(target) || !tokens.accept('(')) throw unknownStatement(line);
@@ -63,10 +67,21 @@ export function readScript(source: string, file: string): Script {
     const value = tokens.accept('=') && expressions.value();
     if (!value || value === 'label') throw unknownStatement(line);
     if (!isScalar(value) && (value.rows.length !== rows.length || width(value) !== columns.length)) {
-      throw tokens.error('size-mismatch', text('the two sides of the assignment differ in size.', 'os dois lados da atribuição têm tamanhos diferentes.'), line);
+      throw tokens.error(
+        'size-mismatch',
+        text(
+          'the two sides of the assignment differ in size.',
+          'os dois lados da atribuição têm tamanhos diferentes.',
+        ),
+        line,
+      );
     }
     const cells = value.rows.map((row) => [...row]);
-    rows.forEach((row, i) => columns.forEach((column, j) => (matrix.rows[row][column] = isScalar(value) ? cells[0][0] : cells[i][j])));
+    rows.forEach((row, i) =>
+      columns.forEach(
+        (column, j) => (matrix.rows[row][column] = isScalar(value) ? cells[0][0] : cells[i][j]),
+      ),
+    );
   };
 
   while (tokens.peek().kind !== 'end') {

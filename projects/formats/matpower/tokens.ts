@@ -33,7 +33,7 @@ function stringEnd(line: string, at: number): number {
 function* lineTokens(source: string, line: number, file: string): Generator<Token> {
   let spaceBefore = true;
   let afterValue = false;
-  for (let at = 0; at < source.length; ) {
+  for (let at = 0; at < source.length;) {
     const space = matchAt(SPACE, source, at);
     if (space) {
       at += space.length;
@@ -47,12 +47,23 @@ function* lineTokens(source: string, line: number, file: string): Generator<Toke
     // A quote straight after a value transposes it.
     if (first === '"' || (first === "'" && (spaceBefore || !afterValue))) {
       const end = stringEnd(source, at);
-      if (end < 0) throw scriptError(file, line, 'syntax', text('a quote is never closed.', 'há aspas que não se fecham.'));
+      if (end < 0)
+        throw scriptError(
+          file,
+          line,
+          'syntax',
+          text('a quote is never closed.', 'há aspas que não se fecham.'),
+        );
       token = { kind: 'string', text: source.slice(at, end), line, spaceBefore };
     } else {
       const number = matchAt(NUMBER, source, at);
       const name = number ? undefined : matchAt(NAME, source, at);
-      token = { kind: number ? 'number' : name ? 'name' : 'symbol', text: number ?? name ?? matchAt(SYMBOL, source, at) ?? first, line, spaceBefore };
+      token = {
+        kind: number ? 'number' : name ? 'name' : 'symbol',
+        text: number ?? name ?? matchAt(SYMBOL, source, at) ?? first,
+        line,
+        spaceBefore,
+      };
     }
     yield token;
     at += token.text.length;
@@ -115,10 +126,20 @@ export class Tokens {
   unexpected(): InputError {
     const { kind, text: found } = this.peek();
     if (kind === 'end') {
-      return this.error('truncated', text('the file ends in the middle of a statement. It is probably truncated.', 'o arquivo termina no meio de uma instrução. Provavelmente está truncado.'));
+      return this.error(
+        'truncated',
+        text(
+          'the file ends in the middle of a statement. It is probably truncated.',
+          'o arquivo termina no meio de uma instrução. Provavelmente está truncado.',
+        ),
+      );
     }
-    if (kind === 'newline') return this.error('syntax', text('the statement is unfinished.', 'a instrução está incompleta.'));
+    if (kind === 'newline')
+      return this.error('syntax', text('the statement is unfinished.', 'a instrução está incompleta.'));
     const shown = found.slice(0, 40);
-    return this.error('syntax', text(`"${shown}" is not understood here.`, `"${shown}" não é compreendido aqui.`));
+    return this.error(
+      'syntax',
+      text(`"${shown}" is not understood here.`, `"${shown}" não é compreendido aqui.`),
+    );
   }
 }
