@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { isRecord } from '../../core/api/patch.ts';
+import { isRecord } from '../../core/case/schema-walk.ts';
 import type { Chart } from '../../core/presentation/blocks.ts';
 import { api } from '../api.ts';
 import { language, say } from '../language.ts';

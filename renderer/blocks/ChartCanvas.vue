@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { onBeforeUnmount, onMounted, ref, useTemplateRef, watchPostEffect } from 'vue';
-import { isRecord } from '../../core/api/patch.ts';
+import { isRecord } from '../../core/case/schema-walk.ts';
 import type { ChartStyle } from '../../core/presentation/chart-style.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { withZoom, type ZoomRange } from './chart-zoom.ts';

@@ -2,7 +2,8 @@
 import { NButton, NSelect } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { z } from 'zod';
-import { isRecord, type Patch } from '../../core/api/patch.ts';
+import type { Patch } from '../../core/api/patch.ts';
+import { isRecord } from '../../core/case/schema-walk.ts';
 import { text } from '../../core/language/text.ts';
 import { DEFAULT_STANDARD, standards } from '../../core/standards/standards.ts';
 import { criteriaFields } from '../../core/studies/shared-settings.ts';

@@ -4,6 +4,7 @@ import type { CallName, InputOf, OutputOf } from '../../core/api/api.ts';
 import type { CallProgress } from '../../core/api/call.ts';
 import type { ChosenFile } from '../../core/api/files.ts';
 import type { Opened } from '../../core/api/project.ts';
+import type { Note } from '../../core/language/faults.ts';
 import { text, type Text } from '../../core/language/text.ts';
 import { api } from '../api.ts';
 import { useNavigation } from './navigation.ts';
@@ -11,6 +12,7 @@ import { attempt, useNotices } from './notices.ts';
 import { useProject } from './project.ts';
 
 const notOpened = text('The file could not be opened', 'Não foi possível abrir o arquivo');
+const aboutFile = text('About this file', 'Sobre este arquivo');
 const notSaved = text('The file could not be saved', 'Não foi possível salvar o arquivo');
 
 /** Bringing projects and networks in and out. */
@@ -36,9 +38,22 @@ export const useFiles = defineStore('files', () => {
     return output;
   }
 
+  /** Warnings need an answer. Assumptions alone can wait: every result and report lists them. */
+  function tellOf(notes: Note[]): void {
+    const show = () => notices.alert(aboutFile, notes);
+    if (notes.some(({ level }) => level === 'warning')) return show();
+    const message = text(
+      'Some values were not in the file, and were assumed.',
+      'Alguns valores não estavam no arquivo e foram supostos.',
+    );
+    if (notes.length > 0) notices.toast(message, { label: text('Show', 'Mostrar'), run: show });
+  }
+
   function arrive(opened: Opened | null | undefined, screenId = 'results'): boolean {
-    if (opened?.window === 'this') navigation.go(screenId);
-    return opened?.window === 'this';
+    if (opened?.window !== 'this') return false;
+    navigation.go(screenId);
+    tellOf(opened.notes);
+    return true;
   }
 
   const handlesOf = (files?: ChosenFile[]) => files?.map(({ handle }) => handle);
@@ -62,11 +77,14 @@ export const useFiles = defineStore('files', () => {
     if (!imported) return;
     project.select(imported.variantId);
     navigation.go('results');
+    tellOf(imported.notes);
   }
 
   async function saveAs(): Promise<void> {
     const file = await track('project/saveAs', {}, notSaved);
-    if (file) notices.toast(text(`Saved as ${file.name}`, `Salvo como ${file.name}`));
+    if (!file) return;
+    notices.toast(text(`Saved as ${file.name}`, `Salvo como ${file.name}`));
+    notices.alert(aboutFile, file.notes);
   }
 
   async function exportVariant(variantId: string, format: string): Promise<void> {

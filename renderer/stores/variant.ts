@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { applyPatches, isRecord, type Draft, type Patch } from '../../core/api/patch.ts';
+import { applyPatches, type Draft, type Patch } from '../../core/api/patch.ts';
 import type { VariantContent } from '../../core/api/variant.ts';
 import { checkCase, parseCase } from '../../core/case/parse.ts';
+import { isRecord } from '../../core/case/schema-walk.ts';
 import { InputError, type Fault } from '../../core/language/faults.ts';
 import { text, type Words } from '../../core/language/text.ts';
 import { api } from '../api.ts';
@@ -35,7 +36,6 @@ export const useVariant = defineStore('variant', () => {
   const id = computed(() => loaded.value?.id);
   const draft = computed<Draft>(() => loaded.value?.draft ?? {});
   const revision = computed(() => loaded.value?.revision ?? 0);
-  const importNotes = computed(() => loaded.value?.notes ?? []);
   const busCount = computed(() => (Array.isArray(draft.value.buses) ? draft.value.buses.length : 0));
 
   const studies = computed<DraftStudy[]>(() =>
@@ -145,7 +145,6 @@ export const useVariant = defineStore('variant', () => {
     id,
     draft,
     revision,
-    importNotes,
     busCount,
     studies,
     harmonicStudy,
