@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { cellTone, cellValue, type Cell, type Table } from '../../core/presentation/blocks.ts';
+import { cellText, cellTone, cellValue, type Cell, type Table } from '../../core/presentation/blocks.ts';
 import { language, say } from '../language.ts';
-import { cellText, type Sorting } from './table-rows.ts';
+import type { Sorting } from './table-rows.ts';
 
 /** `rows` are the table's, searched and sorted. Of a long table, only those in view are in the page. */
 const { table, rows } = defineProps<{ table: Table; rows: Cell[][] }>();

@@ -1,5 +1,5 @@
-import { formatNumber, locales, say, type Language } from '../../core/language/text.ts';
-import { cellValue, type Cell, type Column, type Table } from '../../core/presentation/blocks.ts';
+import { locales, say, type Language } from '../../core/language/text.ts';
+import { cellText, cellValue, type Cell, type Column, type Table } from '../../core/presentation/blocks.ts';
 
 export interface Sorting {
   column: number;
@@ -10,11 +10,6 @@ export interface Sorting {
 export function plainCell(cell: Cell, language: Language): string | number | null {
   const value = cellValue(cell) ?? null;
   return value === null || typeof value === 'number' ? value : say(value, language);
-}
-
-export function cellText(cell: Cell, column: Column | undefined, language: Language): string {
-  const value = plainCell(cell, language);
-  return typeof value === 'number' ? formatNumber(value, language, column?.decimals) : (value ?? '');
 }
 
 export function headerText({ label, unit }: Column, language: Language): string {

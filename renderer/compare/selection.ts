@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import { MOST_COMPARED } from '../../core/comparison/compare.ts';
 import { useProject } from '../stores/project.ts';
-
-export const mostCompared = 6;
 
 /** The variants to compare. The first is the reference that the others are measured against. */
 export const useSelection = defineStore('comparison', () => {
@@ -12,7 +11,7 @@ export const useSelection = defineStore('comparison', () => {
   /** Until the user picks, the first few. */
   const variants = computed(() => {
     if (!picked.value || picked.value.projectId !== project.summary?.id)
-      return project.variants.slice(0, mostCompared);
+      return project.variants.slice(0, MOST_COMPARED);
     return picked.value.ids.flatMap((id) => project.variants.find((variant) => variant.id === id) ?? []);
   });
   const ids = computed(() => variants.value.map(({ id }) => id));
@@ -25,7 +24,7 @@ export const useSelection = defineStore('comparison', () => {
   function include(id: string, included: boolean): void {
     if (included === ids.value.includes(id)) return;
     pick(
-      included ? [...ids.value.slice(0, mostCompared - 1), id] : ids.value.filter((other) => other !== id),
+      included ? [...ids.value.slice(0, MOST_COMPARED - 1), id] : ids.value.filter((other) => other !== id),
     );
   }
 

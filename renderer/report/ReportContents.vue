@@ -4,11 +4,9 @@ import { studies } from '../../core/studies/studies.ts';
 import TickBox from '../design/TickBox.vue';
 import { say, t } from '../language.ts';
 import { standingOf } from '../results/standing.ts';
-import { useProject } from '../stores/project.ts';
 import { summaryOf } from '../stores/results.ts';
 import { useReport } from './report-draft.ts';
 
-const project = useProject();
 const report = useReport();
 
 function titleOf(variant: VariantSummary, studyId: string): string {
@@ -31,7 +29,7 @@ function titleOf(variant: VariantSummary, studyId: string): string {
         }}
       </p>
     </div>
-    <div v-for="variant in project.variants" :key="variant.id" role="group" :aria-label="variant.name">
+    <div v-for="variant in report.variants" :key="variant.id" role="group" :aria-label="variant.name">
       <TickBox :checked="report.includes(variant)" @change="report.include($event, variant)">
         <strong>{{ variant.name }}</strong>
       </TickBox>

@@ -5,18 +5,19 @@ import { failureOf } from '../../core/api/envelope.ts';
 import type { ChosenFile } from '../../core/api/files.ts';
 import type { ProjectDetails } from '../../core/api/project.ts';
 import type { VariantSummary } from '../../core/api/variant.ts';
+import { MOST_COMPARED } from '../../core/comparison/compare.ts';
 import type { Fault } from '../../core/language/faults.ts';
 import { reportOptionsSchema, type ReportOptions } from '../../core/presentation/report-options.ts';
 import { api } from '../api.ts';
 import { attempt, useNotices } from '../stores/notices.ts';
 import { useProject } from '../stores/project.ts';
-import { mostCompared } from '../compare/selection.ts';
 
 /** What the report will hold. It outlives its screen, so the PDF is written while the user works on. */
 export const useReport = defineStore('report', () => {
   const project = useProject();
   /** The user's ticks, by variant or by variant and study. What has none follows the default. */
   const ticks = reactive(new Map<string, boolean>());
+  const leadingId = shallowRef<string>();
   const writing = shallowRef<{ progress: CallProgress; cancel(): void }>();
   const written = shallowRef<ChosenFile>();
   const faults = shallowRef<Fault[]>([]);
@@ -52,7 +53,7 @@ export const useReport = defineStore('report', () => {
   function includes(variant: VariantSummary, studyId?: string): boolean {
     const byDefault =
       studyId === undefined
-        ? project.variants.indexOf(variant) < mostCompared
+        ? project.variants.indexOf(variant) < MOST_COMPARED
         : studyId === variant.harmonicStudyId ||
           variant.results.some((result) => result.studyId === studyId && !result.stale);
     return ticks.get(keyOf(variant, studyId)) ?? byDefault;
@@ -66,8 +67,18 @@ export const useReport = defineStore('report', () => {
     return [...new Set([variant.harmonicStudyId, ...variant.results.map(({ studyId }) => studyId)])];
   }
 
+  /** Takes just these variants. The comparison is measured against the first. */
+  function takeVariants(ids: string[]): void {
+    for (const variant of project.variants) include(ids.includes(variant.id), variant);
+    leadingId.value = ids.at(0);
+  }
+
+  const variants = computed(() =>
+    project.variants.toSorted((a, b) => Number(b.id === leadingId.value) - Number(a.id === leadingId.value)),
+  );
+
   const contents = computed(() =>
-    project.variants
+    variants.value
       .filter((variant) => includes(variant))
       .map((variant) => ({
         variantId: variant.id,
@@ -99,7 +110,9 @@ export const useReport = defineStore('report', () => {
 
   return {
     options,
+    variants,
     contents,
+    takeVariants,
     writing,
     written,
     faults,
