@@ -2,6 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { WebSocket } from 'ws';
+import { createClient } from '../core/api/client.ts';
 import { root } from '../electron/installation.ts';
 
 export const launcher = join(root, 'build', 'sintonia.js');
@@ -40,4 +42,18 @@ export async function startHost({
       await closed;
     },
   };
+}
+
+/** Speaks to a browser host as its page would. */
+export async function connectTab(address: string, tab = 'test') {
+  const socket = new WebSocket(`${address.replace('http', 'ws')}socket?tab=${tab}`, {
+    origin: new URL(address).origin,
+  });
+  await once(socket, 'open');
+  socket.on('error', () => {});
+  const api = createClient({
+    send: (message) => socket.send(message),
+    listen: (receive) => socket.on('message', (message) => receive(message.toString())),
+  });
+  return { api, socket };
 }

@@ -12,6 +12,8 @@ export interface VariantSummary {
   annotation: string;
   /** Grows by one with each `variant/edited` event. */
   revision: number;
+  /** The study that runs when none is named. */
+  harmonicStudyId: string;
   results: ResultSummary[];
 }
 

@@ -1,12 +1,13 @@
 import { cancellation } from '../../core/api/envelope.ts';
 import type { ResultSummary, studyCalls, StudyInputs, StudyProgress } from '../../core/api/study.ts';
 import { recordOf, summariseResult, withLayoutOf } from '../../projects/store/freshness.ts';
+import { plainStudyId } from '../../projects/store/input-hash.ts';
 import { unpack, unpackText, type Packed } from '../../projects/store/packed.ts';
 import { version } from '../installation.ts';
 import { JsonText, type CallContext, type Handlers } from '../session/handler.ts';
 
-/** Runs a study and keeps its result. An earlier run of the same study is cancelled. */
-export async function runAndKeep(
+/** An earlier run of the same study is cancelled. */
+async function runAndKeep(
   variantId: string,
   studyId: string | undefined,
   { session, signal, progress }: CallContext<StudyProgress>,
@@ -14,7 +15,7 @@ export async function runAndKeep(
   const { open } = session;
   const { project, running } = open;
   const { draft } = project.variant(variantId);
-  const key = JSON.stringify([variantId, studyId]);
+  const key = JSON.stringify([variantId, studyId ?? plainStudyId(draft)]);
   const own = new AbortController();
   running.get(key)?.abort();
   running.set(key, own);

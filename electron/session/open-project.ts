@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import type { ProjectSummary } from '../../core/api/project.ts';
 import type { Project } from '../../projects/store/project.ts';
 import { summariseResults } from '../../projects/store/freshness.ts';
+import { plainStudyId } from '../../projects/store/input-hash.ts';
 import { version } from '../installation.ts';
 import { History } from './history.ts';
 
@@ -52,6 +53,7 @@ export class OpenProject {
         name,
         annotation,
         revision: this.revisionOf(id),
+        harmonicStudyId: plainStudyId(draft),
         results: summariseResults(project.records(id), draft, version),
       })),
       undo: history.labelOf('undo'),

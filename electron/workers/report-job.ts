@@ -32,7 +32,7 @@ export async function makeReport(order: ReportOrder, context: JobContext): Promi
 
   async function run(
     { id, name, draft }: ReportOrder['variants'][number],
-    studyId?: string,
+    studyId: string,
   ): Promise<PackedResult> {
     const label = text(en`Running the studies of ${name}`, pt`Executando os estudos de ${name}`);
     const progress: JobContext['progress'] = ({ fraction }) =>

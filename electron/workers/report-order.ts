@@ -19,7 +19,7 @@ export interface ReportOrder extends Properties {
   /** Unless the report's own options name one. */
   language: Language;
   /** A study with no `fresh` result is run first. */
-  variants: (OrderedVariant & { studies: { studyId: string | undefined; fresh?: PackedResult }[] })[];
+  variants: (OrderedVariant & { studies: { studyId: string; fresh?: PackedResult }[] })[];
 }
 
 /** Without `studyIds`: the plain harmonic study, and every other that has been run. */
@@ -29,8 +29,7 @@ export function orderVariant(
   project: Project | undefined,
 ): ReportOrder['variants'][number] {
   const records = project?.records(id) ?? [];
-  const listed = records.filter((record) => record.listed);
-  const run = summariseResults(listed, draft, version).map(({ studyId }) => studyId);
+  const run = summariseResults(records, draft, version).map(({ studyId }) => studyId);
   const studies = [...new Set(studyIds?.length ? studyIds : [plainStudyId(draft), ...run])].map((studyId) => {
     const record = recordOf(records, draft, studyId);
     const isFresh = record && !summariseResult(record, draft, version).stale;

@@ -18,7 +18,7 @@ export function inputsOf(draft: Draft, studyId = plainStudyId(draft)): StudyInpu
     return { source, settings: findSettings(source, studyId) };
   } catch (error) {
     if (!(error instanceof InputError) || !Array.isArray(draft.studies)) throw error;
-    const own = studyId === undefined ? -1 : draft.studies.indexOf(listedStudy(draft, studyId));
+    const own = draft.studies.indexOf(listedStudy(draft, studyId));
     const faulty = new Set<unknown>();
     const bearing = error.faults.filter(({ path: [list, index] = [] }) => {
       const isOfAnother = list === 'studies' && typeof index === 'number' && index !== own;
@@ -60,7 +60,6 @@ export async function runPacked(
   const record = {
     studyId: id,
     kind,
-    listed: listedStudy(draft, id) !== undefined,
     inputHash: inputHash(draft, id),
     version,
     ranAt: new Date().toISOString(),

@@ -6,11 +6,7 @@ import { inputHash, listedStudy, plainStudyId } from './input-hash.ts';
 import type { ResultRecord } from './result-table.ts';
 
 /** Another version of the program may model things differently, so its results count as stale too. */
-export function summariseResult(
-  { listed, ...record }: ResultRecord,
-  draft: Draft,
-  version: string,
-): ResultSummary {
+export function summariseResult(record: ResultRecord, draft: Draft, version: string): ResultSummary {
   return {
     ...record,
     stale: record.version !== version || record.inputHash !== inputHash(draft, record.studyId),
@@ -20,7 +16,7 @@ export function summariseResult(
 /** The result of a study that was taken off the case is hidden, and comes back if that is undone. */
 export function summariseResults(records: ResultRecord[], draft: Draft, version: string): ResultSummary[] {
   return records
-    .filter(({ listed, studyId }) => !listed || listedStudy(draft, studyId))
+    .filter(({ studyId }) => studyId === plainStudyId(draft) || listedStudy(draft, studyId))
     .map((record) => summariseResult(record, draft, version));
 }
 
@@ -30,7 +26,7 @@ export function recordOf(
   draft: Draft,
   studyId = plainStudyId(draft),
 ): ResultRecord | undefined {
-  return records.find((record) => (studyId === undefined ? !record.listed : record.studyId === studyId));
+  return records.find((record) => record.studyId === studyId);
 }
 
 /** A stored case with the name and the diagram that its variant has now, since neither bears on a result. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Draft } from '../../core/api/patch.ts';
 import { isRecord } from '../../core/case/schema-walk.ts';
+import { PLAIN_STUDY_ID } from '../../core/studies/find-settings.ts';
 
 /** Keys of a case that describe it and change no result. */
 const descriptiveKeys = new Set(['name', 'importNotes', 'studies']);
@@ -33,10 +34,10 @@ function listedStudies({ studies }: Draft): Record<string, unknown>[] {
   return Array.isArray(studies) ? studies.filter(isRecord) : [];
 }
 
-/** The study that runs when none is named, if the case lists one. */
-export function plainStudyId(draft: Draft): string | undefined {
+/** The study that runs when none is named: as `findSettings`, for a draft that may hold faults. */
+export function plainStudyId(draft: Draft): string {
   const id = listedStudies(draft).find(({ kind }) => kind === 'harmonics')?.id;
-  return typeof id === 'string' ? id : undefined;
+  return typeof id === 'string' ? id : PLAIN_STUDY_ID;
 }
 
 /** The entry of the case's `studies` with this id. */

@@ -2,10 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { ResultSummary } from '../../core/api/study.ts';
 import { isIntact, pack, unpack, type Packed } from './packed.ts';
 
-export interface ResultRecord extends Omit<ResultSummary, 'stale'> {
-  /** False for the plain harmonic study of a case that lists none. */
-  listed: boolean;
-}
+export type ResultRecord = Omit<ResultSummary, 'stale'>;
 
 export interface PackedResult {
   record: ResultRecord;
