@@ -1,5 +1,5 @@
 import type { HarmonicsResult } from '../../core/studies/harmonics/result.ts';
-import type { ScanResult } from '../../core/studies/scan/run.ts';
+import type { ScanResult } from '../../core/studies/scan/result.ts';
 import type { StudyResult } from '../../core/studies/study.ts';
 
 export function isHarmonics(result: StudyResult): result is HarmonicsResult {
