@@ -1,7 +1,5 @@
-import { z } from 'zod';
-import { criteriaFields, studyFields } from '../shared-settings.ts';
+import { compensationSettings } from './compensation/settings.ts';
+import { placementSettings } from './placement/settings.ts';
+import { robustnessSettings } from './robustness/settings.ts';
 
-export const passiveSettings = [
-  z.looseObject({ kind: z.literal('passive-placement'), ...studyFields, ...criteriaFields }),
-  z.looseObject({ kind: z.literal('compensation'), ...studyFields, ...criteriaFields }),
-] as const;
+export const passiveSettings = [placementSettings, compensationSettings, robustnessSettings] as const;

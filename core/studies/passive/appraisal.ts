@@ -1,0 +1,161 @@
+import { scenariosOf } from '../../case/scenario.ts';
+import type { Case } from '../../case/schema.ts';
+import { Notebook } from '../../language/notebook.ts';
+import { legImpedance } from '../../network/leg.ts';
+import { maxOf, sumOf } from '../../numeric/extremes.ts';
+import { mostDistorted, supplyPowerFactor, worstByBus } from '../harmonics/figures.ts';
+import { judge } from '../harmonics/judge.ts';
+import { withFundamental } from '../harmonics/readings.ts';
+import type { BankResult, HarmonicsResult, ScenarioResult } from '../harmonics/result.ts';
+import { runHarmonics } from '../harmonics/run.ts';
+import {
+  investmentIn,
+  netPresentValue,
+  operatingCostOf,
+  paybackYears,
+  yearlyHours,
+  type PartRatings,
+} from './economics.ts';
+import { bindingCriteria, findingsOf, isBreach, type Finding } from './findings.ts';
+import { partPowers } from './part-duty.ts';
+import type { Prices } from './prices.ts';
+import type { Requirements } from './requirements.ts';
+import { isFilter, legOf, nameplateRatings, withShunts, type Shunt } from './shunt.ts';
+
+const KEPT_FINDINGS = 8;
+
+/** How a network stands, by the plain harmonic study. Each figure is the worst over the scenarios. */
+export interface Standing {
+  compliant: boolean;
+  /** The few that stand worst against their limits, and how many are broken in all. */
+  findings: Finding[];
+  breaches: number;
+  maxThdPercent: number;
+  /** Harmonic losses included. */
+  lossKw: number;
+  operatingCost: number;
+  /** Displacement factor of the supply. */
+  powerFactor: number | null;
+  /** In the order of the baseline's `buses`. */
+  thdByBus: number[];
+  /** At the baseline's `worstBus`. */
+  spectrum: { order: number; percent: number }[];
+}
+
+/** The network before any plan. */
+export interface Baseline extends Standing {
+  buses: string[];
+  worstBus: string;
+}
+
+export interface Appraisal extends Standing {
+  investment: number;
+  npv: number;
+  paybackYears: number | null;
+  /** The elements that the plan adds, each with its cost, and the ratings that the cost comes from. */
+  elements: (Shunt & { cost: number })[];
+  ratings: PartRatings[];
+}
+
+/** The plain harmonic study, judged by what binds a search and by nothing else. */
+export function studyPlainly(source: Case, requirements: Requirements): HarmonicsResult {
+  const criteria = bindingCriteria(requirements, source);
+  const { scenarios, pcc } = requirements;
+  const { standard, limits = standard ? undefined : { thdPercent: Infinity } } = criteria.settings;
+  const result = runHarmonics(source, { scenarios, pcc, standard, limits });
+  if (standard || (criteria.settings.limits && !criteria.capacitorDuty)) return result;
+  return { ...result, checks: judge(result.scenarios, criteria, new Notebook()) };
+}
+
+export const banksOf = (scenario: ScenarioResult, shunt: Shunt): BankResult[] =>
+  scenario.banks.filter(({ list, id }) => id === shunt.id && (list === 'filters') === isFilter(shunt));
+
+/** The main capacitor's reactance as one terminal sees it. */
+export const capacitorOhms = (shunt: Shunt, bank: BankResult): number =>
+  (1000 * bank.kvar) /
+  (bank.phase === undefined ? 3 : 1) /
+  bank.amps ** 2 /
+  legImpedance(legOf(shunt, 1), 1).im;
+
+/** The reactor and the resistor are each rated for their own worst scenario. */
+export function ratingsOf(shunt: Shunt, scenarios: readonly ScenarioResult[]): PartRatings {
+  const duties = scenarios.map((scenario) =>
+    banksOf(scenario, shunt).map((bank) => ({
+      kilo: (bank.phase === undefined ? 3 : 1) / 1000,
+      ...partPowers(legOf(shunt, capacitorOhms(shunt, bank)), withFundamental(bank)),
+    })),
+  );
+  return {
+    ...nameplateRatings(shunt),
+    reactorKvar: maxOf(duties, (phases) => sumOf(phases, (duty) => duty.kilo * duty.reactorVars)),
+    resistorKw: maxOf(duties, (phases) => sumOf(phases, (duty) => duty.kilo * duty.resistorWatts)),
+  };
+}
+
+/** Judges and prices plans for one case with the plain harmonic study. */
+export class Appraiser {
+  readonly before: Baseline;
+  /** The plain study of the case as it is. */
+  readonly study: HarmonicsResult;
+  readonly hours: number[];
+  readonly prices: Prices;
+  private readonly source: Case;
+  private readonly requirements: Requirements;
+
+  constructor(source: Case, requirements: Requirements, prices: Prices, notebook?: Notebook) {
+    this.source = source;
+    this.requirements = requirements;
+    this.prices = prices;
+    this.hours = yearlyHours(scenariosOf(source, requirements), notebook);
+    this.study = studyPlainly(source, requirements);
+    const buses = worstByBus(this.study.scenarios).map(({ id }) => id);
+    const worstBus = mostDistorted(this.study.scenarios).bus.id;
+    this.before = { ...this.standing(this.study, { buses, worstBus }), buses, worstBus };
+  }
+
+  /** The standing of any changed case with the same buses, from its `studyPlainly`. */
+  standing(
+    { checks, scenarios }: HarmonicsResult,
+    { buses, worstBus }: Pick<Baseline, 'buses' | 'worstBus'> = this.before,
+  ): Standing {
+    const findings = findingsOf(checks, scenarios, this.requirements);
+    const worst = new Map(worstByBus(scenarios).map((bus) => [bus.id, bus]));
+    const losses = scenarios.map(({ lossKw, harmonicLossKw }) => lossKw + harmonicLossKw);
+    const factors = scenarios.flatMap((scenario) => supplyPowerFactor(scenario).displacement ?? []);
+    return {
+      compliant: !findings.some(isBreach),
+      findings: findings.slice(0, KEPT_FINDINGS),
+      breaches: findings.filter(isBreach).length,
+      maxThdPercent: maxOf(worst.values(), ({ thdPercent }) => thdPercent),
+      lossKw: maxOf(losses, (kw) => kw),
+      operatingCost: operatingCostOf(losses, this.hours, this.prices),
+      powerFactor: factors.length > 0 ? Math.min(...factors) : null,
+      thdByBus: buses.map((bus) => Number((worst.get(bus)?.thdPercent ?? 0).toFixed(4))),
+      spectrum: (worst.get(worstBus)?.harmonics ?? []).map(({ order, percent }) => ({ order, percent })),
+    };
+  }
+
+  studyWith(shunts: readonly Shunt[]): HarmonicsResult {
+    return studyPlainly(withShunts(this.source, shunts), this.requirements);
+  }
+
+  /** A shunt that has a `cost` keeps it; the others are priced by their duty. */
+  appraise(shunts: readonly Shunt[], study = this.studyWith(shunts)): Appraisal {
+    const standing = this.standing(study);
+    const ratings = shunts.map((shunt) => ratingsOf(shunt, study.scenarios));
+    const elements = shunts.map((shunt, index) => ({
+      ...shunt,
+      cost: shunt.cost ?? investmentIn(ratings[index], this.prices),
+    }));
+    const investment = sumOf(elements, ({ cost }) => cost);
+    const saving = this.before.operatingCost - standing.operatingCost;
+    return {
+      investment,
+      npv: netPresentValue(investment, saving, this.prices),
+      paybackYears: paybackYears(investment, saving),
+      ...standing,
+      elements,
+      ratings,
+    };
+  }
+}

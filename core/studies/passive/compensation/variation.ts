@@ -1,0 +1,111 @@
+import type { Random } from '../../../numeric/random.ts';
+import { randomGene, repair, type Gene, type Genome, type SearchSpace } from './genome.ts';
+
+const pick = <Item>(items: readonly Item[], random: Random): Item => items[random.below(items.length)];
+const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** Each device of either parent passes to the child with even chance. */
+export function crossover(space: SearchSpace, mother: Genome, father: Genome, random: Random): Genome {
+  const inherited = [...mother, ...father]
+    .map((gene) => ({ gene, lot: random.uniform() }))
+    .filter(({ lot }) => lot < 0.5)
+    .sort((a, b) => a.lot - b.lot);
+  return repair(
+    space,
+    inherited.map(({ gene }) => gene),
+  );
+}
+
+/** A change to one device. It gives the devices that take its place. */
+type Move = (gene: Gene, space: SearchSpace, random: Random) => Gene[];
+
+const resize: Move = (gene, space, random) => {
+  const step = (random.below(2) * 2 - 1) * (random.below(4) === 0 ? 2 + random.below(2) : 1);
+  return [{ ...gene, units: clamp(gene.units + step, 1, space.maxUnits) }];
+};
+
+const retune: Move = (gene, space, random) => [
+  { ...gene, tuning: random.below(space.families[gene.family].tunings) },
+];
+
+/** Steps that pass an end of the range stop there, and the best quality is often at an end. */
+const requalify: Move = (gene, space, random) => {
+  const { qualities } = space.families[gene.family];
+  const quality = clamp(Math.round(gene.quality + (random.normal() * qualities) / 2), 0, qualities - 1);
+  return [{ ...gene, quality }];
+};
+
+const jump: Move = (gene, space, random) => [{ ...gene, site: random.below(space.neighbours.length) }];
+const convert: Move = (gene, space, random) => [
+  { ...randomGene(space, random), site: gene.site, units: gene.units },
+];
+const add: Move = (gene, space, random) => [gene, randomGene(space, random)];
+const remove: Move = () => [];
+
+/** One of the nearest sites, the nearer the likelier. */
+function nearbySite(gene: Gene, space: SearchSpace, random: Random): number {
+  const near = space.neighbours[gene.site];
+  return near[Math.floor(-2.5 * Math.log(1 - random.uniform())) % near.length] ?? gene.site;
+}
+
+const slide: Move = (gene, space, random) => [{ ...gene, site: nearbySite(gene, space, random) }];
+const addSmall: Move = (gene, space, random) => [
+  gene,
+  { ...randomGene(space, random), units: Math.min(space.maxUnits, 1 + random.below(2)) },
+];
+const split: Move = (gene, space, random) => {
+  if (gene.units === 1) return slide(gene, space, random);
+  const units = 1 + random.below(gene.units - 1);
+  return [
+    { ...gene, units: gene.units - units },
+    { ...gene, units, site: nearbySite(gene, space, random) },
+  ];
+};
+
+const blindMoves = [resize, retune, requalify, jump, convert, add, remove];
+const localMoves = [
+  resize,
+  resize,
+  resize,
+  slide,
+  slide,
+  slide,
+  requalify,
+  retune,
+  addSmall,
+  split,
+  remove,
+  jump,
+];
+
+function applyMove(space: SearchSpace, genome: Genome, move: Move, random: Random): Genome {
+  if (genome.length === 0) return [randomGene(space, random)];
+  const moved = pick(genome, random);
+  const others = genome.filter((gene) => gene !== moved);
+  const arrivals = move(moved, space, random);
+  // A device that lands on another sends that one to the site it left.
+  const displaced = others.map((gene) =>
+    gene.site === arrivals[0]?.site ? { ...gene, site: moved.site } : gene,
+  );
+  return repair(space, [...arrivals, ...displaced]);
+}
+
+/** The mutation of the plain algorithm, which knows nothing of the network. */
+export function mutate(space: SearchSpace, genome: Genome, random: Random): Genome {
+  return applyMove(space, genome, pick(blindMoves, random), random);
+}
+
+/** Hands one unit from a device to another, which keeps the total kvar and so most of the saving. */
+function transferUnit(space: SearchSpace, genome: Genome, random: Random): Genome {
+  const [giver, taker] = [pick(genome, random), pick(genome, random)];
+  if (giver === taker || taker.units === space.maxUnits) return genome;
+  return genome
+    .map((gene) => ({ ...gene, units: gene.units + Number(gene === taker) - Number(gene === giver) }))
+    .filter((gene) => gene.units > 0);
+}
+
+/** A small step from a good plan. */
+export function neighbourOf(space: SearchSpace, genome: Genome, random: Random): Genome {
+  if (genome.length > 1 && random.below(8) === 0) return transferUnit(space, genome, random);
+  return applyMove(space, genome, pick(localMoves, random), random);
+}
