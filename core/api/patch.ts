@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '../case/schema-walk.ts';
 import { InputError } from '../language/faults.ts';
 import { text } from '../language/text.ts';
 
@@ -26,10 +27,6 @@ export const patchSchema = z.discriminatedUnion('op', [
 export type Patch = z.infer<typeof patchSchema>;
 type Step = Patch['path'][number];
 type Container = Record<string, unknown> | unknown[];
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 function misfit(patch: Patch): InputError {
   const message = text(

@@ -1,14 +1,7 @@
 import { en, formatNumber, pt, say, text, type Language, type Words } from '../../core/language/text.ts';
-import { cellTone, cellValue } from '../../core/presentation/blocks.ts';
-import type {
-  Block,
-  CellValue,
-  Choice,
-  Figures,
-  Section,
-  Table,
-  Tone,
-} from '../../core/presentation/blocks.ts';
+import { cellText, cellTone, cellValue } from '../../core/presentation/blocks.ts';
+import type { CellValue, Figures, Section, Table, Tone } from '../../core/presentation/blocks.ts';
+import { printedBlocks, type PrintedBlock } from '../../core/presentation/printed.ts';
 import { printable } from './printable.ts';
 
 export interface TextStyle {
@@ -63,9 +56,9 @@ function tableLines({ title, caption, columns, rows, printRows }: Table, style: 
     shown.some((row) => typeof cellValue(row[column] ?? null) === 'number'),
   );
   const body = shown.map((row) =>
-    columns.map(({ decimals }, column) => {
+    columns.map((heading, column) => {
       const cell = row[column] ?? null;
-      return `${flagOf(cellTone(cell))} ${written(cellValue(cell), style, decimals)}`.trim();
+      return `${flagOf(cellTone(cell))} ${printable(cellText(cell, heading, style.language))}`.trim();
     }),
   );
   const labels = columns.map(({ label }) => written(label, style));
@@ -83,16 +76,7 @@ function tableLines({ title, caption, columns, rows, printRows }: Table, style: 
   ];
 }
 
-function choiceParagraphs(choice: Choice, style: TextStyle): string[][] {
-  return choice.printed.flatMap((value) => {
-    const paragraphs = choice.blocks(value).flatMap((block) => paragraphsOf(block, style));
-    if (paragraphs.length === 0 || choice.options.length < 2) return paragraphs;
-    const label = choice.options.find((option) => option.value === value)?.label ?? value;
-    return [[`${written(choice.label, style)}: ${written(label, style)}`], ...paragraphs];
-  });
-}
-
-function paragraphsOf(block: Block, style: TextStyle): string[][] {
+function paragraphsOf(block: PrintedBlock, style: TextStyle): string[][] {
   switch (block.kind) {
     case 'verdict': {
       const detail = block.detail === undefined ? [] : wrapped(block.detail, style, '  ');
@@ -110,8 +94,8 @@ function paragraphsOf(block: Block, style: TextStyle): string[][] {
       return [figureLines(block, style)];
     case 'table':
       return block.rows.length === 0 ? [] : [tableLines(block, style)];
-    case 'choice':
-      return choiceParagraphs(block, style);
+    case 'label':
+      return [[written(block.text, style)]];
     default:
       return [];
   }
@@ -122,7 +106,7 @@ export function sectionsAsText(sections: Section[], style: TextStyle): string {
   const paragraphs = sections
     .filter(({ appendix }) => !appendix)
     .flatMap(({ title, blocks }) => {
-      const body = blocks.flatMap((block) => paragraphsOf(block, style));
+      const body = printedBlocks(blocks).flatMap((block) => paragraphsOf(block, style));
       const heading = written(title, style);
       return body.length === 0 ? [] : [[heading, '─'.repeat(heading.length)], ...body];
     });

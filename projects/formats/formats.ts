@@ -10,4 +10,26 @@ export const formats: Format[] = [
     reader: async () => (await import('./json/json-case.ts')).readJsonCase,
     writer: async () => (await import('./json/json-case.ts')).writeJsonCase,
   },
+  {
+    id: 'matpower',
+    label: text('MATPOWER case', 'Caso do MATPOWER'),
+    extensions: ['m'],
+    reader: async () => (await import('./matpower/read.ts')).readMatpower,
+  },
+  {
+    id: 'xlsx',
+    label: text('Excel workbook', 'Pasta de trabalho do Excel'),
+    extensions: ['xlsx'],
+    reader: async () => (await import('./tables/read-tables.ts')).readTables,
+    writer: async () => (await import('./tables/write-tables.ts')).writeWorkbook,
+  },
+  {
+    id: 'csv',
+    label: text('CSV tables', 'Tabelas CSV'),
+    extensions: ['csv', 'tsv'],
+    // The reader takes in all that were chosen, whichever it starts from.
+    mainOf: (paths) => paths.slice(0, 1),
+    reader: async () => (await import('./tables/read-tables.ts')).readTables,
+    writer: async () => (await import('./tables/write-tables.ts')).writeCsv,
+  },
 ];

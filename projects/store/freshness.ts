@@ -2,6 +2,7 @@ import type { Draft } from '../../core/api/patch.ts';
 import type { ResultSummary } from '../../core/api/study.ts';
 import { isRecord } from '../../core/case/schema-walk.ts';
 import type { Case } from '../../core/case/schema.ts';
+import { diagramField } from '../../core/diagram/settings.ts';
 import { inputHash, listedStudy, plainStudyId } from './input-hash.ts';
 import type { ResultRecord } from './result-table.ts';
 
@@ -38,5 +39,7 @@ export function withLayoutOf(source: Case, draft: Draft): Case {
     const now = drawn.get(bus.id);
     return now ? { ...bus, x: coordinate(now.x), y: coordinate(now.y) } : bus;
   });
-  return { ...source, name: typeof draft.name === 'string' && draft.name ? draft.name : source.name, buses };
+  const name = typeof draft.name === 'string' && draft.name ? draft.name : source.name;
+  const drawing = { diagram: diagramField.safeParse(draft.diagram).data };
+  return { ...source, name, buses, ...drawing };
 }

@@ -4,7 +4,7 @@ import { isRecord } from '../../core/case/schema-walk.ts';
 import { PLAIN_STUDY_ID } from '../../core/studies/find-settings.ts';
 
 /** Keys of a case that describe it and change no result. */
-const descriptiveKeys = new Set(['name', 'importNotes', 'studies']);
+const descriptiveKeys = new Set(['name', 'diagram', 'importNotes', 'studies']);
 
 function sortKeys(_key: string, value: unknown): unknown {
   if (!isRecord(value)) return value;
