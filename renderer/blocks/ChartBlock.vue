@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { shallowRef } from 'vue';
 import { isRecord } from '../../core/case/schema-walk.ts';
 import type { Chart } from '../../core/presentation/blocks.ts';
 import { api } from '../api.ts';
@@ -12,7 +13,7 @@ import { useChoices } from './choices.ts';
 
 const { block } = defineProps<{ block: Chart }>();
 const { chooseByClick } = useChoices();
-let range: ZoomRange | undefined;
+const range = shallowRef<ZoomRange>();
 
 function pick(datum: unknown): void {
   if (isRecord(datum) && isRecord(datum.choose)) chooseByClick(datum.choose);
@@ -20,7 +21,7 @@ function pick(datum: unknown): void {
 
 async function save(format: 'svg' | 'png'): Promise<void> {
   const size = { width: block.width === 'half' ? 640 : 960, height: (block.height ?? 300) + 60 };
-  const content = chartImage(block, { format, language: language.value, range, ...size });
+  const content = chartImage(block, { format, language: language.value, range: range.value, ...size });
   const name = say(block.title).slice(0, 120);
   useNotices().saved(await attempt(api.call('chart/export', { name, format, content })));
 }
