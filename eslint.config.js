@@ -21,6 +21,7 @@ export default defineConfig(
     rules: {
       eqeqeq: 'error',
       'vue/no-v-html': 'error',
+      'vue/require-default-prop': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
