@@ -52,11 +52,7 @@ export function leastCurrent({ orders, limits, maxAmps }: FixedFilters): LeastCu
     ],
   };
   const sites = maxAmps.map((_, site) => site);
-  const size = (each: Problem) =>
-    new Sizer(each).size(
-      sites,
-      each.sites.map(({ offers }) => offers[0]),
-    ).plan;
+  const size = (each: Problem) => new Sizer(each).sizeLargest(sites).plan;
   const exact = size(problem);
   const currents = (exact ?? size(elasticProblem(problem)))?.currents ?? noCurrents(problem, sites);
   const { ratings } = assess(problem, sites, currents);

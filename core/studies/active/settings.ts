@@ -1,6 +1,3 @@
-import { z } from 'zod';
-import { criteriaFields, studyFields } from '../shared-settings.ts';
+import { placementSettings } from './placement/settings.ts';
 
-export const activeSettings = [
-  z.looseObject({ kind: z.literal('active-placement'), ...studyFields, ...criteriaFields }),
-] as const;
+export const activeSettings = [placementSettings] as const;

@@ -1,1 +1,3 @@
-export const activeStudies = [] as const;
+import { placementStudy } from './placement/study.ts';
+
+export const activeStudies = [placementStudy] as const;

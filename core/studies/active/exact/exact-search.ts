@@ -35,9 +35,10 @@ export interface SearchOutcome {
   runnersUpProven: boolean;
   /** With no plans: the one found that passes its worst limit by the least. */
   nearest?: Plan;
-  setsSolved: number;
-  /** The leading objective after each number of sets solved. */
-  convergence: { evaluations: number; objective: number }[];
+  /** Sets of sites solved, or for a heuristic, plans tried. */
+  evaluations: number;
+  /** The leading objective after each number of evaluations. */
+  convergence: { evaluations: number; fixed: number; value: number }[];
 }
 
 /** Of the objective with no filter, the share that is rounding noise. */
@@ -82,7 +83,7 @@ export function searchExactly(problem: Problem, options: SearchOptions): SearchO
   judge.onLead = (plan) => {
     if (leader && plan.value >= leader.value) return;
     leader = plan;
-    convergence.push({ evaluations: judge.solved, objective: plan.value });
+    convergence.push({ evaluations: judge.solved, fixed: plan.fixed, value: plan.value });
   };
 
   searchLocally(judge);
@@ -117,9 +118,18 @@ export function searchExactly(problem: Problem, options: SearchOptions): SearchO
     proven,
     runnersUpProven,
     nearest: best ? undefined : nearest,
-    setsSolved: judge.solved,
+    evaluations: judge.solved,
     convergence,
   };
+}
+
+/** A bound on every plan, from no more than the solves of one set of sites and of none. */
+export function boundFrom(problem: Problem, sites: number[]): number {
+  const judge = new SetJudge(problem, new Leaderboard(1, 0, 0));
+  judge.explore([]);
+  judge.explore(sites);
+  judge.hurry = () => true;
+  return Math.min(branchAndBound(judge), judge.screen([], Infinity));
 }
 
 /** A plan that a subset of its buses displaces raises the cutoff, so the search repeats until the cutoff holds. */

@@ -99,6 +99,16 @@ export class Sizer {
     }
   }
 
+  /** With the largest offer at each site. */
+  sizeLargest(sites: number[], hurry?: () => boolean): Sizing {
+    return this.size(
+      sites,
+      sites.flatMap((site) => this.problem.sites[site].offers.slice(-1)),
+      Infinity,
+      hurry,
+    );
+  }
+
   /** When only squares are minimised and their unbounded minimum breaks nothing, it is the answer. */
   private sizeByLeastSquares(sites: number[], offers: Offer[], fixed: number): Sizing | undefined {
     const { problem, leastSquares } = this;

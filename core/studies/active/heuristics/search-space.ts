@@ -22,7 +22,7 @@ export class Tally {
   best: Assessment | undefined;
   evaluations = 0;
   /** The best objective within the limits, each time that it fell. */
-  readonly convergence: { evaluations: number; objective: number }[] = [];
+  readonly convergence: { evaluations: number; fixed: number; value: number }[] = [];
   readonly problem: Problem;
   readonly isSpent: () => boolean;
 
@@ -36,7 +36,8 @@ export class Tally {
     this.evaluations++;
     if (!this.best || (plan.excess - this.best.excess || plan.value - this.best.value) < 0) {
       this.best = plan;
-      if (plan.excess === 0) this.convergence.push({ evaluations: this.evaluations, objective: plan.value });
+      if (plan.excess === 0)
+        this.convergence.push({ evaluations: this.evaluations, fixed: plan.fixed, value: plan.value });
     }
     return plan;
   }
@@ -72,7 +73,12 @@ export class SearchSpace {
     this.dimension = Math.min(maxDevices, sites.length) * this.genesPerFilter;
     const mayBeAbsent = sites.some(({ offers }) => offers[0].fixed > 0);
     this.siteRange = sites.length / (mayBeAbsent ? 1 - ABSENT_SHARE : 1);
-    this.slopes = loadings.map((loading) => thdSlopes(loading, loading.responses.map(({ base }) => base)));
+    this.slopes = loadings.map((loading) =>
+      thdSlopes(
+        loading,
+        loading.responses.map(({ base }) => base),
+      ),
+    );
   }
 
   scout(): Candidate {
@@ -84,20 +90,29 @@ export class SearchSpace {
     for (let at = 0; at < genes.length; at++) genes[at] = Math.min(Math.max(genes[at], 0), 1 - 1e-12);
     const { problem } = this.tally;
     const wanted: number[] = [];
-    for (let first = 0; first < genes.length; first += this.genesPerFilter) wanted.push(Math.floor(genes[first] * this.siteRange));
+    for (let first = 0; first < genes.length; first += this.genesPerFilter)
+      wanted.push(Math.floor(genes[first] * this.siteRange));
     const sites = [...new Set(wanted)].filter((site) => site < problem.sites.length).sort((a, b) => a - b);
     const currents = noCurrents(problem, sites);
     let firstPort = 0;
     for (const site of sites) {
       // Two filters at one site act as one.
-      wanted.forEach((each, filter) => each === site && this.addCurrents(genes, filter, site, firstPort, currents));
+      wanted.forEach(
+        (each, filter) => each === site && this.addCurrents(genes, filter, site, firstPort, currents),
+      );
       firstPort += problem.sites[site].ports.length;
     }
     const { value, excess } = this.tally.assess(sites, currents);
     return { genes, value, excess };
   }
 
-  private addCurrents(genes: Float64Array, filter: number, site: number, firstPort: number, currents: ComplexVector[]): void {
+  private addCurrents(
+    genes: Float64Array,
+    filter: number,
+    site: number,
+    firstPort: number,
+    currents: ComplexVector[],
+  ): void {
     const { sites, loadings } = this.tally.problem;
     const ports = sites[site].ports.length;
     let gene = filter * this.genesPerFilter + 1;
@@ -123,7 +138,9 @@ export class SearchSpace {
     const { sites, loadings } = this.tally.problem;
     let reference = this.references.get(site);
     if (!reference) {
-      reference = loadings.map((loading, index) => new Descent(loading, sites[site], this.slopes[index]).currents(0));
+      reference = loadings.map((loading, index) =>
+        new Descent(loading, sites[site], this.slopes[index]).currents(0),
+      );
       this.references.set(site, reference);
     }
     return reference;

@@ -1,0 +1,78 @@
+import type { Note } from '../../../language/faults.ts';
+import { Notebook } from '../../../language/notebook.ts';
+import { en, pt, text } from '../../../language/text.ts';
+import { RADIANS_PER_DEGREE } from '../../../numeric/complex.ts';
+import { usesCatalogue, weightsOf } from '../network/offers.ts';
+import { LARGEST_AMPS } from '../problem/problem.ts';
+import { highestOrderOf, stepRadiansOf } from './converter.ts';
+import { defaultPrices, type PlacementOptions } from './settings.ts';
+import type { Setup } from './setup.ts';
+import { defaultSpectrum } from './worst-case.ts';
+
+export const idealFilterNote: Note = {
+  level: 'assumption',
+  code: 'active-filter-ideal',
+  message: text(
+    'An active filter is taken as a source of the planned harmonic currents, with no fundamental current. Those currents serve the whole network, so its controller must be given them, or the voltage limits, as its reference: a filter that only cancels its own load behaves otherwise.',
+    'O filtro ativo é tratado como fonte das correntes harmônicas planejadas, sem corrente fundamental. Essas correntes servem à rede toda; o controlador deve recebê-las, ou os limites de tensão, como referência: um filtro que só cancela a própria carga se comporta de outro modo.',
+  ),
+};
+
+/** What the study assumed, beyond what the harmonic study did. */
+export function placementNotes({ studied }: Setup, options: PlacementOptions): Note[] {
+  const notebook = new Notebook();
+  const { maxAmps, prices = {}, converter, worstCase, threeWire } = options;
+  if (maxAmps === undefined && !usesCatalogue(options)) {
+    notebook.assume('largest-filter', () =>
+      text(
+        en`No largest filter is given, so bounds and proofs cover ratings up to ${LARGEST_AMPS} A.`,
+        pt`Não se informou o maior filtro; limitantes e provas cobrem correntes de até ${LARGEST_AMPS} A.`,
+      ),
+    );
+  }
+  if (!usesCatalogue(options) && Object.keys({ ...prices }).length < Object.keys(defaultPrices).length) {
+    const { perKva, perFilter, couplingPerKva } = { ...defaultPrices, ...prices };
+    notebook[weightsOf(options).cost ? 'warn' : 'assume']('placeholder-prices', () =>
+      text(
+        en`Costs rest on placeholder prices: ${perFilter} a filter, ${perKva} a kVA, and ${couplingPerKva} more a kVA above 1 kV. Enter quoted ones before relying on them.`,
+        pt`Os custos usam preços provisórios: ${perFilter} por filtro, ${perKva} por kVA e mais ${couplingPerKva} por kVA acima de 1 kV. Informe preços cotados antes de confiar neles.`,
+      ),
+    );
+  }
+  if (converter) {
+    const order = Math.floor(highestOrderOf(converter, studied.frequencyHz));
+    const degrees = stepRadiansOf(converter, studied.frequencyHz) / RADIANS_PER_DEGREE;
+    notebook.assume('converter-steps', () =>
+      text(
+        en`The converters make orders up to ${order}, in steps of ${degrees}° and in the steps of current that their inductance and ADC allow. The lower bound is that of stepless currents.`,
+        pt`Os conversores produzem ordens até ${order}, em passos de ${degrees}° e nos passos de corrente que sua indutância e seu conversor A/D permitem. O limitante inferior é o de correntes contínuas.`,
+      ),
+    );
+  }
+  if (worstCase && worstCase.spectrum === undefined) {
+    notebook.assume('worst-case-spectrum', () =>
+      text(
+        en`The worst-case converter names no spectrum, so it is taken as: ${defaultSpectrum.title}. ${defaultSpectrum.origin}`,
+        pt`O conversor de pior caso não indica espectro; adotou-se: ${defaultSpectrum.title}. ${defaultSpectrum.origin}`,
+      ),
+    );
+  }
+  if (threeWire === undefined && studied.model === 'three-phase') {
+    notebook.assume('four-wire-filters', () =>
+      text(
+        "The filters are taken as four-wire: each phase's current is chosen freely and returns through the ground.",
+        'Os filtros são tomados a quatro fios: a corrente de cada fase é livre e retorna pela terra.',
+      ),
+    );
+  }
+  return [idealFilterNote, ...notebook.notes()];
+}
+
+export const timeLimitNote: Note = {
+  level: 'warning',
+  code: 'time-limit',
+  message: text(
+    'The search stopped at its time limit, so a faster machine or a longer limit may give another result.',
+    'A busca parou no limite de tempo; uma máquina mais rápida ou um limite maior pode dar outro resultado.',
+  ),
+};
