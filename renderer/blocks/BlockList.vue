@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { defineAsyncComponent } from 'vue';
-import type { Block } from '../../core/presentation/blocks.ts';
+import type { Block, Choice } from '../../core/presentation/blocks.ts';
 import { say } from '../language.ts';
 import ChoiceBlock from './ChoiceBlock.vue';
 import { useChoices } from './choices.ts';
@@ -10,7 +10,7 @@ import TableBlock from './TableBlock.vue';
 import VerdictBlock from './VerdictBlock.vue';
 
 /** The `verdict` slot holds buttons for a leading verdict, and `notes` follows the first two blocks. */
-defineProps<{ blocks: Block[] }>();
+defineProps<{ blocks: Block[]; outer?: Choice[] }>();
 useChoices();
 
 const ChartBlock = defineAsyncComponent(() => import('./ChartBlock.vue'));
@@ -38,8 +38,13 @@ const ChartBlock = defineAsyncComponent(() => import('./ChartBlock.vue'));
       >
         <ChartBlock :block="block" />
       </div>
-      <ChoiceBlock v-else-if="block.kind === 'choice'" v-slot="{ inner }" :block="block">
-        <BlockList :blocks="inner" />
+      <ChoiceBlock
+        v-else-if="block.kind === 'choice'"
+        v-slot="{ inner, pickers }"
+        :block="block"
+        :outer="index === 0 ? outer : []"
+      >
+        <BlockList :blocks="inner" :outer="pickers" />
       </ChoiceBlock>
       <ProposalBlock v-else :block="block" />
       <slot v-if="index === Math.min(1, blocks.length - 1)" name="notes" />

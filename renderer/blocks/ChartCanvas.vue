@@ -1,25 +1,49 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
-import { onBeforeUnmount, onMounted, ref, useTemplateRef, watchPostEffect } from 'vue';
+import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watchPostEffect } from 'vue';
 import { isRecord } from '../../core/case/schema-walk.ts';
 import type { ChartStyle } from '../../core/presentation/chart-style.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { withZoom, type ZoomRange } from './chart-zoom.ts';
 import { init, type EChartsType } from './echarts.ts';
 
-/** A bare chart. It is first drawn when it comes into view, so a long page of charts costs little. */
+/** A bare chart. It is drawn only while it is in view, so a long page of charts costs little. */
 const { option, height } = defineProps<{ option: (style: ChartStyle) => EChartsOption; height: number }>();
 const emit = defineEmits<{ pick: [datum: unknown]; zoom: [range: ZoomRange] }>();
 const preferences = usePreferences();
 const host = useTemplateRef('host');
 const nearView = ref(false);
 
+const narrowestWithSliderPixels = 680;
+
+let shown: EChartsOption | undefined;
 let chart: EChartsType | undefined;
 let range: ZoomRange | undefined;
 
+const drawn = computed(() => option(preferences.chartStyle));
+
+/** A click anywhere in a category's column picks its datum, so that a low bar or a thin line is as easy to hit. */
+function pickColumn(clicked: EChartsType, pixel: number[]): void {
+  const { xAxis, series } = drawn.value;
+  if ([xAxis].flat()[0]?.type !== 'category' || !clicked.containPixel({ gridIndex: 0 }, pixel)) return;
+  const index = clicked.convertFromPixel({ xAxisIndex: 0 }, pixel[0]);
+  const column = [series].flat().map((one): unknown => Array.isArray(one?.data) && one.data[index]);
+  emit('pick', column.find(isRecord));
+}
+
 function create(element: HTMLElement): EChartsType {
   const created = init(element);
-  created.on('click', ({ data }) => emit('pick', data));
+  let hit: Event | undefined;
+  created.on('click', ({ data, event }) => {
+    if (!isRecord(data)) return;
+    hit = event?.event;
+    emit('pick', data);
+  });
+  created
+    .getZr()
+    .on('click', ({ event, offsetX, offsetY }) =>
+      queueMicrotask(() => event === hit || pickColumn(created, [offsetX, offsetY])),
+    );
   created.on('datazoom', (event) => {
     const moved: unknown = isRecord(event) && Array.isArray(event.batch) ? event.batch[0] : event;
     if (!isRecord(moved) || typeof moved.start !== 'number' || typeof moved.end !== 'number') return;
@@ -30,15 +54,16 @@ function create(element: HTMLElement): EChartsType {
 }
 
 watchPostEffect(() => {
-  const style = preferences.chartStyle;
-  if (!nearView.value || !host.value) return;
+  if (!nearView.value || !host.value || drawn.value === shown) return;
+  shown = drawn.value;
   chart ??= create(host.value);
-  chart.setOption(withZoom(option(style), style, range), { notMerge: true });
+  const slider = host.value.clientWidth >= narrowestWithSliderPixels;
+  chart.setOption(withZoom(shown, preferences.chartStyle, { range, slider }), { notMerge: true });
 });
 
 const viewWatcher = new IntersectionObserver(
-  (entries) => (nearView.value ||= entries.some((entry) => entry.isIntersecting)),
-  { rootMargin: '200px' },
+  (entries) => (nearView.value = entries[entries.length - 1].isIntersecting),
+  { scrollMargin: '200px' },
 );
 const sizeWatcher = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width > 0) chart?.resize();

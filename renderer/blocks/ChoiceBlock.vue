@@ -1,29 +1,17 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight } from '@lucide/vue';
-import { NSelect } from 'naive-ui';
 import { computed, useTemplateRef, watch } from 'vue';
 import type { Choice } from '../../core/presentation/blocks.ts';
-import IconButton from '../design/IconButton.vue';
-import { say, t } from '../language.ts';
+import ChoicePicker from './ChoicePicker.vue';
 import { useChoices } from './choices.ts';
 
-const { block } = defineProps<{ block: Choice }>();
-const { chosen, clicked } = useChoices();
+/** A choice that leads another's blocks shows that one's picker (`outer`) on the same line as its own. */
+const { block, outer = [] } = defineProps<{ block: Choice; outer?: Choice[] }>();
+const { clicked, positionIn } = useChoices();
 const root = useTemplateRef('root');
 
-const options = computed(() => block.options.map(({ value, label }) => ({ value, label: say(label) })));
-const position = computed(() => {
-  const positions = [chosen.get(block.id), block.printed.at(0)].map((wanted) =>
-    block.options.findIndex(({ value }) => value === wanted),
-  );
-  return positions.find((found) => found >= 0) ?? 0;
-});
-const value = computed(() => block.options.at(position.value)?.value);
+const value = computed(() => block.options.at(positionIn(block))?.value);
 const inner = computed(() => (value.value === undefined ? [] : block.blocks(value.value)));
-
-function stepBy(offset: number): void {
-  chosen.set(block.id, block.options[position.value + offset].value);
-}
+const pickers = computed(() => [...outer, block]);
 
 watch(
   clicked,
@@ -36,33 +24,10 @@ watch(
 
 <template>
   <div ref="root" class="choice stack">
-    <div v-if="options.length > 1" class="row" role="group" :aria-label="say(block.label)">
-      <span class="muted">{{ say(block.label) }}</span>
-      <NSelect
-        class="picker"
-        filterable
-        :value="value"
-        :options="options"
-        :input-props="{ 'aria-label': say(block.label) }"
-        @update:value="chosen.set(block.id, $event)"
-      />
-      <IconButton
-        :icon="ChevronLeft"
-        :label="t('Previous', 'Anterior')"
-        :disabled="position === 0"
-        @click="stepBy(-1)"
-      />
-      <IconButton
-        :icon="ChevronRight"
-        :label="t('Next', 'Próximo')"
-        :disabled="position === options.length - 1"
-        @click="stepBy(1)"
-      />
+    <div v-if="inner[0]?.kind !== 'choice'" class="pickers row">
+      <ChoicePicker v-for="choice in pickers" :key="choice.id" :block="choice" />
     </div>
-    <p v-else-if="options.length === 1 && block.id !== 'scenario'" class="muted">
-      {{ say(block.label) }}: {{ options[0].label }}
-    </p>
-    <slot :inner="inner" />
+    <slot :inner="inner" :pickers="pickers" />
   </div>
 </template>
 
@@ -71,7 +36,8 @@ watch(
   scroll-margin: 56px 0 16px;
 }
 
-.picker {
-  max-width: 340px;
+.pickers {
+  flex-wrap: wrap;
+  gap: 8px 20px;
 }
 </style>

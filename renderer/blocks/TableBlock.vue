@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { Search } from '@lucide/vue';
+import { ChevronsDownUp, ChevronsUpDown, Search } from '@lucide/vue';
 import { NInput } from 'naive-ui';
 import { computed, ref } from 'vue';
 import type { Table } from '../../core/presentation/blocks.ts';
 import { api } from '../api.ts';
+import IconButton from '../design/IconButton.vue';
 import { language, say, sayNumber, t } from '../language.ts';
 import { attempt, useNotices } from '../stores/notices.ts';
 import BlockFrame from './BlockFrame.vue';
@@ -12,6 +13,7 @@ import TableRows from './TableRows.vue';
 
 const { block } = defineProps<{ block: Table }>();
 const query = ref('');
+const tall = ref(false);
 const sorting = ref<Sorting>();
 const matching = computed(() => matchingRows(block, query.value, language.value));
 const rows = computed(() => sortedRows(matching.value, sorting.value, language.value));
@@ -49,8 +51,15 @@ const exports = [
       >
         <template #prefix><Search :size="13" class="muted" /></template>
       </NInput>
+      <IconButton
+        :icon="tall ? ChevronsDownUp : ChevronsUpDown"
+        :label="
+          tall ? t('Show fewer rows', 'Mostrar menos linhas') : t('Show more rows', 'Mostrar mais linhas')
+        "
+        @click="tall = !tall"
+      />
     </template>
-    <TableRows v-model:sorting="sorting" :table="block" :rows="rows" />
+    <TableRows v-model:sorting="sorting" :table="block" :rows="rows" :tall="tall" />
     <p v-if="rows.length === 0" class="muted padded">
       {{
         query ? t('No row matches the search.', 'Nenhuma linha corresponde à busca.') : t('None.', 'Nenhum.')

@@ -6,12 +6,12 @@ import { language, say } from '../language.ts';
 import type { Sorting } from './table-rows.ts';
 
 /** `rows` are the table's, searched and sorted. Of a long table, only those in view are in the page. */
-const { table, rows } = defineProps<{ table: Table; rows: Cell[][] }>();
+const { table, rows } = defineProps<{ table: Table; rows: Cell[][]; tall: boolean }>();
 const sorting = defineModel<Sorting>('sorting');
 
 const rowPixels = 28;
-const drawnRows = 40;
-const spareRows = 12;
+const drawnRows = 48;
+const spareRows = 10;
 const sampledRows = 200;
 
 const scrolledPixels = ref(0);
@@ -59,7 +59,7 @@ function follow({ target }: Event): void {
 </script>
 
 <template>
-  <div class="viewport" :class="{ long, bounded: table.rows.length > 16 }" @scroll.passive="follow">
+  <div class="viewport" :class="{ long, tall }" @scroll.passive="follow">
     <table :aria-label="say(table.title)" :aria-rowcount="rows.length + 1">
       <thead>
         <tr>
@@ -102,12 +102,13 @@ function follow({ target }: Event): void {
 
 <style scoped>
 .viewport {
+  max-height: 392px;
   overflow: auto;
   overflow-anchor: none;
 }
 
-.bounded {
-  max-height: 420px;
+.tall {
+  max-height: min(100vh - 220px, 1000px);
 }
 
 table {

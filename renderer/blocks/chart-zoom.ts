@@ -20,8 +20,15 @@ function isLong({ xAxis = [], series = [] }: EChartsOption): boolean {
   );
 }
 
-/** Gives a long horizontal axis a slider, and zoom by Ctrl and the wheel. A chart with its own zoom keeps it. */
-export function withZoom(option: EChartsOption, style: ChartStyle, range?: ZoomRange): EChartsOption {
+/**
+ * Lets Ctrl and the wheel zoom a long horizontal axis, and gives it a slider if the chart has room for one. A
+ * chart with its own zoom keeps it.
+ */
+export function withZoom(
+  option: EChartsOption,
+  style: ChartStyle,
+  { range, slider }: { range?: ZoomRange; slider: boolean },
+): EChartsOption {
   if (option.dataZoom)
     return { ...option, dataZoom: [option.dataZoom].flat().map((own) => ({ ...own, ...range })) };
   if (!isLong(option) || Array.isArray(option.grid)) return option;
@@ -29,6 +36,7 @@ export function withZoom(option: EChartsOption, style: ChartStyle, range?: ZoomR
   const bottom = typeof option.grid?.bottom === 'number' ? option.grid.bottom : 48;
   const byCategory = [option.xAxis].flat().some((axis) => axis?.type === 'category');
   const shared = { xAxisIndex: 0, filterMode: byCategory ? 'filter' : 'none', ...range } as const;
+  if (!slider) return { ...option, dataZoom: [{ type: 'inside', ...shared }] };
   return {
     ...option,
     grid: { ...option.grid, bottom: bottom + sliderPixels },

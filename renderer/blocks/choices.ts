@@ -1,4 +1,5 @@
 import { inject, provide, reactive, ref, type InjectionKey } from 'vue';
+import type { Choice } from '../../core/presentation/blocks.ts';
 
 function createChoices() {
   /** The option that the user took, by choice id. */
@@ -10,7 +11,15 @@ function createChoices() {
     for (const [id, value] of Object.entries(choose)) chosen.set(id, String(value));
     clicked.value = Object.keys(choose);
   }
-  return { chosen, clicked, chooseByClick };
+
+  /** The option to show: the user's if the choice has it, or else the first that paper shows. */
+  function positionIn({ id, options, printed }: Choice): number {
+    const positions = [chosen.get(id), printed.at(0)].map((wanted) =>
+      options.findIndex(({ value }) => value === wanted),
+    );
+    return positions.find((found) => found >= 0) ?? 0;
+  }
+  return { chosen, clicked, chooseByClick, positionIn };
 }
 
 type Choices = ReturnType<typeof createChoices>;

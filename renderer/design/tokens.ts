@@ -78,7 +78,7 @@ export function componentTheme(medium: Medium): GlobalThemeOverrides {
       modalColor: colour.surface,
       popoverColor: colour.raised,
     },
-    Button: { fontWeight: '500', iconSizeMedium: '16px', iconSizeSmall: '15px', paddingMedium: '0 12px' },
+    Button: { fontWeight: '500', iconSizeMedium: '15px', iconSizeSmall: '14px', paddingMedium: '0 12px' },
     Card: { titleFontSizeMedium: '16px', titleFontWeight: '600', borderRadius: '10px' },
     Dropdown: { optionHeightMedium: '30px' },
   };

@@ -4,7 +4,7 @@ import { sayMoment, sayNumber, t } from '../language.ts';
 import { useResult } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useVariant } from '../stores/variant.ts';
-import { followsEdits } from './follow-edits.ts';
+import { followsEdits, isQuick } from './follow-edits.ts';
 import ResultNotes from './ResultNotes.vue';
 import ResultView from './ResultView.vue';
 import RunState from './RunState.vue';
@@ -21,8 +21,8 @@ const shown = computed(() => running.value?.partial ?? stored.value);
 const outdated = computed(() => summary.value?.stale === true && !running.value?.partial);
 const followed = computed(
   () =>
-    (studyId === undefined || studyId === variant.harmonicStudy?.id) &&
     summary.value !== undefined &&
+    isQuick(summary.value.kind) &&
     followsEdits(variant.busCount, summary.value.seconds),
 );
 </script>

@@ -8,6 +8,11 @@ const alwaysFollowedBuses = 500;
 const mostFollowedBuses = 3000;
 const mostFollowedSeconds = 3;
 
+/** These take no longer than a load flow or two, so they run by themselves. Searches wait to be asked. */
+export function isQuick(kind: string): boolean {
+  return kind === 'harmonics' || kind === 'scan';
+}
+
 /** Small networks are solved again after every edit, and larger ones for as long as that stays quick. */
 export function followsEdits(busCount: number, lastRunSeconds: number): boolean {
   return (
@@ -17,32 +22,31 @@ export function followsEdits(busCount: number, lastRunSeconds: number): boolean 
 }
 
 /**
- * Keeps the current variant's harmonic study up to date. A run is left to finish rather than cancelled, so a
- * burst of edits costs two runs, and one that failed or was cancelled is not tried again before the next edit.
+ * Keeps one of the current variant's studies up to date, by default the harmonic study. A run is left to finish
+ * rather than cancelled, so a burst of edits costs two runs, and one that failed or was cancelled is not tried
+ * again before the next edit.
  */
-export function followEdits(): void {
+export function followEdits(studyId: () => string | undefined = () => undefined): void {
   const project = useProject();
   const variant = useVariant();
   const runs = useRuns();
   let triedFor: string | undefined;
 
-  watchEffect(() => {
-    const { current, connected } = project;
-    if (!connected || !current || current.id !== variant.id || current.revision !== variant.revision) return;
-    const last = summaryOf(current);
-    if (last && !last.stale) triedFor = undefined;
-    const due = !last || (last.stale && followsEdits(variant.busCount, last.seconds));
-    if (
-      !due ||
-      variant.busCount === 0 ||
-      runs.running() ||
-      runs.failure() ||
-      variant.faultsBlocking().length > 0
-    )
-      return;
-    const state = JSON.stringify([project.summary?.id, current.id, current.revision]);
-    if (state === triedFor) return;
-    triedFor = state;
-    void runs.run();
-  });
+  watchEffect(
+    () => {
+      const { current, connected } = project;
+      if (!connected || !current || current.id !== variant.id || current.revision !== variant.revision)
+        return;
+      const id = studyId();
+      const last = summaryOf(current, id);
+      if (last && !last.stale) triedFor = undefined;
+      const due = last ? last.stale && followsEdits(variant.busCount, last.seconds) : variant.busCount > 0;
+      if (!due || runs.running(id) || runs.failure(id) || variant.faultsBlocking(id).length > 0) return;
+      const state = JSON.stringify([project.summary?.id, current.id, current.revision, id]);
+      if (state === triedFor) return;
+      triedFor = state;
+      void runs.run(id);
+    },
+    { flush: 'post' },
+  );
 }

@@ -8,6 +8,7 @@ import { useNavigation } from '../stores/navigation.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
 import { useRuns } from '../stores/runs.ts';
+import { useVariant } from '../stores/variant.ts';
 import { commandOf } from './shortcuts.ts';
 
 /** What each menu command does unless a screen takes it over, and the dialogs that the commands open. */
@@ -19,6 +20,7 @@ const files = useFiles();
 const project = useProject();
 const navigation = useNavigation();
 const preferences = usePreferences();
+const variant = useVariant();
 const runs = useRuns();
 const dialog = ref<'new' | 'export'>();
 const touring = ref(false);
@@ -47,7 +49,7 @@ useCommand('close', files.close);
 useCommand('undo', () => step('undo'));
 useCommand('redo', () => step('redo'));
 useCommand('find', focusSearch);
-useCommand('run', () => runs.run());
+useCommand('run', () => variant.settled().then(() => runs.run()));
 useCommand('duplicate', () => project.duplicate());
 useCommand('compare', () => navigation.go('compare'));
 useCommand('manual', () => navigation.go('manual'));

@@ -29,7 +29,11 @@ const standing = computed(() => {
     return { label: text('Not solved', 'Sem solução'), tone: 'bad' as const };
   return standingOf(summaryOf(project.current));
 });
-const background = computed(() => [...runs.active.values()].filter(({ studyId }) => studyId !== undefined));
+const background = computed(() =>
+  [...runs.active.values()].filter(
+    ({ studyId }) => studyId !== undefined && studyId !== project.current?.harmonicStudyId,
+  ),
+);
 
 function show({ variantId, studyId }: ActiveRun): void {
   project.select(variantId);

@@ -52,6 +52,7 @@ export const useFiles = defineStore('files', () => {
   function arrive(opened: Opened | null | undefined, screenId = 'results'): boolean {
     if (opened?.window !== 'this') return false;
     navigation.go(screenId);
+    navigation.studyPosition = 0;
     tellOf(opened.notes);
     return true;
   }

@@ -9,6 +9,9 @@ export const useNavigation = defineStore('navigation', () => {
   /** The place that a fault points at. It is a new object at each request; the screen that shows it clears it. */
   const revealed = shallowRef<Place>();
 
+  /** The study that the Studies screen shows: by place and not by id, so that it stays open when renamed. */
+  const studyPosition = ref(0);
+
   let previous: { id: string; about?: string } = { id: screenId.value };
 
   function go(id: string, about?: string): void {
@@ -26,5 +29,5 @@ export const useNavigation = defineStore('navigation', () => {
     revealed.value = { path, id };
   }
 
-  return { screenId, subject, revealed, go, back, reveal };
+  return { screenId, subject, revealed, studyPosition, go, back, reveal };
 });

@@ -35,7 +35,6 @@ export const useRuns = defineStore('runs', () => {
   /** Gives `undefined` if it failed or was cancelled; `failure` then says why. */
   async function run(studyId?: string, variantId = variant.id): Promise<ResultSummary | undefined> {
     if (variantId === undefined) return undefined;
-    await variant.settled();
     const key = keyOf(studyId, variantId);
     const revision = revisionOf(variantId);
     let inputs: StudyInputs | undefined;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { NButton, NSpin } from 'naive-ui';
+import { storeToRefs } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { studies } from '../../core/studies/studies.ts';
 import ModalDialog from '../design/ModalDialog.vue';
@@ -25,8 +26,7 @@ const navigation = useNavigation();
 const runs = useRuns();
 const adding = ref(false);
 
-/** By place and not by id, so that a study stays open while it is renamed. */
-const position = ref(0);
+const { studyPosition: position } = storeToRefs(navigation);
 const study = computed(() => variant.studies.at(Math.min(position.value, variant.studies.length - 1)));
 
 const items = computed(() =>

@@ -10,6 +10,7 @@ import IconButton from '../design/IconButton.vue';
 import { studyViews } from '../features/features.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { say, t } from '../language.ts';
+import { followEdits, isQuick } from '../results/follow-edits.ts';
 import StudyOutcome from '../results/StudyOutcome.vue';
 import { shortcutLabel } from '../shell/shortcuts.ts';
 import { useCommand } from '../stores/commands.ts';
@@ -31,7 +32,8 @@ const blocked = computed(() => variant.faultsBlocking(study.id).length > 0);
 const settingsView = computed(() => studyViews(study.kind, 'settings').at(0));
 
 const isFresh = (): boolean => summaryOf(project.current, study.id) === undefined && !running.value;
-const settingsOpen = ref(isFresh() || blocked.value || study.kind === 'harmonics');
+const settingsOpen = ref(isFresh() || blocked.value || isQuick(study.kind));
+if (isQuick(study.kind)) followEdits(() => study.id);
 watch(blocked, (now) => (settingsOpen.value ||= now));
 
 async function run(): Promise<void> {
@@ -39,7 +41,7 @@ async function run(): Promise<void> {
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   await variant.settled();
   if (blocked.value) return;
-  settingsOpen.value = false;
+  settingsOpen.value &&= isQuick(study.kind);
   await runs.run(study.id);
 }
 useCommand('run', run);
