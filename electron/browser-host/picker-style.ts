@@ -10,7 +10,7 @@ export const pickerScript = `
   addEventListener('keydown', (event) => event.key === 'Escape' && document.getElementById('cancel').click());
   const field = document.querySelector('[data-focus]');
   field.focus();
-  field.setSelectionRange?.(0, field.value.lastIndexOf('.'));
+  field.select?.();
   document.querySelector('header nav').scrollLeft = 1e6;
   document.querySelector('[name=folder]')?.addEventListener('keydown', (event) => {
     if (event.key !== 'Enter') return;
