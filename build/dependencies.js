@@ -23,7 +23,7 @@ export function ensureDependencies() {
   if (!isCheckout || isInstalled()) return;
   console.error('Installing dependencies (once)…');
   const options = { cwd: root, stdio: ['ignore', 2, 2], shell: true };
-  if (spawnSync('npm ci --include=dev --no-audit --no-fund', options).status === 0) return;
+  if (spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', options).status === 0) return;
   console.error('The dependencies could not be installed. This step needs the npm registry.');
   process.exit(1);
 }
