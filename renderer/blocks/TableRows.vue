@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import { cellText, cellTone, cellValue, type Cell, type Table } from '../../core/presentation/blocks.ts';
 import { language, say } from '../language.ts';
 import type { Sorting } from './table-rows.ts';
@@ -53,13 +53,16 @@ function sortOf(column: number): 'ascending' | 'descending' | undefined {
   return sorting.value.descending ? 'descending' : 'ascending';
 }
 
+const viewport = useTemplateRef('viewport');
+watch([sorting, () => rows.length], () => viewport.value?.scrollTo({ top: 0 }));
+
 function follow({ target }: Event): void {
   if (target instanceof HTMLElement) scrolledPixels.value = target.scrollTop;
 }
 </script>
 
 <template>
-  <div class="viewport" :class="{ long, tall }" @scroll.passive="follow">
+  <div ref="viewport" class="viewport" :class="{ long, tall }" @scroll.passive="follow">
     <table :aria-label="say(table.title)" :aria-rowcount="rows.length + 1">
       <thead>
         <tr>

@@ -9,6 +9,7 @@ export default {
       title: text('Compare', 'Comparar'),
       icon: Columns2,
       order: 80,
+      manualPage: 'workbench#variants-and-comparison',
       view: () => import('./CompareScreen.vue'),
     },
   ],

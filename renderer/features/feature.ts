@@ -13,6 +13,8 @@ export interface Screen {
   /** Its place in the navigation. Results is 30, Studies 50, Variants 70 and Report 90. */
   order: number;
   view: LazyView;
+  /** The page of docs/ that F1 opens from here, such as `workbench#results`. */
+  manualPage?: string;
   /** Left out of the navigation, and reached by `navigation.go` alone. */
   hidden?: boolean;
   /** Can be shown with no project open. */

@@ -9,6 +9,7 @@ export default {
       title: text('Report', 'Relatório'),
       icon: FileText,
       order: 90,
+      manualPage: 'workbench#the-report',
       view: () => import('./ReportScreen.vue'),
     },
   ],

@@ -9,6 +9,7 @@ export default {
       title: text('Results', 'Resultados'),
       icon: ChartColumn,
       order: 30,
+      manualPage: 'workbench#results',
       view: () => import('./ResultsScreen.vue'),
     },
   ],

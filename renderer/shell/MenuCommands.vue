@@ -2,6 +2,7 @@
 import { defineAsyncComponent, onBeforeUnmount, onMounted, ref } from 'vue';
 import { menuCommands, type MenuCommand } from '../../core/api/menu.ts';
 import { api } from '../api.ts';
+import { screens } from '../features/features.ts';
 import { runCommand, useCommand } from '../stores/commands.ts';
 import { useFiles } from '../stores/files.ts';
 import { useNavigation } from '../stores/navigation.ts';
@@ -52,7 +53,12 @@ useCommand('find', focusSearch);
 useCommand('run', () => variant.settled().then(() => runs.run()));
 useCommand('duplicate', () => project.duplicate());
 useCommand('compare', () => navigation.go('compare'));
-useCommand('manual', () => navigation.go('manual'));
+useCommand('manual', () =>
+  navigation.go(
+    'manual',
+    project.summary ? screens.find(({ id }) => id === navigation.screenId)?.manualPage : undefined,
+  ),
+);
 useCommand('tour', () => (touring.value = true));
 
 function obey(command: MenuCommand): void {

@@ -9,6 +9,7 @@ export default {
       title: text('Studies', 'Estudos'),
       icon: FlaskConical,
       order: 50,
+      manualPage: 'studies',
       view: () => import('./StudiesScreen.vue'),
     },
   ],

@@ -9,6 +9,7 @@ export default {
       title: text('Variants', 'Variantes'),
       icon: GitBranch,
       order: 70,
+      manualPage: 'workbench#variants-and-comparison',
       view: () => import('./VariantsScreen.vue'),
     },
   ],
