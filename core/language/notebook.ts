@@ -1,7 +1,8 @@
 import type { Note } from './faults.ts';
 import { listOf, type Text } from './text.ts';
 
-type Wording = (subjects: Text) => Text;
+/** `several` tells whether the sentence needs the plural. */
+type Wording = (subjects: Text, several: boolean) => Text;
 
 /** Gathers notes, so that one assumption made for a thousand elements is said once. */
 export class Notebook {
@@ -19,7 +20,11 @@ export class Notebook {
   /** Warnings first. */
   notes(): Note[] {
     return [...this.entries]
-      .map(([code, { level, wording, ids }]) => ({ level, code, message: wording(listOf([...ids])) }))
+      .map(([code, { level, wording, ids }]) => ({
+        level,
+        code,
+        message: wording(listOf([...ids]), ids.size > 1),
+      }))
       .sort((a, b) => Number(b.level === 'warning') - Number(a.level === 'warning'));
   }
 

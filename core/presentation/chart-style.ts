@@ -77,6 +77,7 @@ export function styledChart(style: ChartStyle, option: EChartsOption): EChartsOp
     legend: {
       top: 0,
       type: style.medium === 'paper' ? 'plain' : 'scroll',
+      itemGap: 18,
       itemWidth: 16,
       itemHeight: 9,
       textStyle: { color: colours.ink },

@@ -4,6 +4,7 @@ import type { Block, Section } from '../../core/presentation/blocks.ts';
 import { inputTables, settingsTables } from '../../core/presentation/inputs.ts';
 import { reportSections, type ReportSection } from '../../core/presentation/report-options.ts';
 import { piecesOf } from './blocks.ts';
+import { diagramPieces } from './diagram.ts';
 import { contents, cover, footer, header, REPORT_TITLE } from './frame.ts';
 import type { ReportInput } from './input.ts';
 import { methodBlocks, recordBlocks, warningBlocks } from './method.ts';
@@ -45,6 +46,7 @@ function chaptersOf(input: ReportInput, page: Page): Chapter[] {
       part(reportSections.summary, summaryBlocks({ ...input, measurements }, variants, comparison)),
     ]),
     ...only('remarks', () => [part(reportSections.remarks, paragraphs(input.details.remarks))]),
+    ...only('diagram', () => [{ title: reportSections.diagram, pieces: diagramPieces(variants, page) }]),
     // The user may leave out the method, but not what casts doubt on the figures.
     part(reportSections.method, chosen('method') ? methodBlocks(input) : warningBlocks(variants)),
     { title: reportSections.measurements, parts: parts(measurements, false) },

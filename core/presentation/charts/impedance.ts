@@ -52,7 +52,7 @@ export function impedanceChart(
           silent: true,
           symbol: 'none',
           label: { show: false },
-          lineStyle: { type: 'dotted', color: colours.muted, width: 0.8 },
+          lineStyle: { type: [2, 4], color: colours.muted, width: 0.8 },
           data: index === 0 ? injectedOrders.map((order) => ({ xAxis: order })) : [],
         },
       }));

@@ -40,8 +40,8 @@ function nominalKv({ buses, branches }: Tables, notebook: Notebook): (bus: numbe
       'matpower-base-kv',
       (ids) =>
         text(
-          en`The file gives no base kV for bus ${ids}, so a neighbour's is assumed, or else ${UNKNOWN_KV} kV. Per-unit results hold, but volts, amps, ohms and the class of limits rest on that guess. Fill in BASE_KV and import again.`,
-          pt`O arquivo não informa o kV de base da barra ${ids}; adotou-se o de uma vizinha, ou senão ${UNKNOWN_KV} kV. Os resultados em pu valem, mas volts, ampères, ohms e a classe de limites dependem dessa suposição. Preencha BASE_KV e importe de novo.`,
+          en`The file leaves the base kV at 0 (bus ${ids}), so a neighbour's is assumed, or else ${UNKNOWN_KV} kV. Per-unit results hold, but volts, amps, ohms and the class of limits rest on that guess. Fill in BASE_KV and import again.`,
+          pt`O arquivo traz kV de base nulo (barra ${ids}); adotou-se o de uma vizinha, ou senão ${UNKNOWN_KV} kV. Os resultados em pu valem, mas volts, ampères, ohms e a classe de limites dependem dessa suposição. Preencha BASE_KV e importe de novo.`,
         ),
       String(id),
     );
@@ -110,8 +110,8 @@ function addMachines(lists: Lists, { buses, generators }: Tables, notebook: Note
       'matpower-generators',
       (ids) =>
         text(
-          en`Generator ${ids} is rated at its MVA base, or at its output where that is larger. Its reactive limits are not enforced, as in MATPOWER's default load flow.`,
-          pt`O gerador ${ids} tem como potência nominal sua base em MVA, ou sua geração se esta for maior. Os limites de reativo não são impostos, como no fluxo de carga padrão do MATPOWER.`,
+          en`Each generator (${ids}) is rated at its MVA base, or at its output where that is larger. Its reactive limits are not enforced, as in MATPOWER's default load flow.`,
+          pt`Cada gerador (${ids}) tem como potência nominal sua base em MVA, ou sua geração se esta for maior. Os limites de reativo não são impostos, como no fluxo de carga padrão do MATPOWER.`,
         ),
       id,
     );
@@ -135,8 +135,8 @@ function addBranches(
         'matpower-negative-resistance',
         (ids) =>
           text(
-            en`Branch ${ids} has a negative resistance, which has no meaning at harmonics. It is set to 0, so losses differ from MATPOWER's.`,
-            pt`O ramo ${ids} tem resistência negativa, sem sentido nas harmônicas. Ela foi zerada, e as perdas diferem das do MATPOWER.`,
+            en`A negative resistance (branch ${ids}) has no meaning at harmonics. It is set to 0, so losses differ from MATPOWER's.`,
+            pt`Resistência negativa (ramo ${ids}) não tem sentido nas harmônicas. Ela foi zerada, e as perdas diferem das do MATPOWER.`,
           ),
         id,
       );
@@ -167,8 +167,8 @@ function addBranches(
         'matpower-transformers',
         (ids) =>
           text(
-            en`Branch ${ids} has a tap or joins two voltages, and is taken as a transformer rated at RATE_A, or at the system's base where that is 0.`,
-            pt`O ramo ${ids} tem tape ou liga duas tensões, e foi tomado como transformador com potência RATE_A, ou a base do sistema se esta for 0.`,
+            en`Each branch that has a tap or joins two voltages (${ids}) is taken as a transformer rated at RATE_A, or at the system's base where that is 0.`,
+            pt`Cada ramo que tem tape ou liga duas tensões (${ids}) foi tomado como transformador com potência RATE_A, ou a base do sistema se esta for 0.`,
           ),
         id,
       );
