@@ -1,25 +1,23 @@
 <script setup lang="ts">
 import { NModal } from 'naive-ui';
 
-/** Shown for as long as it is mounted. Escape and a click outside ask to close it; Enter submits it. */
+/**
+ * Shown for as long as it is mounted. Escape and a click outside ask to close it; Enter submits it.
+ * Its root must be a div, or naive-ui keeps the focus out of it.
+ */
 const { width = 460 } = defineProps<{ title: string; width?: number }>();
 defineEmits<{ close: []; submit: [] }>();
 </script>
 
 <template>
   <NModal show transform-origin="center" @update:show="$emit('close')">
-    <form
-      class="dialog stack"
-      role="dialog"
-      aria-modal="true"
-      :aria-label="title"
-      :style="{ width: `${width}px` }"
-      @submit.prevent="$emit('submit')"
-    >
-      <h1>{{ title }}</h1>
-      <div class="content stack"><slot /></div>
-      <footer class="row"><slot name="actions" /></footer>
-    </form>
+    <div class="dialog" role="dialog" aria-modal="true" :aria-label="title" :style="{ width: `${width}px` }">
+      <form class="stack" @submit.prevent="$emit('submit')">
+        <h1>{{ title }}</h1>
+        <div class="content stack"><slot /></div>
+        <footer class="row"><slot name="actions" /></footer>
+      </form>
+    </div>
   </NModal>
 </template>
 

@@ -48,6 +48,7 @@ export function componentTheme(medium: Medium): GlobalThemeOverrides {
     [`${role}ColorSuppl`]: base,
   });
   const accent = [colour.accent, colour.accentHover, colour.accentPressed] as const;
+  const box = { color: colour.surface, border: `1px solid ${colour.border}` };
   return {
     common: {
       ...states('primary', ...accent),
@@ -80,6 +81,10 @@ export function componentTheme(medium: Medium): GlobalThemeOverrides {
     },
     Button: { fontWeight: '500', iconSizeMedium: '15px', iconSizeSmall: '14px', paddingMedium: '0 12px' },
     Card: { titleFontSizeMedium: '16px', titleFontWeight: '600', borderRadius: '10px' },
+    Input: { ...box, colorFocus: colour.surface, paddingMedium: '0 9px' },
+    Select: {
+      peers: { InternalSelection: { ...box, colorActive: colour.surface, arrowColor: colour.muted } },
+    },
     Dropdown: { optionHeightMedium: '30px' },
   };
 }

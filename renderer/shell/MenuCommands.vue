@@ -62,7 +62,9 @@ useCommand('manual', () =>
 useCommand('tour', () => (touring.value = true));
 
 function obey(command: MenuCommand): void {
-  if (project.summary || !menuCommands[command].needsProject) runCommand(command);
+  const behindDialog =
+    document.querySelector('[aria-modal=true]') && command !== 'undo' && command !== 'redo';
+  if (!behindDialog && (project.summary || !menuCommands[command].needsProject)) runCommand(command);
 }
 api.on('menu/command', ({ command }) => obey(command));
 
