@@ -72,6 +72,11 @@ export function corners({ left, top, right, bottom }: Box): [Point, Point] {
   ];
 }
 
+export function outlineOf(box: Box): Point[] {
+  const [a, b] = corners(box);
+  return [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }, a];
+}
+
 export function overlap(a: Box, b: Box): boolean {
   return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }

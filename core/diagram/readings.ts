@@ -4,14 +4,12 @@ import { isPhase } from '../studies/harmonics/judge.ts';
 import type { HarmonicsResult } from '../studies/harmonics/result.ts';
 import type { BusReading } from './colouring.ts';
 
-/** Each bus at its worst over its phases and the scenarios: all of them, or only the one named. */
+/** Each bus at its worst over its phases and the scenarios. */
 export function busReadings(
   { scenarios, checks }: Pick<HarmonicsResult, 'scenarios' | 'checks'>,
-  scenarioId?: string,
 ): Map<string, BusReading> {
   const readings = new Map<string, BusReading>();
-  const isShown = (id: string): boolean => scenarioId === undefined || id === scenarioId;
-  for (const { buses } of scenarios.filter(({ id }) => isShown(id))) {
+  for (const { buses } of scenarios) {
     for (const { id, phase, thdPercent, voltagePu } of buses.filter(isPhase)) {
       const name = phase === undefined ? undefined : text(`ph. ${phase}`, `f. ${phase}`);
       const worst = readings.get(id) ?? {
@@ -28,7 +26,7 @@ export function busReadings(
     }
   }
   for (const check of checks) {
-    const worst = isShown(check.scenario) ? readings.get(check.bus) : undefined;
+    const worst = readings.get(check.bus);
     if (!worst) continue;
     worst.limitShare = Math.max(worst.limitShare ?? 0, shareOfLimit(check));
     worst.broken ||= isBroken(check);

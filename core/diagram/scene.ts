@@ -163,15 +163,17 @@ export function sceneOf(draft: Draft, layout: Layout): Scene {
   return { layout, buses, elements, box: roomForWords };
 }
 
+/** The middle of its symbol or, without one, of its wire or bar. */
+export function centreOf({ role, wires: [wire], symbols: [symbol] }: Figure): Point {
+  if (symbol) return role === 'shunt' ? between(symbol, tipOf(symbol)) : symbol;
+  return wire.length === 1 ? wire[0] : between(...mainStretch(wire, false));
+}
+
 function distanceTo(figure: Figure, point: Point): number {
-  const toWires = figure.wires.flatMap((wire) =>
-    wire.map((end, at) => distanceToSegment(point, wire[at - 1] ?? end, end)),
-  );
-  const toSymbols = figure.symbols.map((symbol) => {
-    const centre = figure.role === 'shunt' ? between(symbol, tipOf(symbol)) : symbol;
-    return Math.max(0, distance(point, centre) - symbols[symbol.name].length / 2);
-  });
-  return Math.min(...toWires, ...toSymbols);
+  const toWires = figure.wires.flatMap((wire) => wire.map((end, at) => distanceToSegment(point, wire[at - 1] ?? end, end)));
+  const [symbol] = figure.symbols;
+  const toSymbol = symbol ? distance(point, centreOf(figure)) - symbols[symbol.name].length / 2 : Infinity;
+  return Math.min(...toWires, Math.max(0, toSymbol));
 }
 
 /** The nearest of `figures` that is within `reach` of a point. */
@@ -183,4 +185,12 @@ export function figureAt(figures: readonly Figure[], point: Point, reach: number
     if (away < least) [nearest, least] = [figure, away];
   }
   return nearest;
+}
+
+/** The figures of some of the case's items. Those that are not drawn, such as spectra, have none. */
+export function figuresOf({ buses, elements }: Scene, places: readonly ItemPlace[]): Figure[] {
+  const byList = Map.groupBy(places, ({ list }) => list);
+  const wanted = new Map([...byList].map(([list, group]) => [list, new Set(group.map(({ index }) => index))]));
+  const isWanted = ({ list, index }: Figure): boolean => wanted.get(list)?.has(index) === true;
+  return places.length === 0 ? [] : [...buses.filter(isWanted), ...elements.filter(isWanted)];
 }

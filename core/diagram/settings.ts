@@ -10,9 +10,11 @@ export const diagramStyles = {
 
 export type DiagramStyle = keyof typeof diagramStyles;
 
+export const diagramStyleField = choice(diagramStyles, text('Style', 'Estilo'));
+
 /** How the buses' `x` and `y` are drawn. It bears on no result. */
 export const diagramSettingsSchema = z.strictObject({
-  style: choice(diagramStyles, text('Style', 'Estilo')).optional(),
+  style: diagramStyleField.optional(),
   scale: field(positive.optional(), text('Scale', 'Escala'), {
     help: text(
       'Screen pixels to one unit of x and y, at 100 %.',

@@ -11,6 +11,7 @@ import {
   contains,
   corners,
   fittedView,
+  outlineOf,
   toView,
   visibleBox,
   widened,
@@ -91,13 +92,12 @@ function sheetOf(
   };
   drawScene(pen, scene, view, size, drawing);
   outlined.forEach((box, index) => {
-    const [a, b] = corners(box);
-    pen.wires([[a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }, a]], {
+    pen.wires([outlineOf(box)], {
       colour: colours.muted,
       width: 0.6,
       dashed: true,
     });
-    const { x, y } = toView(a, view);
+    const { x, y } = toView(corners(box)[0], view);
     const corner = { x: clamp(x + 2, 2, size.width - 12), y: clamp(y + 10, 10, size.height - 2) };
     pen.label({ ...corner, size: 9, text: detailName(index), tone: 'name' }, colours.muted);
   });
@@ -206,4 +206,14 @@ export function diagramSheets(draft: Draft, options: SheetOptions): DiagramSheet
     );
   });
   return [sheetOf(scene, whole.view, whole.size, options, caption, parts), ...details];
+}
+
+const LARGEST_IMAGE = 5000;
+
+/** The whole diagram on one sheet as large as it needs, for a file. */
+export function diagramImage(draft: Draft, options: Pick<SheetOptions, 'language' | 'colouring'>): DiagramSheet {
+  const { box } = sceneOf(draft, layoutOf(draft));
+  const side = (length: number): number => Math.ceil(clamp(length * LARGEST_SCALE + 6 * PADDING, 400, LARGEST_IMAGE));
+  const size = { width: side(box.right - box.left), height: side(box.bottom - box.top) };
+  return diagramSheets(draft, { ...options, ...size, mostDetails: 0 })[0];
 }

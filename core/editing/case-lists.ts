@@ -35,6 +35,9 @@ export const tabledLists: CaseList[] = [
   caseList('scenarios', text('Scenario', 'Cenário')),
 ];
 
+export const busList = caseList('buses', elementKinds.buses.one);
+export const spectrumList = caseList('spectra', elementKinds.spectra.one);
+
 const allLists = [...tabledLists, caseList('studies', text('Study', 'Estudo'))];
 
 export function findList(key: unknown): CaseList | undefined {

@@ -1,12 +1,14 @@
 import type { Draft, Patch } from '../api/patch.ts';
 import { isRecord } from '../case/schema-walk.ts';
 import type { Language } from '../language/text.ts';
-import { claimName, idOf, itemsOf, type CaseList, type Item, type ItemPlace } from './case-lists.ts';
+import type { TypicalSpectrum } from '../standards/typical-spectra.ts';
+import { claimName, idOf, itemsOf, spectrumList, type CaseList, type Item, type ItemPlace } from './case-lists.ts';
 import { blankValue, fieldsWithin } from './fields.ts';
 
 export interface Addition {
   patches: Patch[];
   place: ItemPlace;
+  id: string;
 }
 
 /** No rating or impedance is made up: they start empty, and stay marked until the user gives them. */
@@ -31,6 +33,7 @@ export function addItem(draft: Draft, list: CaseList, fields: Item, language: La
   return {
     patches: [{ op: 'insert', path: [list.key, items.length], value }],
     place: { list: list.key, index: items.length },
+    id,
   };
 }
 
@@ -38,4 +41,13 @@ export function addItem(draft: Draft, list: CaseList, fields: Item, language: La
 export function duplicateItem(draft: Draft, list: CaseList, index: number, language: Language): Addition {
   const { x, y, id, ...fields } = itemsOf(draft, list.key)[index];
   return addItem(draft, list, fields, language);
+}
+
+/** Copies a spectrum from the library, unless the case already has that very copy. */
+export function addTypicalSpectrum(draft: Draft, { title, origin, harmonics }: TypicalSpectrum, language: Language): Addition {
+  const id = title[language];
+  const isCopy = (item: Item): boolean => item.id === id && JSON.stringify(item.harmonics) === JSON.stringify(harmonics);
+  const index = itemsOf(draft, spectrumList.key).findIndex(isCopy);
+  if (index >= 0) return { patches: [], place: { list: spectrumList.key, index }, id };
+  return addItem(draft, spectrumList, { id, harmonics, origin: origin[language] }, language);
 }

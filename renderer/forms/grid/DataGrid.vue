@@ -52,7 +52,7 @@ const { active, far, wholeRows, range, select, moveBy } = useCellRange(() => ({
   row: order.value.length,
   column: props.columns.length - 1,
 }));
-const { clear, paste, selectedIndices } = useRangeEdits(props, {
+const { clear, selectedIndices } = useRangeEdits(props, {
   hasFocus: () => document.activeElement === sheet.value,
   range: () => range.value,
   indexOf,
@@ -192,15 +192,15 @@ function focus(): void {
 }
 
 /** Selects the cell of an item's field, or the item's first cell. */
-async function show(index: number, path: Readonly<Path> = []): Promise<void> {
+async function show(index: number, path: Readonly<Path> = [], takeFocus = true): Promise<void> {
   await nextTick();
   const column = props.columns.findIndex((one) => one.path.every((step, depth) => step === path[depth]));
   const row = order.value.indexOf(index);
   select({ row: row < 0 ? order.value.length : row, column });
-  focus();
+  if (takeFocus) focus();
 }
 
-defineExpose({ focus, show, paste, selectedIndices });
+defineExpose({ focus, show });
 </script>
 
 <template>

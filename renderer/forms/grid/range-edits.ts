@@ -84,5 +84,5 @@ export function useRangeEdits(table: Table, { hasFocus, range, indexOf, edit }: 
     document.addEventListener(type, onClipboard, { signal: listening.signal });
   onBeforeUnmount(() => listening.abort());
 
-  return { clear, paste, selectedIndices };
+  return { clear, selectedIndices };
 }
