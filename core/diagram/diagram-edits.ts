@@ -17,7 +17,12 @@ export function addBus(draft: Draft, language: Language, point?: Point, kv?: unk
   const fields = kv === undefined ? {} : { kv };
   if (!point) return addItem(draft, busList, fields, language);
   const layout = layoutOf(draft);
-  const added = addItem(draft, busList, { ...fields, ...coordinatesOf(snapped(point), layout.scale) }, language);
+  const added = addItem(
+    draft,
+    busList,
+    { ...fields, ...coordinatesOf(snapped(point), layout.scale) },
+    language,
+  );
   return { ...added, patches: [...positionPatches(layout), ...added.patches] };
 }
 
@@ -26,7 +31,13 @@ export function addShunt(draft: Draft, list: CaseList, bus: number, language: La
 }
 
 /** To a bus that exists, or to a new one. Beyond a line the new bus has the same voltage; beyond a transformer, none yet. */
-export function addBranch(draft: Draft, list: CaseList, from: number, to: number | Point | undefined, language: Language): Addition {
+export function addBranch(
+  draft: Draft,
+  list: CaseList,
+  from: number,
+  to: number | Point | undefined,
+  language: Language,
+): Addition {
   const start = itemsOf(draft, 'buses')[from];
   const end =
     typeof to === 'number'

@@ -5,9 +5,10 @@ import type { HarmonicsResult } from '../studies/harmonics/result.ts';
 import type { BusReading } from './colouring.ts';
 
 /** Each bus at its worst over its phases and the scenarios. */
-export function busReadings(
-  { scenarios, checks }: Pick<HarmonicsResult, 'scenarios' | 'checks'>,
-): Map<string, BusReading> {
+export function busReadings({
+  scenarios,
+  checks,
+}: Pick<HarmonicsResult, 'scenarios' | 'checks'>): Map<string, BusReading> {
   const readings = new Map<string, BusReading>();
   for (const { buses } of scenarios) {
     for (const { id, phase, thdPercent, voltagePu } of buses.filter(isPhase)) {

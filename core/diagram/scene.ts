@@ -170,7 +170,9 @@ export function centreOf({ role, wires: [wire], symbols: [symbol] }: Figure): Po
 }
 
 function distanceTo(figure: Figure, point: Point): number {
-  const toWires = figure.wires.flatMap((wire) => wire.map((end, at) => distanceToSegment(point, wire[at - 1] ?? end, end)));
+  const toWires = figure.wires.flatMap((wire) =>
+    wire.map((end, at) => distanceToSegment(point, wire[at - 1] ?? end, end)),
+  );
   const [symbol] = figure.symbols;
   const toSymbol = symbol ? distance(point, centreOf(figure)) - symbols[symbol.name].length / 2 : Infinity;
   return Math.min(...toWires, Math.max(0, toSymbol));
@@ -190,7 +192,9 @@ export function figureAt(figures: readonly Figure[], point: Point, reach: number
 /** The figures of some of the case's items. Those that are not drawn, such as spectra, have none. */
 export function figuresOf({ buses, elements }: Scene, places: readonly ItemPlace[]): Figure[] {
   const byList = Map.groupBy(places, ({ list }) => list);
-  const wanted = new Map([...byList].map(([list, group]) => [list, new Set(group.map(({ index }) => index))]));
+  const wanted = new Map(
+    [...byList].map(([list, group]) => [list, new Set(group.map(({ index }) => index))]),
+  );
   const isWanted = ({ list, index }: Figure): boolean => wanted.get(list)?.has(index) === true;
   return places.length === 0 ? [] : [...buses.filter(isWanted), ...elements.filter(isWanted)];
 }

@@ -211,9 +211,13 @@ export function diagramSheets(draft: Draft, options: SheetOptions): DiagramSheet
 const LARGEST_IMAGE = 5000;
 
 /** The whole diagram on one sheet as large as it needs, for a file. */
-export function diagramImage(draft: Draft, options: Pick<SheetOptions, 'language' | 'colouring'>): DiagramSheet {
+export function diagramImage(
+  draft: Draft,
+  options: Pick<SheetOptions, 'language' | 'colouring'>,
+): DiagramSheet {
   const { box } = sceneOf(draft, layoutOf(draft));
-  const side = (length: number): number => Math.ceil(clamp(length * LARGEST_SCALE + 6 * PADDING, 400, LARGEST_IMAGE));
+  const side = (length: number): number =>
+    Math.ceil(clamp(length * LARGEST_SCALE + 6 * PADDING, 400, LARGEST_IMAGE));
   const size = { width: side(box.right - box.left), height: side(box.bottom - box.top) };
   return diagramSheets(draft, { ...options, ...size, mostDetails: 0 })[0];
 }

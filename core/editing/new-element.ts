@@ -2,7 +2,15 @@ import type { Draft, Patch } from '../api/patch.ts';
 import { isRecord } from '../case/schema-walk.ts';
 import type { Language } from '../language/text.ts';
 import type { TypicalSpectrum } from '../standards/typical-spectra.ts';
-import { claimName, idOf, itemsOf, spectrumList, type CaseList, type Item, type ItemPlace } from './case-lists.ts';
+import {
+  claimName,
+  idOf,
+  itemsOf,
+  spectrumList,
+  type CaseList,
+  type Item,
+  type ItemPlace,
+} from './case-lists.ts';
 import { blankValue, fieldsWithin } from './fields.ts';
 
 export interface Addition {
@@ -44,9 +52,14 @@ export function duplicateItem(draft: Draft, list: CaseList, index: number, langu
 }
 
 /** Copies a spectrum from the library, unless the case already has that very copy. */
-export function addTypicalSpectrum(draft: Draft, { title, origin, harmonics }: TypicalSpectrum, language: Language): Addition {
+export function addTypicalSpectrum(
+  draft: Draft,
+  { title, origin, harmonics }: TypicalSpectrum,
+  language: Language,
+): Addition {
   const id = title[language];
-  const isCopy = (item: Item): boolean => item.id === id && JSON.stringify(item.harmonics) === JSON.stringify(harmonics);
+  const isCopy = (item: Item): boolean =>
+    item.id === id && JSON.stringify(item.harmonics) === JSON.stringify(harmonics);
   const index = itemsOf(draft, spectrumList.key).findIndex(isCopy);
   if (index >= 0) return { patches: [], place: { list: spectrumList.key, index }, id };
   return addItem(draft, spectrumList, { id, harmonics, origin: origin[language] }, language);

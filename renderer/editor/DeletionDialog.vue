@@ -14,14 +14,28 @@ const variant = useVariant();
 function byList(places: ItemPlace[] = []): { title: string; names: string }[] {
   return [...Map.groupBy(places, ({ list }) => list)].map(([list, group]) => {
     const items = itemsOf(variant.draft, list);
-    return { title: say(findList(list)?.many ?? list), names: say(listOf(group.map(({ index }) => idOf(items[index])), 12)) };
+    return {
+      title: say(findList(list)?.many ?? list),
+      names: say(
+        listOf(
+          group.map(({ index }) => idOf(items[index])),
+          12,
+        ),
+      ),
+    };
   });
 }
 
 const parts = computed(() =>
   [
-    { heading: t('These go with it:', 'Estes também serão excluídos:'), groups: byList(editing.pendingDeletion?.alsoDeleted) },
-    { heading: t('These stay, and no longer mention it:', 'Estes ficam, sem a referência ao que sai:'), groups: byList(editing.pendingDeletion?.changed) },
+    {
+      heading: t('These go with it:', 'Estes também serão excluídos:'),
+      groups: byList(editing.pendingDeletion?.alsoDeleted),
+    },
+    {
+      heading: t('These stay, and no longer mention it:', 'Estes ficam, sem a referência ao que sai:'),
+      groups: byList(editing.pendingDeletion?.changed),
+    },
   ].filter(({ groups }) => groups.length > 0),
 );
 </script>
@@ -42,7 +56,9 @@ const parts = computed(() =>
         </template>
       </dl>
     </div>
-    <p class="muted small">{{ t('One Undo brings it all back.', 'Um único Desfazer traz tudo de volta.') }}</p>
+    <p class="muted small">
+      {{ t('One Undo brings it all back.', 'Um único Desfazer traz tudo de volta.') }}
+    </p>
     <template #actions>
       <NButton @click="editing.pendingDeletion = undefined">{{ t('Cancel', 'Cancelar') }}</NButton>
       <NButton type="error" attr-type="submit">{{ t('Delete', 'Excluir') }}</NButton>

@@ -25,18 +25,26 @@ const items = computed(() => typicalSpectra.map(({ id, title }) => ({ id, title:
 
 function use(): void {
   const add = (draft: Draft) => addTypicalSpectrum(draft, chosen.value, language.value);
-  const assign = (path: Path) => (draft: Draft): Patch[] => {
-    const { patches, id } = add(draft);
-    return [...patches, { op: 'set', path, value: id }];
-  };
-  if (assignTo) void variant.edit(assign(assignTo), text('Use a typical spectrum', 'Usar um espectro típico'));
+  const assign =
+    (path: Path) =>
+    (draft: Draft): Patch[] => {
+      const { patches, id } = add(draft);
+      return [...patches, { op: 'set', path, value: id }];
+    };
+  if (assignTo)
+    void variant.edit(assign(assignTo), text('Use a typical spectrum', 'Usar um espectro típico'));
   else void editing.add(add, spectrumList.one);
   emit('close');
 }
 </script>
 
 <template>
-  <ModalDialog :title="t('Typical spectra', 'Espectros típicos')" :width="900" @close="emit('close')" @submit="use">
+  <ModalDialog
+    :title="t('Typical spectra', 'Espectros típicos')"
+    :width="900"
+    @close="emit('close')"
+    @submit="use"
+  >
     <div class="library">
       <SideList v-model="chosenId" class="panel" :label="t('Typical spectra', 'Espectros típicos')" :items />
       <div class="stack">

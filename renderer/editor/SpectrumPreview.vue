@@ -17,15 +17,23 @@ const variant = useVariant();
 const current = text('Current', 'Corrente');
 
 const rows = computed(() =>
-  (Array.isArray(harmonics) ? harmonics : []).filter(isRecord).flatMap(({ order, percent, degrees }) =>
-    typeof order === 'number' && order > 0 && order <= sizeLimits.highestOrder && typeof percent === 'number'
-      ? { order, percent, degrees: typeof degrees === 'number' ? degrees : 0 }
-      : [],
-  ),
+  (Array.isArray(harmonics) ? harmonics : [])
+    .filter(isRecord)
+    .flatMap(({ order, percent, degrees }) =>
+      typeof order === 'number' &&
+      order > 0 &&
+      order <= sizeLimits.highestOrder &&
+      typeof percent === 'number'
+        ? { order, percent, degrees: typeof degrees === 'number' ? degrees : 0 }
+        : [],
+    ),
 );
 
 const options = computed(() => {
-  const phasors = [{ order: 1, percent: 100, degrees: 0 }, ...rows.value].map(({ percent, ...rest }) => ({ ...rest, rms: percent }));
+  const phasors = [{ order: 1, percent: 100, degrees: 0 }, ...rows.value].map(({ percent, ...rest }) => ({
+    ...rest,
+    rms: percent,
+  }));
   const charts = [
     spectrumChart(current, '', [{ name: current, harmonics: rows.value }]),
     waveformChart(current, '', Number(variant.draft.frequencyHz) || 60, [{ name: current, phasors }]),

@@ -19,13 +19,23 @@ const drawn = computed<{ symbol: OneLineSymbol; lead?: number }>(() => {
   const terminals = known ? terminalsOf(known) : 0;
   if (Object.hasOwn(others, list)) return { symbol: others[list] };
   if (terminals === 1) return { symbol: symbols[shuntSymbol(list, item)], lead: 7 };
-  if (terminals === 2) return { symbol: { ...symbols[branchSymbol(list, item, false) ?? 'seriesElement'], length: 0 } };
+  if (terminals === 2)
+    return { symbol: { ...symbols[branchSymbol(list, item, false) ?? 'seriesElement'], length: 0 } };
   return { symbol: { length: 0, lines: 'M-13-10h26M-13 0h26M-13 10h26' } };
 });
 </script>
 
 <template>
-  <svg :width="size" :height="size" viewBox="-23 -23 46 46" fill="none" stroke="currentColor" stroke-width="2.4" stroke-linejoin="round" aria-hidden="true">
+  <svg
+    :width="size"
+    :height="size"
+    viewBox="-23 -23 46 46"
+    fill="none"
+    stroke="currentColor"
+    stroke-width="2.4"
+    stroke-linejoin="round"
+    aria-hidden="true"
+  >
     <g :transform="`translate(0 ${((drawn.lead ?? 0) - drawn.symbol.length) / 2})`">
       <path v-if="drawn.lead" :d="`M0 0v-${drawn.lead}`" />
       <path :d="drawn.symbol.body" />

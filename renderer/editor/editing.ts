@@ -45,12 +45,15 @@ export const useEditing = defineStore('editing', () => {
     ([draft, id], [before, idBefore]) => {
       pendingDeletion.value = undefined;
       const lists = new Set(selection.value.map(({ list }) => list));
-      const shifted = [...lists].filter((list) => id !== idBefore || itemsOf(draft, list).length !== itemsOf(before, list).length);
+      const shifted = [...lists].filter(
+        (list) => id !== idBefore || itemsOf(draft, list).length !== itemsOf(before, list).length,
+      );
       for (const list of shifted) {
         const [names, now] = [before, draft].map((one) => itemsOf(one, list).map(idOf));
         const indexOf = new Map(now.map((name, index) => [name, index]));
         selection.value = selection.value.flatMap((place) => {
-          if (place.list !== list || (place.index < now.length && now[place.index] === names[place.index])) return [place];
+          if (place.list !== list || (place.index < now.length && now[place.index] === names[place.index]))
+            return [place];
           const index = indexOf.get(names[place.index]);
           return index === undefined ? [] : [{ list, index }];
         });
@@ -91,7 +94,8 @@ export const useEditing = defineStore('editing', () => {
 
   async function confirmDeletion(deletion = pendingDeletion.value): Promise<void> {
     pendingDeletion.value = undefined;
-    if (deletion) await variant.edit(deletion.patches, text(en`Delete ${deletion.what}`, pt`Excluir ${deletion.what}`));
+    if (deletion)
+      await variant.edit(deletion.patches, text(en`Delete ${deletion.what}`, pt`Excluir ${deletion.what}`));
   }
 
   async function remove(places: readonly ItemPlace[]): Promise<void> {
@@ -102,5 +106,16 @@ export const useEditing = defineStore('editing', () => {
     else await confirmDeletion(deletion);
   }
 
-  return { selection, selected, focusRequests, pendingDeletion, select, selectAll, edit, add, remove, confirmDeletion };
+  return {
+    selection,
+    selected,
+    focusRequests,
+    pendingDeletion,
+    select,
+    selectAll,
+    edit,
+    add,
+    remove,
+    confirmDeletion,
+  };
 });

@@ -4,7 +4,20 @@ import type { Feature } from '../features/feature.ts';
 
 export default {
   screens: [
-    { id: 'diagram', title: text('Diagram', 'Diagrama'), icon: Network, order: 10, view: () => import('./diagram/DiagramScreen.vue') },
-    { id: 'tables', title: text('Tables', 'Tabelas'), icon: Table2, order: 20, view: () => import('./tables/TablesScreen.vue'), reveals: true },
+    {
+      id: 'diagram',
+      title: text('Diagram', 'Diagrama'),
+      icon: Network,
+      order: 10,
+      view: () => import('./diagram/DiagramScreen.vue'),
+    },
+    {
+      id: 'tables',
+      title: text('Tables', 'Tabelas'),
+      icon: Table2,
+      order: 20,
+      view: () => import('./tables/TablesScreen.vue'),
+      reveals: true,
+    },
   ],
 } satisfies Feature;

@@ -1,13 +1,8 @@
 import { computed } from 'vue';
-import type { HarmonicsResult } from '../../core/studies/harmonics/result.ts';
-import type { StudyResult } from '../../core/studies/study.ts';
+import { isHarmonics } from '../results/result-kinds.ts';
 import { useResult } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useVariant } from '../stores/variant.ts';
-
-function isHarmonics(result: StudyResult | undefined): result is HarmonicsResult {
-  return result?.kind === 'harmonics';
-}
 
 /** The harmonic study's result, unless the case has since become one that cannot be solved. */
 export function useHarmonicResult() {
@@ -17,8 +12,8 @@ export function useHarmonicResult() {
   const stale = computed(() => summary.value?.stale ?? false);
   const result = computed(() => {
     const found = stored.value?.result;
-    const isVoid = stale.value && (variant.faults.length > 0 || runs.failure() !== undefined);
-    return isHarmonics(found) && !isVoid ? found : undefined;
+    const isVoid = stale.value && (variant.faultsBlocking().length > 0 || runs.failure() !== undefined);
+    return found && isHarmonics(found) && !isVoid ? found : undefined;
   });
   return { result, stale, stored };
 }

@@ -22,14 +22,22 @@ const { bus, result, scenario, frequencyHz, inputHash } = defineProps<{
 }>();
 const { scan, faults } = useBusScan(() => ({ bus, scenario: scenario.id, inputs: inputHash }));
 const HEIGHT = 176;
-const titles = [text('Voltage spectrum', 'Espectro de tensão'), text('Waveform', 'Forma de onda'), text('Impedance scan', 'Varredura de impedância')];
+const titles = [
+  text('Voltage spectrum', 'Espectro de tensão'),
+  text('Waveform', 'Forma de onda'),
+  text('Impedance scan', 'Varredura de impedância'),
+];
 
 /** A lone curve needs no legend, and a small chart narrow margins. */
 function compact(chart: Chart, index: number): Chart {
   const option: Chart['option'] = (style) => {
     const whole = chart.option(style);
     const hasLegend = scenario.buses[0]?.phase !== undefined && index < 2;
-    return { ...whole, legend: { ...whole.legend, show: hasLegend }, grid: { left: 58, right: 12, top: hasLegend ? 26 : 16, bottom: 42 } };
+    return {
+      ...whole,
+      legend: { ...whole.legend, show: hasLegend },
+      grid: { left: 58, right: 12, top: hasLegend ? 26 : 16, bottom: 42 },
+    };
   };
   return { ...chart, title: titles[index], caption: undefined, height: HEIGHT, option };
 }
@@ -50,7 +58,9 @@ const charts = computed(() => {
     <ChartBlock v-for="(block, index) in charts" :key="index" :block />
     <div v-if="!scan" class="panel waiting muted small">
       <FaultList v-if="faults.length > 0" :faults />
-      <template v-else><NSpin :size="18" />{{ t('Scanning the impedance…', 'Varrendo a impedância…') }}</template>
+      <template v-else
+        ><NSpin :size="18" />{{ t('Scanning the impedance…', 'Varrendo a impedância…') }}</template
+      >
     </div>
   </div>
 </template>

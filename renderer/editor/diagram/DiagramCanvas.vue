@@ -24,7 +24,9 @@ const canvas = useTemplateRef('canvas');
 const fontsLoaded = ref(false);
 
 const faultPlaces = computed(() =>
-  variant.faults.flatMap(({ path: [list, index] = [] }) => (typeof index === 'number' ? { list: String(list), index } : [])),
+  variant.faults.flatMap(({ path: [list, index] = [] }) =>
+    typeof index === 'number' ? { list: String(list), index } : [],
+  ),
 );
 const faulty = computed(() => figuresOf(diagram.scene, faultPlaces.value));
 
@@ -32,7 +34,18 @@ const faulty = computed(() => figuresOf(diagram.scene, faultPlaces.value));
 function currentFrame(): Frame {
   const { scene, view, size, selected } = diagram;
   const [hovered, wire, sweep] = [pointer.hovered.value, pointer.wire.value, pointer.sweep.value];
-  return { scene, view, size, selected, hovered, wire, sweep, colouring, faulty: faulty.value, style: preferences.chartStyle };
+  return {
+    scene,
+    view,
+    size,
+    selected,
+    hovered,
+    wire,
+    sweep,
+    colouring,
+    faulty: faulty.value,
+    style: preferences.chartStyle,
+  };
 }
 
 let requested: number | undefined;
@@ -43,7 +56,9 @@ function paint(): void {
   const context = element?.getContext('2d', { alpha: false });
   if (!element || !context) return;
   const frame = currentFrame();
-  const [width, height] = [frame.size.width, frame.size.height].map((length) => Math.round(length * devicePixelRatio));
+  const [width, height] = [frame.size.width, frame.size.height].map((length) =>
+    Math.round(length * devicePixelRatio),
+  );
   if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   paintFrame(context, frame);
@@ -52,7 +67,13 @@ function paint(): void {
 watch(
   () => [
     ...[variant.draft, diagram.moved, diagram.view, editing.selection, faultPlaces.value, colouring],
-    ...[pointer.hovered.value, pointer.wire.value, pointer.sweep.value, preferences.chartStyle, fontsLoaded.value],
+    ...[
+      pointer.hovered.value,
+      pointer.wire.value,
+      pointer.sweep.value,
+      preferences.chartStyle,
+      fontsLoaded.value,
+    ],
   ],
   () => (requested ??= requestAnimationFrame(paint)),
 );
@@ -116,7 +137,12 @@ defineExpose({ focus });
     role="application"
     tabindex="0"
     :aria-label="t('One-line diagram', 'Diagrama unifilar')"
-    :aria-description="t('Arrow keys go from bus to bus. Enter edits the selection.', 'As setas vão de barra em barra. Enter edita a seleção.')"
+    :aria-description="
+      t(
+        'Arrow keys go from bus to bus. Enter edits the selection.',
+        'As setas vão de barra em barra. Enter edita a seleção.',
+      )
+    "
     :style="{ cursor: pointer.cursor.value }"
     @pointerdown="(focus(), pointer.down($event))"
     @pointermove="pointer.move"

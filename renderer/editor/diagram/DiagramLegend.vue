@@ -18,15 +18,24 @@ const variant = useVariant();
         {{ say(entry.label) }} <span class="muted numeric">({{ sayNumber(entry.count) }})</span>
       </span>
     </template>
-    <span v-if="variant.faults.length > 0" class="muted">
-      {{ t('Colours appear once the marked faults are mended.', 'As cores aparecem quando os erros marcados forem corrigidos.') }}
+    <span v-if="variant.faultsBlocking().length > 0" class="muted">
+      {{
+        t(
+          'Colours appear once the marked faults are mended.',
+          'As cores aparecem quando os erros marcados forem corrigidos.',
+        )
+      }}
     </span>
     <span v-else-if="runs.running()" class="muted">{{ colouring ? '' : t('Solving…', 'Calculando…') }}</span>
     <span v-else-if="runs.failure()" class="muted">
       {{ t('The network could not be solved.', 'Não foi possível resolver a rede.') }}
     </span>
     <button v-else-if="stale || !colouring" type="button" class="link" @click="runs.run()">
-      {{ stale ? t('Out of date: run again', 'Desatualizado: executar de novo') : t('Run the study to colour the diagram', 'Execute o estudo para colorir o diagrama') }}
+      {{
+        stale
+          ? t('Out of date: run again', 'Desatualizado: executar de novo')
+          : t('Run the study to colour the diagram', 'Execute o estudo para colorir o diagrama')
+      }}
     </button>
   </div>
 </template>

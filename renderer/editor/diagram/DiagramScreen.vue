@@ -40,8 +40,12 @@ const { result, stale, stored } = useHarmonicResult();
 const mode = useRemembered('diagram.colours', z.enum(['compliance', 'thd', 'voltage']), 'compliance');
 
 const readings = computed(() => result.value && busReadings(result.value));
-const colouring = computed(() => readings.value && colouringOf(readings.value, mode.value, preferences.medium));
-const selectedBus = computed(() => (editing.selected?.list === 'buses' ? diagram.selected[0]?.id : undefined));
+const colouring = computed(
+  () => readings.value && colouringOf(readings.value, mode.value, preferences.medium),
+);
+const selectedBus = computed(() =>
+  editing.selected?.list === 'buses' ? diagram.selected[0]?.id : undefined,
+);
 
 function showSelected(): void {
   if (diagram.selected.length === 1) diagram.show(diagram.selected[0]);
@@ -52,13 +56,21 @@ watch(() => editing.selection, showSelected);
 const arrangements = computed<(MenuItem | 'divider')[]>(() => [
   { label: t('Automatically', 'Automaticamente'), run: () => diagram.arrange() },
   'divider',
-  ...diagramStyleField.options.map((style) => ({ label: say(diagramStyles[style]), run: () => diagram.arrange(style) })),
+  ...diagramStyleField.options.map((style) => ({
+    label: say(diagramStyles[style]),
+    run: () => diagram.arrange(style),
+  })),
 ]);
 
 const exports = computed(() =>
   (['svg', 'png'] as const).map((format) => ({
     label: `${t('Save as', 'Salvar como')} ${format.toUpperCase()}`,
-    run: () => exportImage(variant.draft, format, stale.value ? undefined : readings.value && colouringOf(readings.value, mode.value, 'paper')),
+    run: () =>
+      exportImage(
+        variant.draft,
+        format,
+        stale.value ? undefined : readings.value && colouringOf(readings.value, mode.value, 'paper'),
+      ),
   })),
 );
 
@@ -66,10 +78,14 @@ const hint = computed(() => {
   const { tool, wireStart } = diagram;
   if (!tool) return undefined;
   if (tool.key === 'buses') return t('Click where the bus goes.', 'Clique onde a barra deve ficar.');
-  if (terminalsOf(tool) === 1) return t('Click the bus that it connects to.', 'Clique na barra a que o elemento se liga.');
+  if (terminalsOf(tool) === 1)
+    return t('Click the bus that it connects to.', 'Clique na barra a que o elemento se liga.');
   return wireStart === undefined
     ? t('Click the bus where it starts.', 'Clique na barra de origem.')
-    : t('Click another bus, or an empty spot for a new one.', 'Clique em outra barra, ou em um espaço vazio para criar uma.');
+    : t(
+        'Click another bus, or an empty spot for a new one.',
+        'Clique em outra barra, ou em um espaço vazio para criar uma.',
+      );
 });
 
 function addFirstBus(): void {
@@ -84,7 +100,9 @@ function addFirstBus(): void {
     <template #actions>
       <DiagramSearch @found="canvas?.focus()" />
       <NRadioGroup v-model:value="mode" role="radiogroup" :aria-label="t('Colour by', 'Colorir por')">
-        <NRadioButton v-for="(label, value) in colourModes" :key="value" :value>{{ say(label) }}</NRadioButton>
+        <NRadioButton v-for="(label, value) in colourModes" :key="value" :value>{{
+          say(label)
+        }}</NRadioButton>
       </NRadioGroup>
       <MenuButton :items="arrangements" placement="bottom-end">
         <NButton icon-placement="right" :disabled="variant.busCount === 0">
@@ -92,7 +110,11 @@ function addFirstBus(): void {
         </NButton>
       </MenuButton>
       <MenuButton :items="exports" placement="bottom-end">
-        <IconButton :icon="Download" :label="t('Save the diagram as an image', 'Salvar o diagrama como imagem')" :disabled="variant.busCount === 0" />
+        <IconButton
+          :icon="Download"
+          :label="t('Save the diagram as an image', 'Salvar o diagrama como imagem')"
+          :disabled="variant.busCount === 0"
+        />
       </MenuButton>
     </template>
     <div class="workspace">
@@ -100,16 +122,27 @@ function addFirstBus(): void {
       <div class="middle grow">
         <div class="stage">
           <DiagramCanvas ref="canvas" :colouring />
-          <p v-if="hint" class="hint small" role="status">{{ hint }} <span>{{ t('Esc cancels.', 'Esc cancela.') }}</span></p>
+          <p v-if="hint" class="hint small" role="status">
+            {{ hint }} <span>{{ t('Esc cancels.', 'Esc cancela.') }}</span>
+          </p>
           <EmptyState
             v-else-if="variant.busCount === 0"
             class="empty"
             :icon="Network"
             :title="t('Draw the network', 'Desenhe a rede')"
-            :hint="t('Start with the bus where the utility feeds it, and give that bus a source. Or bring in a network that you have.', 'Comece pela barra em que a concessionária a alimenta e dê a ela uma fonte. Ou traga uma rede que você já tem.')"
+            :hint="
+              t(
+                'Start with the bus where the utility feeds it, and give that bus a source. Or bring in a network that you have.',
+                'Comece pela barra em que a concessionária a alimenta e dê a ela uma fonte. Ou traga uma rede que você já tem.',
+              )
+            "
           >
-            <NButton type="primary" @click="addFirstBus">{{ t('Add the first bus', 'Adicionar a primeira barra') }}</NButton>
-            <NButton @click="files.importNetwork()">{{ t('Import a network…', 'Importar uma rede…') }}</NButton>
+            <NButton type="primary" @click="addFirstBus">{{
+              t('Add the first bus', 'Adicionar a primeira barra')
+            }}</NButton>
+            <NButton @click="files.importNetwork()">{{
+              t('Import a network…', 'Importar uma rede…')
+            }}</NButton>
             <NButton @click="files.exportTemplate()">{{ t('Excel template…', 'Modelo em Excel…') }}</NButton>
           </EmptyState>
         </div>
@@ -117,7 +150,11 @@ function addFirstBus(): void {
           <DiagramLegend :colouring :stale />
           <IconButton :icon="Minus" :label="t('Zoom out', 'Afastar')" @click="diagram.zoom(1 / ZOOM_STEP)" />
           <IconButton :icon="Plus" :label="t('Zoom in', 'Aproximar')" @click="diagram.zoom(ZOOM_STEP)" />
-          <IconButton :icon="Maximize" :label="t('Show the whole network', 'Mostrar a rede inteira')" @click="diagram.fit()" />
+          <IconButton
+            :icon="Maximize"
+            :label="t('Show the whole network', 'Mostrar a rede inteira')"
+            @click="diagram.fit()"
+          />
         </footer>
         <BusDock
           v-if="result && stored && selectedBus !== undefined"

@@ -16,7 +16,11 @@ const editing = useEditing();
 const input = useTemplateRef('input');
 const typed = ref('');
 const entries = computed(() =>
-  [...diagram.scene.buses, ...diagram.scene.elements].map((figure) => ({ text: figure.id, detail: say(findList(figure.list)?.one ?? ''), figure })),
+  [...diagram.scene.buses, ...diagram.scene.elements].map((figure) => ({
+    text: figure.id,
+    detail: say(findList(figure.list)?.one ?? ''),
+    figure,
+  })),
 );
 let offered: typeof entries.value = [];
 const nothingFound = ref(false);

@@ -18,12 +18,24 @@ function choose(list?: CaseList): void {
 </script>
 
 <template>
-  <div class="palette" role="toolbar" aria-orientation="vertical" :aria-label="t('Add to the diagram', 'Adicionar ao diagrama')">
+  <div
+    class="palette"
+    role="toolbar"
+    aria-orientation="vertical"
+    :aria-label="t('Add to the diagram', 'Adicionar ao diagrama')"
+  >
     <button type="button" class="plain row" :aria-pressed="!diagram.tool" @click="choose()">
       <span class="arrow"><MousePointer2 :size="16" /></span>{{ t('Select', 'Selecionar') }}
     </button>
     <span class="eyebrow">{{ t('Add', 'Adicionar') }}</span>
-    <button v-for="list in tools" :key="list.key" type="button" class="plain row" :aria-pressed="diagram.tool === list" @click="choose(list)">
+    <button
+      v-for="list in tools"
+      :key="list.key"
+      type="button"
+      class="plain row"
+      :aria-pressed="diagram.tool === list"
+      @click="choose(list)"
+    >
       <SymbolIcon :list="list.key" />{{ say(list.one) }}
     </button>
   </div>

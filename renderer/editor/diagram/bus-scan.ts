@@ -2,18 +2,14 @@ import { shallowRef, watch } from 'vue';
 import { failureOf } from '../../../core/api/envelope.ts';
 import type { Fault } from '../../../core/language/faults.ts';
 import type { ScanResult } from '../../../core/studies/scan/result.ts';
-import type { StudyResult } from '../../../core/studies/study.ts';
 import { api } from '../../api.ts';
+import { isScan } from '../../results/result-kinds.ts';
 import { useVariant } from '../../stores/variant.ts';
 
 /** Long enough that walking from bus to bus with the keys starts no scan on the way. */
 const PAUSE_MILLISECONDS = 150;
 /** Past this many buses the scan takes fewer points. Its peaks are refined all the same. */
 const MOST_FINELY_SCANNED = 1000;
-
-function isScan(result: StudyResult): result is ScanResult {
-  return result.kind === 'scan';
-}
 
 /** The impedance scan at a bus, run on demand and stored nowhere. It is run again when `inputs` changes. */
 export function useBusScan(subject: () => { bus: string; scenario: string; inputs: string }) {

@@ -52,7 +52,9 @@ export class CanvasPen implements Pen {
     const { context, view } = this;
     context.beginPath();
     for (const wire of wires) {
-      wire.forEach(({ x, y }, at) => context[at === 0 ? 'moveTo' : 'lineTo'](x * view.scale + view.x, y * view.scale + view.y));
+      wire.forEach(({ x, y }, at) =>
+        context[at === 0 ? 'moveTo' : 'lineTo'](x * view.scale + view.x, y * view.scale + view.y),
+      );
     }
     context.strokeStyle = colour;
     context.lineWidth = width;
@@ -91,7 +93,14 @@ export class CanvasPen implements Pen {
       }
       context.beginPath();
       if (!flagged) context.arc(x, y, radius, 0, 2 * Math.PI);
-      else for (const [across, down] of [[-1, 0], [0, 1], [1, 0], [0, -1]]) context.lineTo(x + across * radius, y + down * radius);
+      else
+        for (const [across, down] of [
+          [-1, 0],
+          [0, 1],
+          [1, 0],
+          [0, -1],
+        ])
+          context.lineTo(x + across * radius, y + down * radius);
       context.fill();
     }
   }

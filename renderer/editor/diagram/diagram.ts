@@ -2,7 +2,18 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Draft } from '../../../core/api/patch.ts';
 import { addBranch, addBus, addShunt, reconnectPatches } from '../../../core/diagram/diagram-edits.ts';
-import { centredView, clamp, contains, fittedView, fromView, visibleBox, widened, type Point, type Size, type View } from '../../../core/diagram/geometry.ts';
+import {
+  centredView,
+  clamp,
+  contains,
+  fittedView,
+  fromView,
+  visibleBox,
+  widened,
+  type Point,
+  type Size,
+  type View,
+} from '../../../core/diagram/geometry.ts';
 import { arrangePatches, layoutOf, positionPatches } from '../../../core/diagram/layout.ts';
 import { centreOf, figuresOf, sceneOf, type Figure } from '../../../core/diagram/scene.ts';
 import type { DiagramStyle } from '../../../core/diagram/settings.ts';
@@ -87,23 +98,34 @@ export const useDiagram = defineStore('diagram', () => {
 
   async function move(points: ReadonlyMap<number, Point>): Promise<void> {
     moved.value = points;
-    await variant.edit((draft) => positionPatches(layoutOf(draft), points), text('Move on the diagram', 'Mover no diagrama'));
+    await variant.edit(
+      (draft) => positionPatches(layoutOf(draft), points),
+      text('Move on the diagram', 'Mover no diagrama'),
+    );
     if (moved.value === points) moved.value = undefined;
   }
 
   async function arrange(style?: DiagramStyle): Promise<void> {
-    await variant.edit((draft) => arrangePatches(layoutOf(draft), style), text('Arrange the diagram', 'Organizar o diagrama'));
+    await variant.edit(
+      (draft) => arrangePatches(layoutOf(draft), style),
+      text('Arrange the diagram', 'Organizar o diagrama'),
+    );
     fit();
   }
 
   function reconnect(figure: Figure, end: number, bus: number): void {
-    void variant.edit((draft) => reconnectPatches(draft, figure, end, bus), text(`Reconnect ${figure.id}`, `Reconectar ${figure.id}`));
+    void variant.edit(
+      (draft) => reconnectPatches(draft, figure, end, bus),
+      text(`Reconnect ${figure.id}`, `Reconectar ${figure.id}`),
+    );
   }
 
   /** Adds to a bus. A branch goes to another bus, to a new one at a point, or to a new one wherever there is room. */
   function addAt(list: CaseList, bus: number, to?: number | Point): void {
     const make = (draft: Draft) =>
-      terminalsOf(list) === 2 ? addBranch(draft, list, bus, to, language.value) : addShunt(draft, list, bus, language.value);
+      terminalsOf(list) === 2
+        ? addBranch(draft, list, bus, to, language.value)
+        : addShunt(draft, list, bus, language.value);
     void editing.add(make, list.one);
   }
 

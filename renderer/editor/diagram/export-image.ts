@@ -12,7 +12,10 @@ async function asPng({ svg, width, height }: DiagramSheet): Promise<string> {
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
   const scale = Math.min(3, LONGEST_PNG_SIDE / Math.max(width, height));
-  const canvas = Object.assign(document.createElement('canvas'), { width: width * scale, height: height * scale });
+  const canvas = Object.assign(document.createElement('canvas'), {
+    width: width * scale,
+    height: height * scale,
+  });
   const context = canvas.getContext('2d');
   if (!context) throw new Error('The image could not be drawn.');
   context.fillStyle = 'white';

@@ -45,14 +45,20 @@ export function useKeyboard(): (event: KeyboardEvent) => boolean {
     const { points } = diagram.scene.layout;
     const buses = diagram.selected.filter(({ role }) => role === 'bus').map(({ index }) => index);
     diagram.holdView();
-    if (buses.length > 0) void diagram.move(new Map(buses.map((bus) => [bus, { x: points[bus].x + NUDGE * way.x, y: points[bus].y + NUDGE * way.y }])));
+    if (buses.length > 0)
+      void diagram.move(
+        new Map(
+          buses.map((bus) => [bus, { x: points[bus].x + NUDGE * way.x, y: points[bus].y + NUDGE * way.y }]),
+        ),
+      );
   }
 
   function enter(): void {
     const { tool, size, view } = diagram;
     const bus = currentBus();
     if (!tool) editing.focusRequests++;
-    else if (terminalsOf(tool) === 0) diagram.useTool(fromView({ x: size.width / 2, y: size.height / 2 }, view));
+    else if (terminalsOf(tool) === 0)
+      diagram.useTool(fromView({ x: size.width / 2, y: size.height / 2 }, view));
     else if (bus !== undefined) diagram.useTool(bus);
   }
 

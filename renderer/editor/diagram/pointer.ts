@@ -1,6 +1,14 @@
 import { computed, shallowRef } from 'vue';
 import { grabbedEnd, snapped } from '../../../core/diagram/diagram-edits.ts';
-import { boxAround, contains, distance, fromView, type Box, type Point, type View } from '../../../core/diagram/geometry.ts';
+import {
+  boxAround,
+  contains,
+  distance,
+  fromView,
+  type Box,
+  type Point,
+  type View,
+} from '../../../core/diagram/geometry.ts';
 import { centreOf, figureAt, type Figure } from '../../../core/diagram/scene.ts';
 import { samePlace, useEditing } from '../editing.ts';
 import { useDiagram } from './diagram.ts';
@@ -33,7 +41,11 @@ export function usePointer() {
     const at = fromView(pixel, diagram.view);
     const reach = ((busesOnly ? 2 : 1) * REACH_PIXELS) / diagram.view.scale;
     const bus = figureAt(diagram.scene.buses, at, reach);
-    return { pixel, point: at, figure: bus ?? (busesOnly ? undefined : figureAt(diagram.scene.elements, at, reach)) };
+    return {
+      pixel,
+      point: at,
+      figure: bus ?? (busesOnly ? undefined : figureAt(diagram.scene.elements, at, reach)),
+    };
   }
 
   function intentOf(event: PointerEvent, figure?: Figure): Press['intent'] {
@@ -42,14 +54,23 @@ export function usePointer() {
     if (event.shiftKey) return 'sweep';
     if (!figure || diagram.view.scale < LEAST_DRAGGING_SCALE) return 'pan';
     if (figure.role === 'bus') return 'move';
-    return editing.selection.some((place) => samePlace(place, figure)) || figure.role === 'shunt' ? 'reconnect' : 'pan';
+    return editing.selection.some((place) => samePlace(place, figure)) || figure.role === 'shunt'
+      ? 'reconnect'
+      : 'pan';
   }
 
   function movedPoints({ figure, point: start }: Press, now: Point): Map<number, Point> {
     const isSelected = figure && editing.selection.some((place) => samePlace(place, figure));
-    const buses = (isSelected ? editing.selection : [figure]).flatMap((one) => (one?.list === 'buses' ? one.index : []));
+    const buses = (isSelected ? editing.selection : [figure]).flatMap((one) =>
+      one?.list === 'buses' ? one.index : [],
+    );
     const { points } = diagram.layout;
-    return new Map(buses.map((bus) => [bus, snapped({ x: points[bus].x + now.x - start.x, y: points[bus].y + now.y - start.y })]));
+    return new Map(
+      buses.map((bus) => [
+        bus,
+        snapped({ x: points[bus].x + now.x - start.x, y: points[bus].y + now.y - start.y }),
+      ]),
+    );
   }
 
   function down(event: PointerEvent): void {
@@ -62,35 +83,43 @@ export function usePointer() {
   function move(event: PointerEvent): void {
     const pressed = press.value;
     const pixel = { x: event.offsetX, y: event.offsetY };
-    if (pressed && !pressed.dragged && distance(pixel, pressed.pixel) > DRAG_PIXELS) press.value = { ...pressed, dragged: true };
+    if (pressed && !pressed.dragged && distance(pixel, pressed.pixel) > DRAG_PIXELS)
+      press.value = { ...pressed, dragged: true };
     if (pressed && press.value?.dragged && pressed.intent === 'pan') {
       return diagram.pan({ x: pixel.x - pressed.pixel.x, y: pixel.y - pressed.pixel.y }, pressed.view);
     }
     point.value = fromView(pixel, diagram.view);
-    if (pressed && press.value?.dragged && pressed.intent === 'move') diagram.moved = movedPoints(pressed, point.value);
+    if (pressed && press.value?.dragged && pressed.intent === 'move')
+      diagram.moved = movedPoints(pressed, point.value);
     const isBusy = press.value?.dragged && (pressed?.intent === 'move' || pressed?.intent === 'sweep');
-    hovered.value = isBusy ? undefined : locate(event, diagram.tool !== undefined || press.value?.dragged === true).figure;
+    hovered.value = isBusy
+      ? undefined
+      : locate(event, diagram.tool !== undefined || press.value?.dragged === true).figure;
   }
 
   function click({ figure, point: at }: Press, event: PointerEvent): void {
     if (diagram.tool) return diagram.useTool(figure?.index ?? at, event.shiftKey);
     const others = editing.selection.filter((place) => !figure || !samePlace(place, figure));
     if (!event.shiftKey && !event.ctrlKey && !event.metaKey) editing.selectAll(figure ? [figure] : []);
-    else if (figure) editing.selectAll(others.length < editing.selection.length ? others : [...others, figure]);
+    else if (figure)
+      editing.selectAll(others.length < editing.selection.length ? others : [...others, figure]);
   }
 
   function drop(pressed: Press, event: PointerEvent): void {
     const { figure, intent } = pressed;
     const end = locate(event, true);
     if (intent === 'move') void diagram.move(movedPoints(pressed, end.point));
-    if (intent === 'reconnect' && figure && end.figure) diagram.reconnect(figure, grabbedEnd(figure, pressed.point), end.figure.index);
+    if (intent === 'reconnect' && figure && end.figure)
+      diagram.reconnect(figure, grabbedEnd(figure, pressed.point), end.figure.index);
     if (intent === 'draw' && figure) {
       diagram.useTool(figure.index, event.shiftKey);
       if (diagram.wireStart !== undefined) diagram.useTool(end.figure?.index ?? end.point, event.shiftKey);
     }
     if (intent === 'sweep') {
       const box = boxAround([pressed.point, end.point]);
-      editing.selectAll([...diagram.scene.buses, ...diagram.scene.elements].filter((one) => contains(box, centreOf(one))));
+      editing.selectAll(
+        [...diagram.scene.buses, ...diagram.scene.elements].filter((one) => contains(box, centreOf(one))),
+      );
     }
   }
 
@@ -113,17 +142,24 @@ export function usePointer() {
     const { points } = diagram.layout;
     const { intent, figure, dragged, point: start } = press.value ?? {};
     if (!point.value) return undefined;
-    if (diagram.wireStart !== undefined && points[diagram.wireStart]) return [points[diagram.wireStart], point.value];
+    if (diagram.wireStart !== undefined && points[diagram.wireStart])
+      return [points[diagram.wireStart], point.value];
     if (!dragged || !figure || !start || (intent !== 'draw' && intent !== 'reconnect')) return undefined;
-    return [figure.role === 'branch' ? points[figure.buses[1 - grabbedEnd(figure, start)]] : start, point.value];
+    return [
+      figure.role === 'branch' ? points[figure.buses[1 - grabbedEnd(figure, start)]] : start,
+      point.value,
+    ];
   });
 
   const sweep = computed<Box | undefined>(() =>
-    press.value?.dragged && press.value.intent === 'sweep' && point.value ? boxAround([press.value.point, point.value]) : undefined,
+    press.value?.dragged && press.value.intent === 'sweep' && point.value
+      ? boxAround([press.value.point, point.value])
+      : undefined,
   );
 
   const cursor = computed(() => {
-    if (press.value?.dragged) return press.value.intent === 'pan' || press.value.intent === 'move' ? 'grabbing' : 'crosshair';
+    if (press.value?.dragged)
+      return press.value.intent === 'pan' || press.value.intent === 'move' ? 'grabbing' : 'crosshair';
     return diagram.tool ? 'crosshair' : hovered.value ? 'pointer' : 'grab';
   });
 

@@ -39,10 +39,18 @@ const additions = computed(() =>
     <div class="row">
       <h4 class="grow">{{ t('On this bus', 'Nesta barra') }}</h4>
       <MenuButton :items="additions" placement="bottom-end">
-        <NButton size="small"><template #icon><Plus /></template>{{ t('Add', 'Adicionar') }}</NButton>
+        <NButton size="small"
+          ><template #icon><Plus /></template>{{ t('Add', 'Adicionar') }}</NButton
+        >
       </MenuButton>
     </div>
-    <button v-for="one in connected" :key="`${one.list} ${one.index}`" type="button" class="plain row entry" @click="editing.select(one)">
+    <button
+      v-for="one in connected"
+      :key="`${one.list} ${one.index}`"
+      type="button"
+      class="plain row entry"
+      @click="editing.select(one)"
+    >
       <SymbolIcon :list="one.list" :item="one.item" :size="20" class="muted" />
       <span class="grow ellipsis">{{ idOf(one.item) }}</span>
       <span class="muted small numeric">{{ ratingOf(one, language) }}</span>

@@ -10,10 +10,11 @@ const { list, id } = defineProps<{ list: string; id: string }>();
 const { result, stale } = useHarmonicResult();
 
 const worst = computed(() => {
-  const flows = (result.value?.scenarios ?? []).flatMap(({ id: scenario, branches, sources, generators, banks }) =>
-    [branches, sources, generators, banks].flatMap((group: (ElementFlow & Partial<BranchResult>)[]) =>
-      group.filter((flow) => flow.list === list && flow.id === id).map((flow) => ({ ...flow, scenario })),
-    ),
+  const flows = (result.value?.scenarios ?? []).flatMap(
+    ({ id: scenario, branches, sources, generators, banks }) =>
+      [branches, sources, generators, banks].flatMap((group: (ElementFlow & Partial<BranchResult>)[]) =>
+        group.filter((flow) => flow.list === list && flow.id === id).map((flow) => ({ ...flow, scenario })),
+      ),
   );
   return highest(flows, ({ rmsAmps }) => rmsAmps);
 });
@@ -26,7 +27,9 @@ const figures = computed(() => {
     [t('Loading', 'Carregamento'), loadingPercent, 0, '%'],
     [t('True power factor', 'Fator de potência verdadeiro'), powerFactor, 3, ''],
   ];
-  return all.flatMap(([label, value, decimals, unit]) => (typeof value === 'number' ? { label, value: `${sayNumber(value, decimals)} ${unit}` } : []));
+  return all.flatMap(([label, value, decimals, unit]) =>
+    typeof value === 'number' ? { label, value: `${sayNumber(value, decimals)} ${unit}` } : [],
+  );
 });
 </script>
 
@@ -35,7 +38,8 @@ const figures = computed(() => {
     <h4>
       {{ t('At its highest current', 'Na sua maior corrente') }}
       <span class="muted small">
-        {{ stale ? t('out of date', 'desatualizado') : worst.scenario }}{{ worst.phase ? `, ${t('phase', 'fase')} ${worst.phase}` : '' }}
+        {{ stale ? t('out of date', 'desatualizado') : worst.scenario
+        }}{{ worst.phase ? `, ${t('phase', 'fase')} ${worst.phase}` : '' }}
       </span>
     </h4>
     <div v-for="{ label, value } in figures" :key="label" class="row">

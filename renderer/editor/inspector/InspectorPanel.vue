@@ -34,10 +34,19 @@ watch(
 
 <template>
   <aside ref="panel" :aria-label="t('Inspector', 'Inspetor')" @keydown.esc="$emit('leave')">
-    <ItemInspector v-if="inspected" :key="`${inspected.list.key} ${inspected.index}`" v-bind="inspected" :on-diagram />
+    <ItemInspector
+      v-if="inspected"
+      :key="`${inspected.list.key} ${inspected.index}`"
+      v-bind="inspected"
+      :on-diagram
+    />
     <div v-else-if="editing.selection.length > 1" class="stack padded">
       <h2>{{ sayNumber(editing.selection.length) }} {{ t('items selected', 'itens selecionados') }}</h2>
-      <p class="muted">{{ t('Drag one of the buses to move them together.', 'Arraste uma das barras para movê-las juntas.') }}</p>
+      <p class="muted">
+        {{
+          t('Drag one of the buses to move them together.', 'Arraste uma das barras para movê-las juntas.')
+        }}
+      </p>
       <NButton @click="editing.remove(editing.selection)">{{ t('Delete them', 'Excluir todos') }}</NButton>
     </div>
     <NetworkSummary v-else :on-diagram />

@@ -17,7 +17,12 @@ import BusConnections from './BusConnections.vue';
 import ElementFlow from './ElementFlow.vue';
 import OutOfServiceList from './OutOfServiceList.vue';
 
-const { list, item, index } = defineProps<{ list: CaseList; item: Item; index: number; onDiagram?: boolean }>();
+const { list, item, index } = defineProps<{
+  list: CaseList;
+  item: Item;
+  index: number;
+  onDiagram?: boolean;
+}>();
 const SpectrumLibrary = defineAsyncComponent(() => import('../SpectrumLibrary.vue'));
 const SpectrumPreview = defineAsyncComponent(() => import('../SpectrumPreview.vue'));
 const variant = useVariant();
@@ -27,7 +32,9 @@ const choosingSpectrum = ref(false);
 
 const path = computed(() => [list.key, index]);
 const schema = computed(() => schemaAt(caseSchema, variant.draft, path.value));
-const spectrumField = computed(() => fieldsWithin(list.item, item).find(({ refersTo }) => refersTo === 'spectra'));
+const spectrumField = computed(() =>
+  fieldsWithin(list.item, item).find(({ refersTo }) => refersTo === 'spectra'),
+);
 const isDrawn = computed(() => list.key === 'buses' || terminalsOf(list) > 0);
 /** Positions are set by dragging, and what a scenario switches off has an editor of its own. */
 const omitted = computed(() => ({ buses: ['x', 'y'], scenarios: ['outOfService'] })[list.key]);
@@ -48,22 +55,53 @@ function showInTable(): void {
       <div class="eyebrow">{{ say(list.one) }}</div>
       <h2 class="ellipsis" :title="idOf(item)">{{ idOf(item) }}</h2>
     </div>
-    <IconButton v-if="onDiagram" :icon="Table2" :label="t('Show in its table', 'Mostrar na tabela')" @click="showInTable" />
-    <IconButton v-else-if="isDrawn" :icon="Network" :label="t('Show on the diagram', 'Mostrar no diagrama')" @click="navigation.go('diagram')" />
+    <IconButton
+      v-if="onDiagram"
+      :icon="Table2"
+      :label="t('Show in its table', 'Mostrar na tabela')"
+      @click="showInTable"
+    />
+    <IconButton
+      v-else-if="isDrawn"
+      :icon="Network"
+      :label="t('Show on the diagram', 'Mostrar no diagrama')"
+      @click="navigation.go('diagram')"
+    />
     <IconButton :icon="Copy" :label="t('Duplicate', 'Duplicar')" @click="duplicate" />
-    <IconButton :icon="Trash2" :label="t('Delete', 'Excluir')" @click="editing.remove([{ list: list.key, index }])" />
+    <IconButton
+      :icon="Trash2"
+      :label="t('Delete', 'Excluir')"
+      @click="editing.remove([{ list: list.key, index }])"
+    />
   </header>
   <div class="stack body">
     <SpectrumPreview v-if="list.key === 'spectra'" :harmonics="item.harmonics" :height="150" />
-    <SchemaForm v-if="schema" :schema :value="item" :path :draft="variant.draft" :faults="variant.faults" :omit="omitted" @edit="editing.edit" />
+    <SchemaForm
+      v-if="schema"
+      :schema
+      :value="item"
+      :path
+      :draft="variant.draft"
+      :faults="variant.faults"
+      :omit="omitted"
+      @edit="editing.edit"
+    />
     <button v-if="spectrumField" type="button" class="link row small" @click="choosingSpectrum = true">
       <Library :size="14" />{{ t('Use a typical spectrum…', 'Usar um espectro típico…') }}
     </button>
-    <OutOfServiceList v-if="list.key === 'scenarios'" :entries="item.outOfService" :path="[...path, 'outOfService']" />
+    <OutOfServiceList
+      v-if="list.key === 'scenarios'"
+      :entries="item.outOfService"
+      :path="[...path, 'outOfService']"
+    />
     <BusConnections v-if="list.key === 'buses' && onDiagram" :bus="index" />
     <ElementFlow v-else :id="idOf(item)" :list="list.key" />
   </div>
-  <SpectrumLibrary v-if="choosingSpectrum && spectrumField" :assign-to="[...path, spectrumField.key]" @close="choosingSpectrum = false" />
+  <SpectrumLibrary
+    v-if="choosingSpectrum && spectrumField"
+    :assign-to="[...path, spectrumField.key]"
+    @close="choosingSpectrum = false"
+  />
 </template>
 
 <style scoped>

@@ -20,12 +20,19 @@ const navigation = useNavigation();
 const runs = useRuns();
 const MOST_FAULTS = 30;
 
-const faults = computed(() => (variant.busCount === 0 ? [] : variant.faults.length > 0 ? variant.faults : (runs.failure()?.faults ?? [])));
-const counts = computed(() => tabledLists.map((list) => ({ list, count: itemsOf(variant.draft, list.key).length })).filter(({ count }) => count > 0));
+const faults = computed(() =>
+  variant.busCount === 0 ? [] : variant.faults.length > 0 ? variant.faults : (runs.failure()?.faults ?? []),
+);
+const counts = computed(() =>
+  tabledLists
+    .map((list) => ({ list, count: itemsOf(variant.draft, list.key).length }))
+    .filter(({ count }) => count > 0),
+);
 
 function follow(fault: Fault): void {
   const [list, index] = fault.path ?? [];
-  if (!onDiagram || list === 'studies' || !findList(list) || typeof index !== 'number') return navigation.reveal(fault);
+  if (!onDiagram || list === 'studies' || !findList(list) || typeof index !== 'number')
+    return navigation.reveal(fault);
   editing.select({ list: String(list), index });
   editing.focusRequests++;
 }
@@ -35,14 +42,30 @@ function follow(fault: Fault): void {
   <div class="stack padded">
     <section v-if="faults.length > 0" :aria-label="t('To mend', 'A corrigir')">
       <h3>{{ t('To mend', 'A corrigir') }} ({{ sayNumber(faults.length) }})</h3>
-      <button v-for="(fault, index) in faults.slice(0, MOST_FAULTS)" :key="index" type="button" class="plain row entry fault small" :disabled="!fault.path" @click="follow(fault)">
+      <button
+        v-for="(fault, index) in faults.slice(0, MOST_FAULTS)"
+        :key="index"
+        type="button"
+        class="plain row entry fault small"
+        :disabled="!fault.path"
+        @click="follow(fault)"
+      >
         <ToneIcon tone="bad" :size="14" />
-        <span class="grow"><strong>{{ say(placeOfFault(variant.draft, fault)) }}</strong>{{ sayCause(fault) }}</span>
+        <span class="grow"
+          ><strong>{{ say(placeOfFault(variant.draft, fault)) }}</strong
+          >{{ sayCause(fault) }}</span
+        >
       </button>
     </section>
     <section v-if="onDiagram && counts.length > 0">
       <h3>{{ t('In this variant', 'Nesta variante') }}</h3>
-      <button v-for="{ list, count } in counts" :key="list.key" type="button" class="plain row entry" @click="navigation.go('tables', list.key)">
+      <button
+        v-for="{ list, count } in counts"
+        :key="list.key"
+        type="button"
+        class="plain row entry"
+        @click="navigation.go('tables', list.key)"
+      >
         <SymbolIcon :list="list.key" :size="20" class="muted" />
         <span class="grow">{{ say(list.many) }}</span>
         <span class="muted numeric">{{ sayNumber(count) }}</span>

@@ -19,12 +19,18 @@ const variant = useVariant();
 const typed = ref('');
 const label = text('Out of service in this scenario', 'Fora de serviço neste cenário');
 
-const chosen = computed(() => (Array.isArray(entries) ? entries : []).filter(isRecord).map((entry) => ({ list: String(entry.list), id: idOf(entry) })));
+const chosen = computed(() =>
+  (Array.isArray(entries) ? entries : [])
+    .filter(isRecord)
+    .map((entry) => ({ list: String(entry.list), id: idOf(entry) })),
+);
 const switchable = computed(() =>
   tabledLists
     .filter(({ item }) => fieldsWithin(item).some(({ key }) => key === 'inService'))
     .reverse()
-    .flatMap(({ key, one }) => itemsOf(variant.draft, key).map((item) => ({ text: idOf(item), detail: say(one), list: key })))
+    .flatMap(({ key, one }) =>
+      itemsOf(variant.draft, key).map((item) => ({ text: idOf(item), detail: say(one), list: key })),
+    )
     .filter((one) => !chosen.value.some(({ list, id }) => list === one.list && id === one.text)),
 );
 let offered: typeof switchable.value = [];
@@ -43,7 +49,11 @@ function change(value: typeof chosen.value): void {
       <SymbolIcon :list :size="20" class="muted" />
       <span class="grow ellipsis">{{ id }}</span>
       <span class="muted small">{{ say(findList(list)?.one ?? list) }}</span>
-      <IconButton :icon="X" :label="`${t('Remove', 'Remover')} ${id}`" @click="change(chosen.toSpliced(index, 1))" />
+      <IconButton
+        :icon="X"
+        :label="`${t('Remove', 'Remover')} ${id}`"
+        @click="change(chosen.toSpliced(index, 1))"
+      />
     </div>
     <SuggestInput
       v-model="typed"
@@ -53,7 +63,9 @@ function change(value: typeof chosen.value): void {
       :placeholder="t('Add an element…', 'Adicionar um elemento…')"
       @pick="(_, index) => change([...chosen, { list: offered[index].list, id: offered[index].text }])"
     />
-    <p v-for="(fault, index) in faultsWithin(variant.faults, path)" :key="index" class="cause">{{ sayCause(fault) }}</p>
+    <p v-for="(fault, index) in faultsWithin(variant.faults, path)" :key="index" class="cause">
+      {{ sayCause(fault) }}
+    </p>
   </section>
 </template>
 

@@ -20,22 +20,42 @@ const criteriaKeys = Object.keys(criteriaFields);
 
 const omit = computed(() => {
   const settings = fieldsWithin(settingsField).map(({ key }) => key);
-  const shown = page === 'limits' ? criteriaKeys : settings.filter((key) => !criteriaKeys.includes(key) && key !== 'diagram');
+  const shown =
+    page === 'limits'
+      ? criteriaKeys
+      : settings.filter((key) => !criteriaKeys.includes(key) && key !== 'diagram');
   return Object.keys(caseSchema.shape).filter((key) => !shown.includes(key));
 });
-const selfJudged = computed(() => variant.studies.filter(({ settings }) => criteriaKeys.some((key) => settings[key] !== undefined)));
+const selfJudged = computed(() =>
+  variant.studies.filter(({ settings }) => criteriaKeys.some((key) => settings[key] !== undefined)),
+);
 </script>
 
 <template>
   <div class="settings">
     <div class="stack">
       <NoticeBar v-if="page === 'limits' && selfJudged.length > 0" tone="caution">
-        {{ t('These studies have limits of their own, which they use instead:', 'Estes estudos têm limites próprios, que usam no lugar destes:') }}
+        {{
+          t(
+            'These studies have limits of their own, which they use instead:',
+            'Estes estudos têm limites próprios, que usam no lugar destes:',
+          )
+        }}
         {{ say(listOf(selfJudged.map(({ id }) => id))) }}.
-        <button type="button" class="link" @click="navigation.go('studies', selfJudged[0].id)">{{ t('Open the studies', 'Abrir os estudos') }}</button>
+        <button type="button" class="link" @click="navigation.go('studies', selfJudged[0].id)">
+          {{ t('Open the studies', 'Abrir os estudos') }}
+        </button>
       </NoticeBar>
       <div class="panel padded">
-        <SchemaForm :key="page" :schema="caseSchema" :value="variant.draft" :draft="variant.draft" :faults="variant.faults" :omit @edit="variant.edit" />
+        <SchemaForm
+          :key="page"
+          :schema="caseSchema"
+          :value="variant.draft"
+          :draft="variant.draft"
+          :faults="variant.faults"
+          :omit
+          @edit="variant.edit"
+        />
       </div>
       <LimitsInForce v-if="page === 'limits'" />
     </div>

@@ -17,7 +17,9 @@ const criteriaSchema = z.object(criteriaFields);
 
 const table = computed<Table | undefined>(() => {
   const settings = criteriaSchema.safeParse(variant.draft).data;
-  const levels = new Set(itemsOf(variant.draft, 'buses').flatMap(({ kv }) => (typeof kv === 'number' && kv > 0 ? kv : [])));
+  const levels = new Set(
+    itemsOf(variant.draft, 'buses').flatMap(({ kv }) => (typeof kv === 'number' && kv > 0 ? kv : [])),
+  );
   if (!settings || levels.size === 0) return undefined;
   const criteria = criteriaOrDefault(settings, {});
   const totals = [terms.thd, text('Odd', 'Ímpares'), text('Even', 'Pares'), text('Triplen', 'Múlt. de 3')];
@@ -25,12 +27,23 @@ const table = computed<Table | undefined>(() => {
     kind: 'table',
     title: text('Voltage limits in force', 'Limites de tensão em vigor'),
     caption: criteria.title,
-    columns: [{ label: terms.voltage, unit: 'kV' }, ...[...totals, ...ORDERS.map((order) => `h${order}`)].map((label) => ({ label, unit: '%' }))],
-    rows: [...levels].sort((a, b) => b - a).map((kv) => {
-      const limits = criteria.voltageLimits(kv);
-      const values = [limits?.thdPercent, limits?.oddPercent, limits?.evenPercent, limits?.triplenPercent, ...ORDERS.map((order) => limits?.ihdPercent?.(order))];
-      return [kv, ...values.map((value) => value ?? null)];
-    }),
+    columns: [
+      { label: terms.voltage, unit: 'kV' },
+      ...[...totals, ...ORDERS.map((order) => `h${order}`)].map((label) => ({ label, unit: '%' })),
+    ],
+    rows: [...levels]
+      .sort((a, b) => b - a)
+      .map((kv) => {
+        const limits = criteria.voltageLimits(kv);
+        const values = [
+          limits?.thdPercent,
+          limits?.oddPercent,
+          limits?.evenPercent,
+          limits?.triplenPercent,
+          ...ORDERS.map((order) => limits?.ihdPercent?.(order)),
+        ];
+        return [kv, ...values.map((value) => value ?? null)];
+      }),
   };
 });
 </script>

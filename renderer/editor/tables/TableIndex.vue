@@ -14,7 +14,12 @@ const variant = useVariant();
 
 const faulty = computed(() => new Set(variant.faults.flatMap(({ path }) => (path ? pageOf(path) : []))));
 const entries = computed(() => [
-  ...tabledLists.map(({ key, many }) => ({ key, title: say(many), count: itemsOf(variant.draft, key).length, icon: undefined })),
+  ...tabledLists.map(({ key, many }) => ({
+    key,
+    title: say(many),
+    count: itemsOf(variant.draft, key).length,
+    icon: undefined,
+  })),
   { key: 'limits', title: t('Limits', 'Limites'), count: 0, icon: Scale },
   { key: 'case', title: t('Case settings', 'Ajustes do caso'), count: 0, icon: Settings2 },
 ]);
@@ -31,7 +36,9 @@ const entries = computed(() => [
       :aria-current="key === page || undefined"
       @click="$emit('open', key)"
     >
-      <span class="icon"><component :is="icon" v-if="icon" :size="15" /><SymbolIcon v-else :list="key" :size="20" /></span>
+      <span class="icon"
+        ><component :is="icon" v-if="icon" :size="15" /><SymbolIcon v-else :list="key" :size="20"
+      /></span>
       <span class="grow ellipsis" :title>{{ title }}</span>
       <ToneIcon v-if="faulty.has(key)" tone="bad" :size="14" />
       <span v-if="count > 0" class="muted small numeric">{{ sayNumber(count) }}</span>

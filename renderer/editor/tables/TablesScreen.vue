@@ -44,7 +44,14 @@ const page = ref(navigation.subject ?? editing.selected?.list ?? 'buses');
 const list = computed(() => tabledLists.find(({ key }) => key === page.value));
 const rows = computed(() => itemsOf(variant.draft, page.value));
 const columns = computed(() =>
-  list.value ? shownColumns(list.value, { rows: rows.value, faults: variant.faults, threePhase: isThreePhase(variant.draft), showAll: showAll.value }) : [],
+  list.value
+    ? shownColumns(list.value, {
+        rows: rows.value,
+        faults: variant.faults,
+        threePhase: isThreePhase(variant.draft),
+        showAll: showAll.value,
+      })
+    : [],
 );
 
 function selectRow(index: number | undefined): void {
@@ -81,7 +88,8 @@ watch(
 // What the inspector adds is shown in the table too.
 watch(
   () => editing.focusRequests,
-  () => editing.selected?.list === page.value && grid.value?.show(editing.selected.index, [], !inspecting.value),
+  () =>
+    editing.selected?.list === page.value && grid.value?.show(editing.selected.index, [], !inspecting.value),
 );
 
 function addRow(): void {
@@ -97,15 +105,31 @@ async function inspect(): Promise<void> {
 
 async function exportTable(format: 'xlsx' | 'csv'): Promise<void> {
   const content = tableContent(columns.value, rows.value);
-  notices.saved(await attempt(api.call('table/export', { name: say(list.value?.many ?? ''), format, ...content })));
+  notices.saved(
+    await attempt(api.call('table/export', { name: say(list.value?.many ?? ''), format, ...content })),
+  );
 }
 
 const exports = computed<(MenuItem | 'divider')[]>(() => [
-  { label: t('This table to Excel…', 'Esta tabela para Excel…'), disabled: !list.value, run: () => exportTable('xlsx') },
-  { label: t('This table to CSV…', 'Esta tabela para CSV…'), disabled: !list.value, run: () => exportTable('csv') },
+  {
+    label: t('This table to Excel…', 'Esta tabela para Excel…'),
+    disabled: !list.value,
+    run: () => exportTable('xlsx'),
+  },
+  {
+    label: t('This table to CSV…', 'Esta tabela para CSV…'),
+    disabled: !list.value,
+    run: () => exportTable('csv'),
+  },
   'divider',
-  { label: t('The whole case to Excel…', 'O caso inteiro para Excel…'), run: () => files.exportVariant(variant.id ?? '', 'xlsx') },
-  { label: t('The whole case to CSV…', 'O caso inteiro para CSV…'), run: () => files.exportVariant(variant.id ?? '', 'csv') },
+  {
+    label: t('The whole case to Excel…', 'O caso inteiro para Excel…'),
+    run: () => files.exportVariant(variant.id ?? '', 'xlsx'),
+  },
+  {
+    label: t('The whole case to CSV…', 'O caso inteiro para CSV…'),
+    run: () => files.exportVariant(variant.id ?? '', 'csv'),
+  },
   { label: t('Excel template…', 'Modelo em Excel…'), run: files.exportTemplate },
   'divider',
   { label: t('Import as a new variant…', 'Importar como nova variante…'), run: () => files.importNetwork() },
@@ -120,18 +144,35 @@ useCommand('find', () => filterBox.value?.focus());
       <template v-if="list">
         <div class="search-box">
           <Search :size="14" />
-          <input ref="filterBox" v-model="filter" class="control" :aria-label="t('Filter the rows', 'Filtrar as linhas')" :placeholder="t('Filter the rows', 'Filtrar as linhas')" @keydown.enter="grid?.focus()" />
+          <input
+            ref="filterBox"
+            v-model="filter"
+            class="control"
+            :aria-label="t('Filter the rows', 'Filtrar as linhas')"
+            :placeholder="t('Filter the rows', 'Filtrar as linhas')"
+            @keydown.enter="grid?.focus()"
+          />
         </div>
         <NCheckbox v-model:checked="showAll">{{ t('All columns', 'Todas as colunas') }}</NCheckbox>
         <NButton v-if="list.key === 'spectra'" @click="choosingSpectrum = true">
           <template #icon><Library /></template>{{ t('From the library…', 'Da biblioteca…') }}
         </NButton>
-        <NButton @click="addRow"><template #icon><Plus /></template>{{ t('Add a row', 'Adicionar linha') }}</NButton>
+        <NButton @click="addRow"
+          ><template #icon><Plus /></template>{{ t('Add a row', 'Adicionar linha') }}</NButton
+        >
       </template>
       <MenuButton :items="exports" placement="bottom-end">
-        <NButton><template #icon><Download /></template>{{ t('Excel and CSV', 'Excel e CSV') }}</NButton>
+        <NButton
+          ><template #icon><Download /></template>{{ t('Excel and CSV', 'Excel e CSV') }}</NButton
+        >
       </MenuButton>
-      <IconButton v-if="list" :icon="PanelRight" :label="t('Show the inspector', 'Mostrar o inspetor')" :pressed="inspecting" @click="inspecting = !inspecting" />
+      <IconButton
+        v-if="list"
+        :icon="PanelRight"
+        :label="t('Show the inspector', 'Mostrar o inspetor')"
+        :pressed="inspecting"
+        @click="inspecting = !inspecting"
+      />
     </template>
     <template #side><TableIndex :page @open="open" /></template>
     <div class="workspace">
@@ -154,7 +195,11 @@ useCommand('find', () => filterBox.value?.focus());
           @select="selectRow"
           @open="inspect"
         />
-        <InspectorPanel v-if="inspecting" :class="{ wide: list.key === 'spectra' || list.key === 'scenarios' }" @leave="grid?.focus()" />
+        <InspectorPanel
+          v-if="inspecting"
+          :class="{ wide: list.key === 'spectra' || list.key === 'scenarios' }"
+          @leave="grid?.focus()"
+        />
       </template>
       <CaseSettings v-else :page="page === 'limits' ? 'limits' : 'case'" />
     </div>

@@ -26,10 +26,13 @@ interface Circumstances {
 /** The usual columns, then any other that holds a value or a fault. Positions are left to the diagram. */
 export function shownColumns(list: CaseList, { rows, faults, threePhase, showAll }: Circumstances): Column[] {
   const faulty = new Set(faultsWithin(faults, [list.key]).map(({ path }) => path?.[2]));
-  const isPosition = ({ path }: Column): boolean => list.key === 'buses' && (path[0] === 'x' || path[0] === 'y');
+  const isPosition = ({ path }: Column): boolean =>
+    list.key === 'buses' && (path[0] === 'x' || path[0] === 'y');
   const isUsed = (column: Column): boolean =>
-    faulty.has(column.path[0]) || (!isPosition(column) && rows.some((row) => valueAt(row, column.path) !== undefined));
-  const isOffered = ({ field }: Column): boolean => (showAll || !field.advanced) && (threePhase || !field.threePhase);
+    faulty.has(column.path[0]) ||
+    (!isPosition(column) && rows.some((row) => valueAt(row, column.path) !== undefined));
+  const isOffered = ({ field }: Column): boolean =>
+    (showAll || !field.advanced) && (threePhase || !field.threePhase);
   return allColumnsOf(list)
     .filter((column) => isOffered(column) || isUsed(column))
     .sort((a, b) => Number(a.field.advanced ?? false) - Number(b.field.advanced ?? false));
