@@ -67,7 +67,6 @@ watch(
   (place) => {
     if (place?.path?.[0] !== 'studies') return;
     position.value = Number(place.path[1] ?? 0);
-    navigation.revealed = undefined;
   },
   { immediate: true },
 );

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Copy, Play, Square, Trash2 } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed, ref, watch } from 'vue';
+import { computed, nextTick, ref, watch, watchPostEffect } from 'vue';
 import { innerSchema } from '../../core/case/schema-walk.ts';
 import { studySettingsSchema } from '../../core/studies/settings.ts';
 import { studies } from '../../core/studies/studies.ts';
@@ -14,6 +14,7 @@ import { followEdits, isQuick } from '../results/follow-edits.ts';
 import StudyOutcome from '../results/StudyOutcome.vue';
 import { shortcutLabel } from '../shell/shortcuts.ts';
 import { useCommand } from '../stores/commands.ts';
+import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import { summaryOf } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
@@ -24,6 +25,7 @@ const { study } = defineProps<{ study: DraftStudy }>();
 const emit = defineEmits<{ duplicated: [studyId: string | undefined] }>();
 const variant = useVariant();
 const project = useProject();
+const navigation = useNavigation();
 const runs = useRuns();
 
 const about = computed(() => studies.find(({ kind }) => kind === study.kind));
@@ -35,6 +37,15 @@ const isFresh = (): boolean => summaryOf(project.current, study.id) === undefine
 const settingsOpen = ref(isFresh() || blocked.value || isQuick(study.kind));
 if (isQuick(study.kind)) followEdits(() => study.id);
 watch(blocked, (now) => (settingsOpen.value ||= now));
+
+/** The screen has opened the study that a fault points at. This goes on to the box that holds the fault. */
+watchPostEffect(() => {
+  const [list, index = study.index] = navigation.revealed?.path ?? [];
+  if (list !== 'studies' || index !== study.index) return;
+  navigation.revealed = undefined;
+  settingsOpen.value = true;
+  void nextTick(() => document.querySelector<HTMLElement>('main [aria-invalid=true]')?.focus());
+});
 
 async function run(): Promise<void> {
   // A value still being typed is committed when its box loses the focus.

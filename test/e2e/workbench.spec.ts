@@ -29,7 +29,7 @@ test('results follow edits, undo and the language, and faults lead to their plac
   await goTo(page, 'studies');
   await page.getByRole('button', { name: 'Frequency scan' }).click();
   await expect(page.getByTestId('result')).toContainText('Impedance at bus plant');
-  await enter(page.getByLabel('To order'), '0.5');
+  await enter(page.getByRole('textbox', { name: 'To order' }), '0.5');
   await expect(page.getByTestId('stale')).toBeVisible();
   await goTo(page, 'results');
   await expect(verdict(page), 'a fault in one study leaves the others be').toHaveAttribute(
@@ -38,7 +38,7 @@ test('results follow edits, undo and the language, and faults lead to their plac
   );
   await page.getByTestId('standing').click();
   await press(page, 'Show');
-  await expect(page.getByLabel('To order')).toHaveAttribute('aria-invalid', 'true');
+  await expect(page.getByRole('textbox', { name: 'To order' })).toBeFocused();
   await press(page, 'Delete this study');
   await expect(page.getByTestId('standing')).toHaveText('Within limits');
 
