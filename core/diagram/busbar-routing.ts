@@ -109,7 +109,7 @@ export function busbarRouting(layout: Layout): Routing {
     const slots = shuntSlots(x, [...bottoms[bus].values()], shunts.length);
     shunts.forEach((shunt, slot) => routing.outlets.set(shunt, { x: slots[slot], y, angle: 0, lead: 22 }));
     for (const supply of supplies)
-      routing.outlets.set(supply, { x: tops[bus].get(supply) ?? x, y, angle: Math.PI, lead: 46 });
+      routing.outlets.set(supply, { x: tops[bus].get(supply) ?? x, y, angle: Math.PI, lead: 62 });
     const used = [x, ...tops[bus].values(), ...bottoms[bus].values(), ...slots].sort((a, b) => a - b);
     routing.buses.push([
       { x: used[0] - OVERHANG, y },

@@ -1,4 +1,5 @@
 import { formatNumber, type Language } from '../language/text.ts';
+import { highest } from '../numeric/extremes.ts';
 import type { Colouring } from './colouring.ts';
 import { overlap, toView, visibleBox, type Box, type Point, type Size, type View } from './geometry.ts';
 import type { Caption, Figure, Scene } from './scene.ts';
@@ -57,11 +58,22 @@ function shortened(name: string, most: number): string {
   return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
 }
 
+/** A shunt has little room across, so a long name is broken at the space nearest its middle. */
+function wrapped(name: string): string[] {
+  const spaces = [...name.slice(0, 2 * LONGEST_NAME.shunt).matchAll(/ /g)].map(({ index }) => index);
+  const cut = highest(spaces, (index) => -Math.abs(index - name.length / 2));
+  const rows = cut === undefined || name.length <= 12 ? [name] : [name.slice(0, cut), name.slice(cut + 1)];
+  return rows.map((row) => shortened(row, LONGEST_NAME.shunt));
+}
+
 /** Rows of words, each of one or two pieces. */
 function wordsOf(figure: Figure, scene: Scene, { language, colouring }: LabelOptions): Line[][] {
   const name = shortened(figure.id, LONGEST_NAME[figure.role]);
   const rating: Line = { text: ratingOf(figure, language), tone: 'detail' };
-  if (figure.role !== 'bus') return [[{ text: name, tone: 'detail' }], ...(rating.text ? [[rating]] : [])];
+  if (figure.role !== 'bus') {
+    const rows = figure.role === 'shunt' ? wrapped(figure.id) : [name];
+    return [...rows.map((text): Line[] => [{ text, tone: 'detail' }]), ...(rating.text ? [[rating]] : [])];
+  }
   const value = colouring?.buses.get(figure.id)?.value[language];
   const details: Line[] = [
     ...(scene.layout.style === 'busbars' && rating.text ? [rating] : []),
@@ -70,9 +82,9 @@ function wordsOf(figure: Figure, scene: Scene, { language, colouring }: LabelOpt
   return [[{ text: name, tone: 'name' }], ...(details.length > 0 ? [details] : [])];
 }
 
-function blockAt({ at, gap, side }: Caption, view: View, { width, height }: Size): Box {
+function blockAt({ at, gap, side }: Caption, view: View, { width, height }: Size, least: number): Box {
   const { x, y } = toView(at, view);
-  const away = Math.max(3, gap * view.scale);
+  const away = Math.max(least, gap * view.scale);
   const left = side === 'below' || side === 'above' ? x - width / 2 : x + away;
   const top = side === 'below' ? y + away : side === 'right' ? y - height / 2 : y - away - height;
   return { left, top, right: left + width, bottom: top + height };
@@ -130,12 +142,17 @@ export function labelsOf(scene: Scene, view: View, size: Size, options: LabelOpt
     const widthOf = ({ text, tone }: Line): number =>
       options.measure(`${text} `, tone !== 'detail') * fontSize;
     const all = wordsOf(figure, scene, options);
-    for (const rows of [all, all.slice(0, 1)]) {
+    for (const rows of [all, all.slice(0, Math.max(1, all.length - 1))]) {
       const widths = rows.map((row) => row.reduce((sum, line) => sum + widthOf(line), 0));
-      const block = blockAt(caption, view, {
-        width: Math.max(...widths),
-        height: rows.length * fontSize * LINE_HEIGHT,
-      });
+      const block = blockAt(
+        caption,
+        view,
+        {
+          width: Math.max(...widths),
+          height: rows.length * fontSize * LINE_HEIGHT,
+        },
+        fontSize / 2.5,
+      );
       if (!room.claim(block)) continue;
       rows.forEach((row, at) => {
         const isCentred = caption.side === 'below' || caption.side === 'above';

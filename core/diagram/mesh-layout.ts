@@ -1,12 +1,15 @@
 import { FreeSpots } from './free-spots.ts';
-import type { Point } from './geometry.ts';
+import { clamp, distance, type Point } from './geometry.ts';
 import { neighboursOf, type Graph } from './graph.ts';
 
-export const BRANCH_LENGTH = 130;
+export const BRANCH_LENGTH = 150;
 
 const PIVOTS = 60;
 const NEAR_BUSES = 24;
 const SWEEPS = 60;
+const MOST_STARTS = 12;
+/** Buses times starts. */
+const STARTED_BUSES = 500;
 /** Bounds the work, at the cost of fewer sweeps on networks of many thousand buses. */
 const MOST_STEPS = 15_000_000;
 
@@ -69,22 +72,38 @@ function settle(point: Point, springs: Float32Array, points: Point[]): void {
   if (weights > 0) Object.assign(point, { x: x / weights, y: y / weights });
 }
 
-/** Places one connected group, in units of one branch, so that distances on the page follow hops in the network. */
+function stressOf(point: Point, springs: Float32Array, points: Point[]): number {
+  let stress = 0;
+  for (let at = 0; at < springs.length; at += 3) {
+    stress += springs[at + 2] * (distance(point, points[springs[at]]) - springs[at + 1]) ** 2;
+  }
+  return stress;
+}
+
+/**
+ * Places one connected group, in units of one branch, so that distances on the page follow hops in the network.
+ * A small group is tried from several starts, since any one may settle with a part folded over.
+ */
 function layGroup(neighbours: number[][], members: number[], points: Point[]): void {
   const pivots = choosePivots(neighbours, members);
-  const hops = (pivot: number, bus: number): number => pivots[pivot]?.hops.get(bus) ?? 0;
-  for (const bus of members) {
-    // The sine and cosine part buses that are equally far from all four pivots.
-    const [x, y] = [
-      hops(0, bus) - hops(1, bus) + Math.sin(bus) / 4,
-      hops(2, bus) - hops(3, bus) + Math.cos(bus) / 4,
-    ];
-    points[bus] = { x: x / 2, y: y / 2 };
-  }
+  const hops = (pivot: number, bus: number): number => pivots[pivot % pivots.length].hops.get(bus) ?? 0;
   const springs = members.map((bus) => springsOf(bus, neighbours, pivots));
   const sweeps = Math.min(SWEEPS, MOST_STEPS / (members.length * (PIVOTS + NEAR_BUSES)));
-  for (let sweep = 0; sweep < sweeps; sweep++)
-    members.forEach((bus, at) => settle(points[bus], springs[at], points));
+  const starts = clamp(Math.floor(STARTED_BUSES / members.length), 1, MOST_STARTS);
+  const trials = Array.from({ length: starts }, (_, start) => {
+    for (const bus of members) {
+      // The sine and cosine part buses that are equally far from all four pivots.
+      const x = hops(0, bus) - hops(1, bus) + Math.sin(bus) / 4;
+      const y = hops(2 + start, bus) - hops(3 + start, bus) + Math.cos(bus) / 4;
+      points[bus] = { x: x / 2, y: y / 2 };
+    }
+    for (let sweep = 0; sweep < sweeps; sweep++)
+      members.forEach((bus, at) => settle(points[bus], springs[at], points));
+    const stress = members.reduce((sum, bus, at) => sum + stressOf(points[bus], springs[at], points), 0);
+    return { stress, places: members.map((bus) => points[bus]) };
+  });
+  const { places } = trials.reduce((best, trial) => (trial.stress < best.stress ? trial : best));
+  members.forEach((bus, at) => (points[bus] = places[at]));
 }
 
 /** For meshed networks, by sparse stress majorisation. Unconnected groups stand side by side. */

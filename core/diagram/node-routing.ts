@@ -6,6 +6,8 @@ import type { Routing } from './routing.ts';
 
 const PARALLEL_GAP = 26;
 const LEAD = 20;
+/** Past six elements on a bus, the rest stand in wider rings. */
+const RING_PITCH = 50;
 
 const eighths = (turns: number[]): number[] => turns.map((turn) => (turn * Math.PI) / 4);
 /** In order of preference. Up and to the right is left to the bus's name for as long as possible. */
@@ -74,9 +76,14 @@ export function nodeRouting(layout: Layout): Routing {
         count < 6
           ? clearestWay(count < supplies.length ? supplyWays : shuntWays, ways)
           : shuntWays[count % 8];
-      const ring = count < 6 ? Number(count > 0) / 3 : Math.floor((count + 2) / 8);
+      const slant = Math.abs(Math.sin(2 * angle));
+      const ring = Math.floor((count + 2) / 8);
       ways.push(angle);
-      routing.outlets.set(attachment, { ...points[bus], angle, lead: LEAD + 44 * ring });
+      routing.outlets.set(attachment, {
+        ...points[bus],
+        angle,
+        lead: LEAD * (1 + slant) + RING_PITCH * ring,
+      });
     });
   });
   return routing;

@@ -61,8 +61,10 @@ function tipOf(symbol: PlacedSymbol): Point {
 }
 
 function shuntFigure({ list, index, item, buses }: Attachment, outlet: Outlet, onBars: boolean): Figure {
-  const { angle } = outlet;
-  const symbol = { name: shuntSymbol(list, item), angle, ...along(outlet, angle, outlet.lead) };
+  // On a slanting wire the symbol still stands upright, which is how it is recognised.
+  const slants = Math.abs(Math.sin(2 * outlet.angle)) > 0.5;
+  const angle = slants ? Math.acos(Math.sign(Math.cos(outlet.angle))) : outlet.angle;
+  const symbol = { name: shuntSymbol(list, item), angle, ...along(outlet, outlet.angle, outlet.lead) };
   const tip = tipOf(symbol);
   const rises = Math.cos(angle) < -0.1;
   const caption: Caption =

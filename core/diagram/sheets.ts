@@ -5,7 +5,6 @@ import type { Colouring } from './colouring.ts';
 import { drawScene, type DrawingOptions } from './drawing.ts';
 import {
   between,
-  boxAround,
   centredView,
   clamp,
   contains,
@@ -13,12 +12,12 @@ import {
   fittedView,
   outlineOf,
   toView,
-  visibleBox,
   widened,
   type Box,
   type Size,
   type View,
 } from './geometry.ts';
+import { labelsOf, type Label } from './labels.ts';
 import { layoutOf } from './layout.ts';
 import { sceneOf, type Scene } from './scene.ts';
 import { approximateWidth, SvgPen } from './svg-pen.ts';
@@ -39,8 +38,8 @@ export interface DiagramSheet extends Size {
 }
 
 const FONT_POINTS = 6.5;
-/** The least scale at which every bus can be labelled, and the largest that looks right in a report. */
-const LEGIBLE_SCALE = 0.33;
+/** The least scale that can be read, that of an enlarged part, and the largest that looks right in a report. */
+const LEAST_SCALE = 0.26;
 const DETAIL_SCALE = 0.45;
 const LARGEST_SCALE = 0.8;
 const PADDING = 14;
@@ -70,6 +69,10 @@ function legendOf(
   return { parts: pen.parts, height: y + 4 - top };
 }
 
+function drawingOptions({ language, colouring }: SheetOptions): DrawingOptions {
+  return { language, colouring, medium: 'paper', leastFontSize: FONT_POINTS, measure: approximateWidth };
+}
+
 function detailName(index: number): string {
   return `${index + 1}`;
 }
@@ -84,13 +87,7 @@ function sheetOf(
   outlined: Box[] = [],
 ): DiagramSheet {
   const pen = new SvgPen(view, colours.surface);
-  const drawing: DrawingOptions = {
-    ...options,
-    medium: 'paper',
-    leastFontSize: FONT_POINTS,
-    measure: approximateWidth,
-  };
-  drawScene(pen, scene, view, size, drawing);
+  drawScene(pen, scene, view, size, drawingOptions(options));
   outlined.forEach((box, index) => {
     pen.wires([outlineOf(box)], {
       colour: colours.muted,
@@ -129,29 +126,24 @@ function tilesOf({ box, layout }: Scene, room: Size): Box[] {
   return [...tiles.values()].sort((a, b) => a.top - b.top || a.left - b.left);
 }
 
-/** Parts centred on the source and then on each of the worst buses that none shows yet. */
-function worstParts({ buses, layout }: Scene, room: Size, most: number, colouring?: Colouring): Box[] {
+/** The part with the source, and then those with the worst buses. */
+function worstTiles({ buses, layout }: Scene, tiles: Box[], most: number, colouring?: Colouring): Box[] {
   const severity = (bus: number): number => colouring?.buses.get(buses[bus].id)?.severity ?? 0;
-  const ranked = layout.graph.order.toSorted((a, b) => severity(b) - severity(a));
-  const parts: Box[] = [];
-  for (const bus of [layout.graph.order[0], ...ranked]) {
-    const point = layout.points[bus];
-    if (parts.length >= most) break;
-    if (parts.some((part) => contains(part, point))) continue;
-    const around = widened(
-      visibleBox(centredView(point, DETAIL_SCALE, room), room),
-      (-2 * PADDING) / DETAIL_SCALE,
-    );
-    const middle = between(...corners(boxAround(layout.points.filter((other) => contains(around, other)))));
-    const [dx, dy] = [middle.x - point.x, middle.y - point.y];
-    parts.push({
-      left: around.left + dx,
-      top: around.top + dy,
-      right: around.right + dx,
-      bottom: around.bottom + dy,
-    });
+  const { order } = layout.graph;
+  const chosen = new Set<Box | undefined>();
+  for (const bus of [order[0], ...order.toSorted((a, b) => severity(b) - severity(a))]) {
+    if (chosen.size >= most) break;
+    chosen.add(tiles.find((tile) => contains(tile, layout.points[bus])));
   }
-  return parts;
+  return tiles.filter((tile) => chosen.has(tile));
+}
+
+/** Whether the symbols can be told apart and every bus has its name and its value. */
+function isLegible(scene: Scene, { view, size }: { view: View; size: Size }, options: SheetOptions): boolean {
+  if (view.scale >= DETAIL_SCALE || view.scale < LEAST_SCALE) return view.scale >= DETAIL_SCALE;
+  const labels = labelsOf(scene, view, size, drawingOptions(options));
+  const count = (tone: Label['tone']): number => labels.filter((label) => label.tone === tone).length;
+  return count('name') === scene.buses.length && count('value') === (options.colouring?.buses.size ?? 0);
 }
 
 function fitted(box: Box, room: Size, mostScale: number): { view: View; size: Size } {
@@ -190,12 +182,12 @@ export function diagramSheets(draft: Draft, options: SheetOptions): DiagramSheet
   const { colouring, mostDetails = 6 } = options;
   const room = { width: options.width, height: options.height - legendOf(options, 0).height };
   const whole = fitted(scene.box, room, LARGEST_SCALE);
-  const tiles = whole.view.scale >= LEGIBLE_SCALE ? [] : tilesOf(scene, room);
+  const tiles = isLegible(scene, whole, options) ? [] : tilesOf(scene, room);
   const coversAll = tiles.length <= mostDetails;
-  const parts = coversAll ? tiles : worstParts(scene, room, mostDetails, colouring);
+  const parts = coversAll ? tiles : worstTiles(scene, tiles, mostDetails, colouring);
   const caption = overviewCaption(parts.length, coversAll, colouring !== undefined);
   const details = parts.map((part, index) => {
-    const { view, size } = fitted(widened(part, PADDING / DETAIL_SCALE), room, LARGEST_SCALE);
+    const { view, size } = fitted(widened(part, PADDING / DETAIL_SCALE), room, 1.2 * DETAIL_SCALE);
     const name = detailName(index);
     return sheetOf(
       scene,

@@ -106,6 +106,7 @@ function readOption(field: Field, cell: Scalar): Reading {
     field.shape.kind === 'boolean'
       ? booleanWords.find(([, words]) => words.includes(typed))?.[0]
       : (
+          options.find((option) => String(option.value) === String(cell)) ??
           options.find((option) => folded(String(option.value)) === typed) ??
           options.find((option) => spellingsOf(option.label).includes(typed))
         )?.value;

@@ -44,6 +44,10 @@ const faults = computed(() => {
     ? within.filter((fault) => fault.path?.length === path.length)
     : within.slice(0, 3);
 });
+/** Free text, such as a name, can be given more width than a number. */
+const isProse = computed(
+  () => field.shape.kind === 'text' && !field.refersTo && field.fallback === undefined,
+);
 const label = computed(() => say(labelWithUnit(field)));
 const attributes = computed(() => ({
   id,
@@ -73,12 +77,7 @@ function tick(event: Event): void {
     <ItemList v-else :field="shaped" :value :path @clear="emit('change', field.required ? [] : undefined)" />
     <p v-for="(fault, index) in faults" :key="index" class="cause">{{ sayCause(fault) }}</p>
   </div>
-  <div
-    v-else
-    class="field"
-    :class="[control, { faulty: faults.length > 0 }]"
-    :title="field.help && say(field.help)"
-  >
+  <div v-else class="field" :class="[control, { prose: isProse }]" :title="field.help && say(field.help)">
     <label v-if="control === 'boolean'" class="row tick">
       <input
         v-bind="attributes"
@@ -152,6 +151,10 @@ function tick(event: Event): void {
   grid-row: span 3;
   grid-template-columns: minmax(0, 1fr);
   grid-template-rows: subgrid;
+}
+
+.prose {
+  grid-column: var(--prose-columns, auto);
 }
 
 .names,

@@ -4,16 +4,18 @@ import { isIdColumn, type Column } from '../../../core/editing/columns.ts';
 import { labelWithUnit } from '../../../core/editing/fields.ts';
 import { HeaderReader, type HeaderMatch } from '../../../core/editing/headers.ts';
 import type { DecimalMark } from '../../../core/editing/number-text.ts';
-import type { Fault, Note } from '../../../core/language/faults.ts';
+import type { Fault, Note, Place } from '../../../core/language/faults.ts';
 import { both, en, languages, listOf, pt, text, type Text } from '../../../core/language/text.ts';
 import { filledCells, type FoundList, type FoundTable } from './find-tables.ts';
-import { itemsOfRows, settingsSheet, setValueAt, type RowValues } from './sheet-layout.ts';
+import { itemsOfRows, rowsByItem, settingsSheet, setValueAt, type RowValues } from './sheet-layout.ts';
 import { columnLetters, isBlank, type SheetCell, type SheetRow } from './sheet.ts';
 
 /** What reading has met so far. */
 export interface Findings {
   faults: Fault[];
   notes: Note[];
+  /** For each list, the sheet and the row where each of its items starts. */
+  origins: Map<unknown, Place[]>;
 }
 
 const DATE = text(
@@ -167,7 +169,11 @@ export function readList(found: FoundList, mark: DecimalMark, findings: Findings
     });
     return row;
   });
-  return itemsOfRows(whole.listSheet.layout, values);
+  const { layout, list } = whole.listSheet;
+  const lines = new Map(values.map((row, index) => [row, rows[index].line]));
+  const origins = rowsByItem(layout, values).map(([first]) => ({ file: sheet.file, line: lines.get(first) }));
+  findings.origins.set(list.key, [...(findings.origins.get(list.key) ?? []), ...origins]);
+  return itemsOfRows(layout, values);
 }
 
 const settingHeaders = new HeaderReader(settingsSheet.columns);

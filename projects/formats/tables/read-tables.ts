@@ -49,7 +49,7 @@ async function tablesIn({ name, bytes }: TableFile, { notes }: Findings): Promis
 
 /** One case from workbooks and CSV files, each holding any of its tables. */
 export async function readTableFiles(files: TableFile[]): Promise<ImportedCase> {
-  const findings: Findings = { faults: [], notes: [] };
+  const findings: Findings = { faults: [], notes: [], origins: new Map() };
   const draft: Record<string, unknown> = { format: CASE_FORMAT, name: parse(files[0].name).name };
   const all: FoundTable[][] = [];
   for (const file of files) {
@@ -73,7 +73,12 @@ export async function readTableFiles(files: TableFile[]): Promise<ImportedCase> 
     );
   const faults = [...findings.faults, ...unread];
   if (faults.length > 0) throw new InputError(faults.slice(0, sizeLimits.faultsReported));
-  return { draft, notes: [...findings.notes.slice(0, MOST_NOTES), ...completeDraft(draft)] };
+  const originOf = ({ path: [list, index] = [] }: Fault) => findings.origins.get(list)?.[Number(index)];
+  return {
+    draft,
+    notes: [...findings.notes.slice(0, MOST_NOTES), ...completeDraft(draft)],
+    locate: (found) => found.map((fault) => ({ ...fault, ...originOf(fault) })),
+  };
 }
 
 /** A workbook stands alone. A CSV file is read with the other CSV files that were chosen with it. */

@@ -98,7 +98,7 @@ export function rowsOfItem({ own, nested }: Layout, item: unknown): RowValues[] 
 }
 
 /** Gathers the rows of each item. A row carries on an item when it adds to its lists and contradicts nothing. */
-function rowsByItem({ own, nested }: Layout, rows: RowValues[]): RowValues[][] {
+export function rowsByItem({ own, nested }: Layout, rows: RowValues[]): RowValues[][] {
   const idColumn = own.find(({ path }) => path[0] === 'id')?.column;
   const nestedColumns = nested.flatMap(({ layout }) => columnsIn(layout));
   const items: RowValues[][] = [];

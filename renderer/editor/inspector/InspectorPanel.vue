@@ -56,6 +56,7 @@ watch(
 <style scoped>
 aside {
   --field-width: 120px;
+  --prose-columns: 1 / -1;
 
   width: 320px;
   flex: none;
