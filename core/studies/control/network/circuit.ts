@@ -1,0 +1,204 @@
+import { floatingNodes } from '../../../harmonics/floating-nodes.ts';
+import type { State } from '../../../harmonics/state.ts';
+import { InputError, SolveError } from '../../../language/faults.ts';
+import { en, pt, text } from '../../../language/text.ts';
+import type { Circuit, HarmonicModel, Sequence } from '../../../network/device.ts';
+import { leg, legAdmittance, type Leg } from '../../../network/leg.ts';
+import * as c from '../../../numeric/complex.ts';
+import { SparseLu } from '../../../numeric/sparse-lu.ts';
+import { SparsePattern } from '../../../numeric/sparse-pattern.ts';
+import { turnOf, warpedOrder, type Clock } from '../clock.ts';
+
+/** The space vector's network serves the positive and the negative sequence alike. */
+export type Channel = 'space' | 'zero';
+
+export const channelOf = (order: number): Channel => (turnOf(order) === 0 ? 'zero' : 'space');
+
+/** The voltage across its leg is `turn`·V(from) − V(to). */
+export interface Branch {
+  /** The same component has the same key in every stage, and so keeps its charge and flux. */
+  key: string;
+  from: number;
+  to: number;
+  leg: Leg;
+  turn: c.Complex;
+  /** An equivalent, such as a load's, which comes in at its steady state. Real components come in discharged. */
+  warm: boolean;
+}
+
+/** Peak phasors turning at a signed order: the current into each node, or the voltage of one that is pinned. */
+export interface Drive {
+  order: number;
+  values: c.ComplexVector;
+}
+
+/** Nodes are the case's buses, in every stage; the ground is node `size`. */
+export interface StageCircuit {
+  size: number;
+  branches: Branch[];
+  /** Held by an ideal source, dead, or with no path to ground. */
+  pinned: number[];
+  drives: Drive[];
+}
+
+export const ONE = c.complex(1);
+
+/** The index among the case's buses of each node of a state. */
+export function busIndices({ network }: State): number[] {
+  const indexOf = new Map(network.source.buses.map(({ id }, index) => [id, index]));
+  return network.nodes.map(({ bus }) => indexOf.get(bus) ?? -1);
+}
+
+/** A shunt given by a table has no circuit: it gets the one that is right at the lowest injected order. */
+function fittedCircuit(state: State, d: number, sequence: Sequence): Circuit {
+  const { list, id, terminals } = state.network.devices[d];
+  if (terminals.length > 1) {
+    const message = text(
+      en`${list} "${id}" has no equivalent of resistors, inductors and capacitors, so it cannot be simulated in time.`,
+      pt`${list} "${id}" não tem equivalente em resistores, indutores e capacitores, e não pode ser simulado no tempo.`,
+    );
+    throw new InputError({ code: 'no-circuit', message });
+  }
+  const order = state.orders.find((each) => each > 1) ?? 1;
+  const y = c.complexVector(1);
+  state.models[d].admittance?.(order, sequence, y);
+  if (y[0] === 0 && y[1] === 0) return { shunts: [[]] };
+  state.network.notebook.assume(
+    'fitted-circuit',
+    (ids) =>
+      text(
+        en`The impedance table of ${ids} is simulated as the fixed circuit that matches it at order ${order}.`,
+        pt`A tabela de impedâncias de ${ids} é simulada pelo circuito fixo que coincide com ela na ordem ${order}.`,
+      ),
+    id,
+  );
+  const { re: rOhm, im: x } = c.invert(c.entry(y, 0));
+  return { shunts: [[leg(x >= 0 ? { rOhm, xlOhm: x / order } : { rOhm, xcOhm: -x * order })]] };
+}
+
+function branchesOf(state: State, channel: Channel, index: number[], ground: number): Branch[] {
+  return state.network.devices.flatMap(({ list, id, terminals }, d) => {
+    const model: HarmonicModel & { zeroCircuit?: Circuit } = state.models[d];
+    if (!model.admittance) return [];
+    const given = channel === 'zero' ? (model.zeroCircuit ?? model.circuit) : model.circuit;
+    const { shunts, series } = given ?? fittedCircuit(state, d, channel === 'zero' ? 'zero' : 'positive');
+    const warm = list === 'loads' || list === 'generators';
+    const [from, to] = terminals.map((node) => index[node]);
+    const branches: Branch[] = shunts.flatMap((legs, t) =>
+      legs.map((path, k) => {
+        const key = `${list}/${id}/${t}/${k}`;
+        return { key, from: index[terminals[t]], to: ground, leg: path, turn: ONE, warm };
+      }),
+    );
+    if (!series) return branches;
+    const turn = c.polar(1 / series.ratio, -series.shiftDegrees);
+    return [...branches, { key: `${list}/${id}`, from, to, leg: series.leg, turn, warm }];
+  });
+}
+
+function harmonicDrive(
+  state: State,
+  order: number,
+  index: number[],
+  circuit: Omit<StageCircuit, 'drives'>,
+): Drive {
+  const values = c.complexVector(circuit.size);
+  const turn = turnOf(order) || 1;
+  const peak = ({ re, im }: c.Complex) => c.complex(Math.SQRT2 * re, Math.SQRT2 * turn * im);
+  const { devices } = state.network;
+  state.models.forEach(({ inject }, d) => {
+    const amps = c.complexVector(devices[d].terminals.length);
+    inject?.(order, amps);
+    devices[d].terminals.forEach((node, t) => c.addToEntry(values, index[node], peak(c.entry(amps, t))));
+  });
+  for (const node of circuit.pinned) c.setEntry(values, node, c.ZERO);
+  state.models.forEach(({ holds }, d) => {
+    if (holds) c.setEntry(values, index[devices[d].terminals[0]], peak(holds(order, 0)));
+  });
+  return { order: turn * order, values };
+}
+
+export const voltsAcross = ({ from, to, turn }: Branch, volts: c.ComplexVector): c.Complex =>
+  c.subtract(c.multiply(turn, c.entry(volts, from)), 2 * to < volts.length ? c.entry(volts, to) : c.ZERO);
+
+/**
+ * The fundamental currents under which the circuit takes the load flow's voltages. They stand for the sources'
+ * EMFs, and for whatever a load draws beyond its harmonic model.
+ */
+function fundamentalDrive(
+  state: State,
+  index: number[],
+  circuit: Omit<StageCircuit, 'drives'>,
+  clock: Clock,
+): Drive {
+  const volts = c.complexVector(circuit.size);
+  index.forEach((bus, node) => c.setEntry(volts, bus, c.scale(c.entry(state.volts, node), Math.SQRT2)));
+  const values = c.complexVector(circuit.size + 1);
+  for (const branch of circuit.branches) {
+    const amps = c.multiply(legAdmittance(branch.leg, warpedOrder(clock, 1)), voltsAcross(branch, volts));
+    c.addToEntry(values, branch.from, c.multiply(c.conjugate(branch.turn), amps));
+    c.addToEntry(values, branch.to, c.scale(amps, -1));
+  }
+  for (const node of circuit.pinned) c.setEntry(values, node, c.entry(volts, node));
+  return { order: 1, values: values.slice(0, volts.length) };
+}
+
+export function stageCircuit(state: State, channel: Channel, clock: Clock): StageCircuit {
+  const { source, devices } = state.network;
+  const size = source.buses.length;
+  const index = busIndices(state);
+  const free = new Set(index);
+  for (const node of floatingNodes(state, channel === 'zero' ? 'zero' : 'positive')) free.delete(index[node]);
+  state.models.forEach(({ holds }, d) => holds && free.delete(index[devices[d].terminals[0]]));
+  const pinned = [...source.buses.keys()].filter((node) => !free.has(node));
+  const circuit = { size, pinned, branches: branchesOf(state, channel, index, size) };
+  const drives = state.orders
+    .filter((order) => Number.isInteger(order) && channelOf(order) === channel)
+    .map((order) => harmonicDrive(state, order, index, circuit));
+  if (channel === 'space') drives.push(fundamentalDrive(state, index, circuit, clock));
+  return { ...circuit, drives };
+}
+
+export function matrixFor({ size, branches }: StageCircuit): SparseLu {
+  const pairs = branches.flatMap(({ from, to }) => (to < size ? [[from, to]] : []));
+  return new SparseLu(new SparsePattern(size, pairs));
+}
+
+/** Fills and factors the nodal matrix, with the admittance that each branch is given. */
+export function factorCircuit(
+  lu: SparseLu,
+  { size, branches, pinned }: StageCircuit,
+  admittance: (branch: Branch) => c.Complex,
+): void {
+  const { values, pattern } = lu;
+  const add = (row: number, column: number, y: c.Complex) =>
+    c.addToEntry(values, pattern.slot(row, column), y);
+  values.fill(0);
+  for (const branch of branches) {
+    const { from, to, turn } = branch;
+    const y = admittance(branch);
+    add(from, from, c.scale(y, c.magnitude(turn) ** 2));
+    if (to >= size) continue;
+    add(to, to, y);
+    add(from, to, c.scale(c.multiply(y, c.conjugate(turn)), -1));
+    add(to, from, c.scale(c.multiply(y, turn), -1));
+  }
+  for (const node of pinned) pattern.pinRow(values, node);
+  if (lu.factor() < 0) return;
+  const message = text(
+    'the network has a resonance with no resistance at all. Give the lines or the source their resistance.',
+    'a rede tem uma ressonância sem resistência alguma. Informe a resistência das linhas ou da fonte.',
+  );
+  throw new SolveError({ code: 'singular-network', message });
+}
+
+/** The node voltages, for each drive, at which the stepped circuit repeats itself exactly. */
+export function steadyVoltages(circuit: StageCircuit, clock: Clock): c.ComplexVector[] {
+  const lu = matrixFor(circuit);
+  return circuit.drives.map(({ order, values }) => {
+    factorCircuit(lu, circuit, (branch) => legAdmittance(branch.leg, warpedOrder(clock, order)));
+    const volts = values.slice();
+    lu.solve(volts);
+    return volts;
+  });
+}

@@ -1,0 +1,147 @@
+import { legAdmittance, type Leg } from '../../../network/leg.ts';
+import * as c from '../../../numeric/complex.ts';
+import { rotation, warpedOrder, type Clock } from '../clock.ts';
+import { voltsAcross, type Branch } from './circuit.ts';
+
+/**
+ * Over one step an inductor is v = Rl·i + e and a capacitor v = Rc·i + e, where e remembers the past. A half
+ * step of backward Euler has the same Rl and Rc as a whole trapezoidal step, so one matrix serves both.
+ */
+function companionOf({ rOhm, xlOhm, xcOhm, innerXcOhm, dampingOhm }: Leg, { stepRadians }: Clock) {
+  const inductor = (2 * xlOhm) / stepRadians;
+  const capacitor = (xcOhm * stepRadians) / 2;
+  const inner = (innerXcOhm * stepRadians) / 2;
+  const damping = dampingOhm === undefined ? 0 : 1 / dampingOhm;
+  const path = rOhm + inductor + inner;
+  /** The share of the leg's current that the inductor takes, memory aside. */
+  const share = 1 / (1 + damping * path);
+  return { inductor, capacitor, inner, damping, share, siemens: 1 / (share * path + capacitor) };
+}
+
+export const companionSiemens = (path: Leg, clock: Clock): number => companionOf(path, clock).siemens;
+
+/** A branch's record: its constants, then for α and for β its three memories and two currents. */
+const [SIEMENS, INDUCTOR, CAPACITOR, INNER, DAMPING, SHARE, TURN] = [0, 1, 2, 3, 4, 5, 6];
+const [E_INDUCTOR, E_CAPACITOR, E_INNER, AMPS, INDUCTOR_AMPS] = [8, 10, 12, 14, 16];
+const RECORD = 18;
+
+/** The branches that store energy, as conductances beside remembered sources. */
+export class Companions {
+  private readonly branches: Branch[];
+  private readonly clock: Clock;
+  private readonly records: Float64Array;
+  /** Offsets into a vector of node values. */
+  private readonly ends: Int32Array;
+
+  constructor(branches: Branch[], clock: Clock) {
+    this.branches = branches.filter(({ leg }) => leg.xlOhm + leg.xcOhm + leg.innerXcOhm !== 0);
+    this.clock = clock;
+    this.records = new Float64Array(RECORD * this.branches.length);
+    this.ends = Int32Array.from(this.branches.flatMap(({ from, to }) => [2 * from, 2 * to]));
+    this.branches.forEach(({ leg, turn }, b) => {
+      const { siemens, inductor, capacitor, inner, damping, share } = companionOf(leg, clock);
+      this.records.set([siemens, inductor, capacitor, inner, damping, share, turn.re, turn.im], RECORD * b);
+    });
+  }
+
+  indexOf(key: string): number {
+    return this.branches.findIndex((branch) => branch.key === key);
+  }
+
+  /** The current of the last step, from `from` to `to`. `part` is 0 for α and 1 for β. */
+  amps(branch: number, part: number): number {
+    return this.records[RECORD * branch + AMPS + part];
+  }
+
+  /** Adds one order's steady state, as it stands after a step at which the fundamental's angle is `radians`. */
+  addSteadyState(order: number, volts: c.ComplexVector, radians: number, size: number): void {
+    const z = rotation(order * this.clock.stepRadians);
+    const now = rotation(order * radians);
+    // e′ = −2·Rl·i − e for an inductor and e′ = e + 2·Rc·i for a capacitor, with e′ = z·e.
+    const perInductorOhm = c.divide(c.complex(-2), c.add(z, c.complex(1)));
+    const perCapacitorOhm = c.divide(c.complex(2), c.subtract(z, c.complex(1)));
+    this.branches.forEach((branch, b) => {
+      if (branch.to > size) return;
+      const { inductor, capacitor, inner, damping, share } = companionOf(branch.leg, this.clock);
+      const admittance = legAdmittance(branch.leg, warpedOrder(this.clock, order));
+      const amps = c.multiply(c.multiply(admittance, voltsAcross(branch, volts)), now);
+      const memory = c.add(c.scale(perInductorOhm, inductor), c.scale(perCapacitorOhm, inner));
+      const through = c.divide(c.scale(amps, share), c.add(c.complex(1), c.scale(memory, share * damping)));
+      const add = (field: number, value: c.Complex) =>
+        c.addToEntry(this.records, (RECORD * b + field) / 2, value);
+      const next = (perOhm: c.Complex, ohms: number, current: c.Complex) =>
+        c.scale(c.multiply(c.multiply(perOhm, z), current), ohms);
+      add(AMPS, amps);
+      add(INDUCTOR_AMPS, through);
+      add(E_INDUCTOR, next(perInductorOhm, inductor, through));
+      add(E_CAPACITOR, next(perCapacitorOhm, capacitor, amps));
+      add(E_INNER, next(perCapacitorOhm, inner, through));
+    });
+  }
+
+  /** Turns the trapezoidal memories into those of backward Euler: the inductors' flux and the capacitors' voltage. */
+  forgetSlopes(): void {
+    const r = this.records;
+    for (let first = 0; first < r.length; first += RECORD) {
+      for (let at = first; at < first + 2; at++) {
+        r[at + E_INDUCTOR] = -r[first + INDUCTOR] * r[at + INDUCTOR_AMPS];
+        r[at + E_CAPACITOR] -= r[first + CAPACITOR] * r[at + AMPS];
+        r[at + E_INNER] -= r[first + INNER] * r[at + INDUCTOR_AMPS];
+      }
+    }
+  }
+
+  /** Takes over flux and charge from before a switching. */
+  inherit(earlier: Companions): void {
+    const indices = new Map(earlier.branches.map(({ key }, b) => [key, RECORD * b]));
+    this.branches.forEach(({ key, warm }, b) => {
+      const old = indices.get(key);
+      const at = RECORD * b;
+      if (old !== undefined)
+        this.records.set(earlier.records.subarray(old + E_INDUCTOR, old + RECORD), at + E_INDUCTOR);
+      else if (!warm) this.records.fill(0, at + E_INDUCTOR, at + RECORD);
+    });
+  }
+
+  /** Adds the remembered sources to the nodes' currents. */
+  addMemory(amps: Float64Array): void {
+    const { records: r, ends } = this;
+    for (let at = 0, end = 0; at < r.length; at += RECORD, end += 2) {
+      const g = r[at + SIEMENS];
+      const share = r[at + SHARE];
+      const re = g * (r[at + E_CAPACITOR] + share * (r[at + E_INDUCTOR] + r[at + E_INNER]));
+      const im = g * (r[at + E_CAPACITOR + 1] + share * (r[at + E_INDUCTOR + 1] + r[at + E_INNER + 1]));
+      const from = ends[end];
+      const to = ends[end + 1];
+      amps[from] += r[at + TURN] * re + r[at + TURN + 1] * im;
+      amps[from + 1] += r[at + TURN] * im - r[at + TURN + 1] * re;
+      amps[to] -= re;
+      amps[to + 1] -= im;
+    }
+  }
+
+  /** Finds the currents under the solved voltages. `slopes` is 1 before a trapezoidal step and 0 before an Euler one. */
+  remember(volts: Float64Array, slopes: 0 | 1): void {
+    const { records: r, ends } = this;
+    const weight = 1 + slopes;
+    for (let first = 0, end = 0; first < r.length; first += RECORD, end += 2) {
+      const from = ends[end];
+      const to = ends[end + 1];
+      const turnRe = r[first + TURN];
+      const turnIm = r[first + TURN + 1];
+      const share = r[first + SHARE];
+      let across = turnRe * volts[from] - turnIm * volts[from + 1] - volts[to];
+      for (let at = first; at < first + 2; at++) {
+        const within = r[at + E_INDUCTOR] + r[at + E_INNER];
+        const amps = r[first + SIEMENS] * (across - r[at + E_CAPACITOR] - share * within);
+        const through = share * (amps - r[first + DAMPING] * within);
+        r[at + AMPS] = amps;
+        r[at + INDUCTOR_AMPS] = through;
+        r[at + E_INDUCTOR] = -weight * r[first + INDUCTOR] * through - slopes * r[at + E_INDUCTOR];
+        r[at + E_CAPACITOR] += weight * r[first + CAPACITOR] * amps;
+        r[at + E_INNER] += weight * r[first + INNER] * through;
+        across = turnRe * volts[from + 1] + turnIm * volts[from] - volts[to + 1];
+      }
+    }
+  }
+}

@@ -1,0 +1,187 @@
+import { harmonicCurrents, fundamentalCurrents } from '../../../harmonics/currents.ts';
+import { harmonicVoltages } from '../../../harmonics/flow.ts';
+import type { State } from '../../../harmonics/state.ts';
+import { en, fixed, pt, text } from '../../../language/text.ts';
+import { degreesOf, entry, magnitude } from '../../../numeric/complex.ts';
+import { highest, sumOf } from '../../../numeric/extremes.ts';
+import { busResults, scenarioResult } from '../../harmonics/readings.ts';
+import { sampleAt } from '../clock.ts';
+import type { FilterUnit } from '../filter/filter-unit.ts';
+import { busIndices } from '../network/circuit.ts';
+import type { Rig } from '../network/rig.ts';
+import type { ControlScenario, FilterResult } from '../result.ts';
+import { isSampledWell } from '../settings-check.ts';
+import { defaults, type ControlSettings } from '../settings.ts';
+import type { Setup } from '../setup.ts';
+import { CycleMeter, type CycleReading } from './cycle-meter.ts';
+import { Steadiness } from './steadiness.ts';
+import { TraceRecorder } from './traces.ts';
+import { WaveRecorder, type WaveWindow } from './waveforms.ts';
+
+/** The numbers that a whole study may keep, shared among its scenarios. */
+const WAVEFORM_ROOM = 3_000_000;
+const TRACE_ROOM = 600_000;
+const LEAD_IN_SECONDS = 0.05;
+const LIMITED_SHARE = 0.995;
+
+/** The filters' buses, those that the user names, and the one that is most distorted without filters. */
+function tracedBuses({ source }: Setup, settings: ControlSettings, state: State) {
+  const buses = busResults(
+    state.network.nodes,
+    [1, ...state.orders],
+    [state.volts, ...harmonicVoltages(state)],
+  );
+  const worst = highest(buses, ({ thdPercent }) => thdPercent) ?? buses[0];
+  const ids = new Set([
+    ...(settings.filters ?? []).map(({ bus }) => bus),
+    ...(settings.watch ?? []),
+    worst.id,
+  ]);
+  return [...ids].map((id) => ({ id, node: source.buses.findIndex((bus) => bus.id === id) }));
+}
+
+/** All that is asked for if there is room; else as much as fits, from just before the first event or up to the end. */
+function waveWindow(setup: Setup, settings: ControlSettings, lastStep: number, channels: number): WaveWindow {
+  const { clock, notebook, scenarios } = setup;
+  const every = settings.filters?.some(({ model }) => model === 'inverter') ? 1 : clock.stepsPerSample;
+  const stepAt = (seconds: number): number =>
+    Math.min(lastStep, sampleAt(clock, seconds) * clock.stepsPerSample);
+  const [first, last] = [
+    Math.max(every, stepAt(settings.record?.fromSeconds ?? 0)),
+    stepAt(settings.record?.toSeconds ?? Infinity),
+  ];
+  const wanted = Math.floor((last - first) / every) + 1;
+  const twoCycles = (2 * clock.samplesPerCycle * clock.stepsPerSample) / every;
+  const samples = Math.min(
+    wanted,
+    Math.ceil(Math.max(twoCycles, WAVEFORM_ROOM / scenarios.length / channels)),
+  );
+  if (samples === wanted) return { firstStep: first, every, samples };
+  const event = Math.min(...(settings.events ?? []).map(({ atSeconds }) => atSeconds || Infinity));
+  const preferred = settings.record?.fromSeconds === undefined ? stepAt(event - LEAD_IN_SECONDS) : first;
+  const firstStep = Math.max(first, Math.min(preferred, last - every * (samples - 1)));
+  const [from, to] = [firstStep, firstStep + every * samples].map((step) =>
+    fixed(step * clock.stepSeconds, 2),
+  );
+  notebook.assume('waveforms-shortened', () =>
+    text(
+      en`Waveforms are kept from ${from} s to ${to} s only, for want of room. Set the record's start to keep another stretch.`,
+      pt`As formas de onda foram guardadas só de ${from} s a ${to} s, por falta de espaço. Defina o início do registro para guardar outro trecho.`,
+    ),
+  );
+  return { firstStep, every, samples };
+}
+
+/** Everything that is measured in one run. */
+export class Recorder {
+  readonly steadiness: Steadiness;
+  private readonly setup: Setup;
+  private readonly units: readonly FilterUnit[];
+  private readonly meter: CycleMeter;
+  private readonly lastMeter: CycleMeter;
+  private readonly lastCycleStep: number;
+  private readonly traces: TraceRecorder;
+  private readonly waves: WaveRecorder;
+  private readonly squaredAmps: Float64Array;
+  private lastCycle: CycleReading | undefined;
+  private lastSteps = 0;
+
+  constructor(
+    setup: Setup,
+    settings: ControlSettings,
+    first: State,
+    units: readonly FilterUnit[],
+    waveforms: boolean,
+  ) {
+    const { source, clock, orders } = setup;
+    const end = settings.endSeconds ?? defaults.endSeconds;
+    const lastStep = sampleAt(clock, end) * clock.stepsPerSample;
+    const buses = source.buses.length;
+    const every = isSampledWell(clock, 1.5 * Math.max(...orders)) ? clock.stepsPerSample : 1;
+    const traced = tracedBuses(setup, settings, first);
+    const sources = [
+      ...traced.map(({ id, node }) => ({ bus: id, quantity: 'volts' as const, row: node })),
+      ...units.map(({ bus }, f) => ({ bus, quantity: 'amps' as const, row: buses + f })),
+    ];
+    [this.setup, this.units] = [setup, units];
+    this.lastCycleStep = lastStep - Math.ceil(clock.samplesPerCycle * clock.stepsPerSample);
+    this.meter = new CycleMeter(orders, buses, units.length, clock, every);
+    this.lastMeter = new CycleMeter(orders, buses, units.length, clock, 1, this.lastCycleStep);
+    this.steadiness = new Steadiness(units.map(({ plan }) => plan.maxAmps));
+    this.squaredAmps = new Float64Array(units.length);
+    this.traces = new TraceRecorder(traced, units, {
+      orders: orders.length,
+      buses,
+      cycles: end * clock.frequencyHz,
+      room: TRACE_ROOM / setup.scenarios.length,
+    });
+    this.waves = new WaveRecorder(
+      waveforms ? sources : [],
+      waveWindow(setup, settings, lastStep, 3 * sources.length),
+    );
+  }
+
+  /** Gives the reading of a cycle that this step completes. */
+  add({ steps, space, zero }: Rig): CycleReading | undefined {
+    this.waves.add(steps, space, zero);
+    if (steps > this.lastCycleStep) this.addToLastCycle(space, zero);
+    const reading = this.meter.add(space, zero);
+    if (!reading) return undefined;
+    this.traces.add(steps * this.setup.clock.stepSeconds, reading);
+    this.steadiness.add(reading);
+    return reading;
+  }
+
+  /** `state` is the network as the run leaves it. */
+  finish(state: State): Omit<ControlScenario, 'comparisons'> {
+    const { lastCycle, setup } = this;
+    if (!lastCycle) throw new RangeError('The run has not reached its end');
+    const index = busIndices(state);
+    const volts = lastCycle.phasors.map((values) =>
+      Float64Array.from(index.flatMap((bus) => [values[2 * bus], values[2 * bus + 1]])),
+    );
+    const amps = setup.orders.map((order, k) => harmonicCurrents(state, order, volts[k + 1]));
+    return {
+      ...scenarioResult({
+        state,
+        orders: [1, ...setup.orders],
+        volts,
+        amps: [fundamentalCurrents(state), ...amps],
+      }),
+      outcome: this.steadiness.outcome(),
+      filters: this.units.map((unit, f) => this.filterResult(unit, f, lastCycle)),
+      traces: this.traces.traces,
+      waveforms: this.waves.finish(setup.clock),
+    };
+  }
+
+  private addToLastCycle(space: Float64Array, zero: Float64Array | undefined): void {
+    const reading = this.lastMeter.add(space, zero);
+    this.lastCycle ??= reading;
+    this.lastSteps++;
+    for (let f = 0; f < this.units.length; f++) {
+      const at = space.length - 2 * (this.units.length - f);
+      this.squaredAmps[f] += (space[at] ** 2 + space[at + 1] ** 2) / 2 + (zero ? zero[at] ** 2 : 0);
+    }
+  }
+
+  private filterResult({ bus, plan, running }: FilterUnit, f: number, reading: CycleReading): FilterResult {
+    const phasors = reading.harmonics(reading.filterRow(f));
+    const harmonics = this.setup.orders.map((order, k) => ({
+      order,
+      amps: magnitude(entry(phasors, k)),
+      degrees: degreesOf(entry(phasors, k)),
+    }));
+    const amps = Math.sqrt(sumOf(harmonics, (harmonic) => harmonic.amps ** 2));
+    const rmsAmps = Math.sqrt(this.squaredAmps[f] / this.lastSteps);
+    return {
+      bus,
+      amps,
+      rmsAmps,
+      maxAmps: plan.maxAmps,
+      running,
+      limited: amps > LIMITED_SHARE * plan.maxAmps,
+      harmonics,
+    };
+  }
+}
