@@ -59,8 +59,12 @@ class CycleWindow {
     for (let k = 0, at = 0; k < turns.length; k++, at += 6) {
       const turn = turns[k];
       const real = turn === 0 ? 2 : 0;
-      const [a0, a1, a2] = [history[now + real], history[old + real], history[oldest + real]];
-      const [b0, b1, b2] = [turn * beta, turn * history[old + 1], turn * history[oldest + 1]];
+      const a0 = history[now + real];
+      const a1 = history[old + real];
+      const a2 = history[oldest + real];
+      const b0 = turn * beta;
+      const b1 = turn * history[old + 1];
+      const b2 = turn * history[oldest + 1];
       const re =
         w[at] * a0 - w[at + 1] * b0 + w[at + 2] * a1 - w[at + 3] * b1 + w[at + 4] * a2 - w[at + 5] * b2;
       const im =

@@ -5,6 +5,7 @@ import { en, pt, text } from '../../../language/text.ts';
 import type { Circuit, HarmonicModel, Sequence } from '../../../network/device.ts';
 import { leg, legAdmittance, type Leg } from '../../../network/leg.ts';
 import * as c from '../../../numeric/complex.ts';
+import { sumOf } from '../../../numeric/extremes.ts';
 import { SparseLu } from '../../../numeric/sparse-lu.ts';
 import { SparsePattern } from '../../../numeric/sparse-pattern.ts';
 import { turnOf, warpedOrder, type Clock } from '../clock.ts';
@@ -24,6 +25,8 @@ export interface Branch {
   turn: c.Complex;
   /** An equivalent, such as a load's, which comes in at its steady state. Real components come in discharged. */
   warm: boolean;
+  /** The bare capacitors from one node to ground, where it stands for them all. */
+  parts?: Branch[];
 }
 
 /** Peak phasors turning at a signed order: the current into each node, or the voltage of one that is pinned. */
@@ -96,6 +99,18 @@ function branchesOf(state: State, channel: Channel, index: number[], ground: num
   });
 }
 
+/** Line charging and banks at one bus always share a voltage, so they are stepped as one capacitor. */
+function withCapacitorsJoined(branches: Branch[], ground: number): Branch[] {
+  const isBare = ({ to, leg: path }: Branch): boolean =>
+    to === ground && path.xcOhm > 0 && path.rOhm === 0 && path.xlOhm === 0 && path.innerXcOhm === 0;
+  const joined = [...Map.groupBy(branches.filter(isBare), ({ from }) => from)].map(([from, parts]): Branch => {
+    const xcOhm = 1 / sumOf(parts, (part) => 1 / part.leg.xcOhm);
+    const warm = parts.every((part) => part.warm);
+    return { key: `capacitors at ${from}`, from, to: ground, leg: leg({ xcOhm }), turn: ONE, warm, parts };
+  });
+  return [...branches.filter((branch) => !isBare(branch)), ...joined];
+}
+
 function harmonicDrive(
   state: State,
   order: number,
@@ -151,7 +166,7 @@ export function stageCircuit(state: State, channel: Channel, clock: Clock): Stag
   for (const node of floatingNodes(state, channel === 'zero' ? 'zero' : 'positive')) free.delete(index[node]);
   state.models.forEach(({ holds }, d) => holds && free.delete(index[devices[d].terminals[0]]));
   const pinned = [...source.buses.keys()].filter((node) => !free.has(node));
-  const circuit = { size, pinned, branches: branchesOf(state, channel, index, size) };
+  const circuit = { size, pinned, branches: withCapacitorsJoined(branchesOf(state, channel, index, size), size) };
   const drives = state.orders
     .filter((order) => Number.isInteger(order) && channelOf(order) === channel)
     .map((order) => harmonicDrive(state, order, index, circuit));

@@ -1,5 +1,6 @@
 import { legAdmittance, type Leg } from '../../../network/leg.ts';
 import * as c from '../../../numeric/complex.ts';
+import { sumOf } from '../../../numeric/extremes.ts';
 import { rotation, warpedOrder, type Clock } from '../clock.ts';
 import { voltsAcross, type Branch } from './circuit.ts';
 
@@ -9,8 +10,9 @@ import { voltsAcross, type Branch } from './circuit.ts';
  */
 function companionOf({ rOhm, xlOhm, xcOhm, innerXcOhm, dampingOhm }: Leg, { stepRadians }: Clock) {
   const inductor = (2 * xlOhm) / stepRadians;
-  const capacitor = (xcOhm * stepRadians) / 2;
-  const inner = (innerXcOhm * stepRadians) / 2;
+  // Without damping the two capacitors are simply in series.
+  const inner = dampingOhm === undefined ? 0 : (innerXcOhm * stepRadians) / 2;
+  const capacitor = ((xcOhm + innerXcOhm) * stepRadians) / 2 - inner;
   const damping = dampingOhm === undefined ? 0 : 1 / dampingOhm;
   const path = rOhm + inductor + inner;
   /** The share of the leg's current that the inductor takes, memory aside. */
@@ -24,6 +26,43 @@ export const companionSiemens = (path: Leg, clock: Clock): number => companionOf
 const [SIEMENS, INDUCTOR, CAPACITOR, INNER, DAMPING, SHARE, TURN] = [0, 1, 2, 3, 4, 5, 6];
 const [E_INDUCTOR, E_CAPACITOR, E_INNER, AMPS, INDUCTOR_AMPS] = [8, 10, 12, 14, 16];
 const RECORD = 18;
+
+/** Renews one part's memories of a leg in which everything is in series, and gives their sum. */
+function renewPlain(r: Float64Array, first: number, part: number, volts: number, slopes: number): number {
+  const at = first + part;
+  const amps = r[first + SIEMENS] * (volts - r[at + E_CAPACITOR] - r[at + E_INDUCTOR]);
+  const step = (1 + slopes) * amps;
+  r[at + AMPS] = amps;
+  return (
+    (r[at + E_INDUCTOR] = -r[first + INDUCTOR] * step - slopes * r[at + E_INDUCTOR]) +
+    (r[at + E_CAPACITOR] += r[first + CAPACITOR] * step)
+  );
+}
+
+/** The same for a leg with a damping resistor across its inductor and inner capacitor. */
+function renewDamped(r: Float64Array, first: number, part: number, volts: number, slopes: number): number {
+  const at = first + part;
+  const share = r[first + SHARE];
+  const within = r[at + E_INDUCTOR] + r[at + E_INNER];
+  const amps = r[first + SIEMENS] * (volts - r[at + E_CAPACITOR] - share * within);
+  const through = share * (amps - r[first + DAMPING] * within);
+  r[at + AMPS] = amps;
+  r[at + INDUCTOR_AMPS] = through;
+  r[at + E_INDUCTOR] = -(1 + slopes) * r[first + INDUCTOR] * through - slopes * r[at + E_INDUCTOR];
+  r[at + E_CAPACITOR] += (1 + slopes) * r[first + CAPACITOR] * amps;
+  r[at + E_INNER] += (1 + slopes) * r[first + INNER] * through;
+  return r[at + E_CAPACITOR] + share * (r[at + E_INDUCTOR] + r[at + E_INNER]);
+}
+
+/** Adds the Norton source of a remembered voltage to the currents into a branch's two ends. */
+function addSource(amps: Float64Array, r: Float64Array, at: number, from: number, to: number, alpha: number, beta: number): void {
+  const re = r[at + SIEMENS] * alpha;
+  const im = r[at + SIEMENS] * beta;
+  amps[from] += r[at + TURN] * re + r[at + TURN + 1] * im;
+  amps[from + 1] += r[at + TURN] * im - r[at + TURN + 1] * re;
+  amps[to] -= re;
+  amps[to + 1] -= im;
+}
 
 /** The branches that store energy, as conductances beside remembered sources. */
 export class Companions {
@@ -84,9 +123,10 @@ export class Companions {
     const r = this.records;
     for (let first = 0; first < r.length; first += RECORD) {
       for (let at = first; at < first + 2; at++) {
-        r[at + E_INDUCTOR] = -r[first + INDUCTOR] * r[at + INDUCTOR_AMPS];
+        const through = r[at + (r[first + DAMPING] === 0 ? AMPS : INDUCTOR_AMPS)];
+        r[at + E_INDUCTOR] = -r[first + INDUCTOR] * through;
         r[at + E_CAPACITOR] -= r[first + CAPACITOR] * r[at + AMPS];
-        r[at + E_INNER] -= r[first + INNER] * r[at + INDUCTOR_AMPS];
+        r[at + E_INNER] -= r[first + INNER] * through;
       }
     }
   }
@@ -94,53 +134,48 @@ export class Companions {
   /** Takes over flux and charge from before a switching. */
   inherit(earlier: Companions): void {
     const indices = new Map(earlier.branches.map(({ key }, b) => [key, RECORD * b]));
-    this.branches.forEach(({ key, warm }, b) => {
+    this.branches.forEach(({ key, warm, parts }, b) => {
       const old = indices.get(key);
       const at = RECORD * b;
       if (old !== undefined)
         this.records.set(earlier.records.subarray(old + E_INDUCTOR, old + RECORD), at + E_INDUCTOR);
       else if (!warm) this.records.fill(0, at + E_INDUCTOR, at + RECORD);
+      if (old === undefined || !parts) return;
+      // A capacitor that joins others comes in discharged, and shares their charge.
+      const before = new Set(earlier.branches[old / RECORD].parts?.map((part) => part.key));
+      const siemens = (part: Branch): number => 1 / part.leg.xcOhm;
+      const charged = parts.filter((part) => part.warm || before.has(part.key));
+      const share = sumOf(charged, siemens) / sumOf(parts, siemens);
+      for (const part of [0, 1]) this.records[at + E_CAPACITOR + part] *= share;
     });
   }
 
   /** Adds the remembered sources to the nodes' currents. */
   addMemory(amps: Float64Array): void {
-    const { records: r, ends } = this;
+    const r = this.records;
     for (let at = 0, end = 0; at < r.length; at += RECORD, end += 2) {
-      const g = r[at + SIEMENS];
-      const share = r[at + SHARE];
-      const re = g * (r[at + E_CAPACITOR] + share * (r[at + E_INDUCTOR] + r[at + E_INNER]));
-      const im = g * (r[at + E_CAPACITOR + 1] + share * (r[at + E_INDUCTOR + 1] + r[at + E_INNER + 1]));
-      const from = ends[end];
-      const to = ends[end + 1];
-      amps[from] += r[at + TURN] * re + r[at + TURN + 1] * im;
-      amps[from + 1] += r[at + TURN] * im - r[at + TURN + 1] * re;
-      amps[to] -= re;
-      amps[to + 1] -= im;
+      const [alpha, beta] = [at, at + 1].map(
+        (part) => r[part + E_CAPACITOR] + r[at + SHARE] * (r[part + E_INDUCTOR] + r[part + E_INNER]),
+      );
+      addSource(amps, r, at, this.ends[end], this.ends[end + 1], alpha, beta);
     }
   }
 
-  /** Finds the currents under the solved voltages. `slopes` is 1 before a trapezoidal step and 0 before an Euler one. */
-  remember(volts: Float64Array, slopes: 0 | 1): void {
+  /**
+   * Finds the currents under the solved voltages, renews the memories and adds their sources to `nextAmps`.
+   * `slopes` is 1 before a trapezoidal step and 0 before an Euler one.
+   */
+  remember(volts: Float64Array, slopes: 0 | 1, nextAmps: Float64Array): void {
     const { records: r, ends } = this;
-    const weight = 1 + slopes;
-    for (let first = 0, end = 0; first < r.length; first += RECORD, end += 2) {
+    for (let at = 0, end = 0; at < r.length; at += RECORD, end += 2) {
       const from = ends[end];
       const to = ends[end + 1];
-      const turnRe = r[first + TURN];
-      const turnIm = r[first + TURN + 1];
-      const share = r[first + SHARE];
-      let across = turnRe * volts[from] - turnIm * volts[from + 1] - volts[to];
-      for (let at = first; at < first + 2; at++) {
-        const within = r[at + E_INDUCTOR] + r[at + E_INNER];
-        const amps = r[first + SIEMENS] * (across - r[at + E_CAPACITOR] - share * within);
-        const through = share * (amps - r[first + DAMPING] * within);
-        r[at + AMPS] = amps;
-        r[at + INDUCTOR_AMPS] = through;
-        r[at + E_INDUCTOR] = -weight * r[first + INDUCTOR] * through - slopes * r[at + E_INDUCTOR];
-        r[at + E_CAPACITOR] += weight * r[first + CAPACITOR] * amps;
-        r[at + E_INNER] += weight * r[first + INNER] * through;
-        across = turnRe * volts[from + 1] + turnIm * volts[from] - volts[to + 1];
+      const alpha = r[at + TURN] * volts[from] - r[at + TURN + 1] * volts[from + 1] - volts[to];
+      const beta = r[at + TURN] * volts[from + 1] + r[at + TURN + 1] * volts[from] - volts[to + 1];
+      if (r[at + DAMPING] === 0) {
+        addSource(nextAmps, r, at, from, to, renewPlain(r, at, 0, alpha, slopes), renewPlain(r, at, 1, beta, slopes));
+      } else {
+        addSource(nextAmps, r, at, from, to, renewDamped(r, at, 0, alpha, slopes), renewDamped(r, at, 1, beta, slopes));
       }
     }
   }

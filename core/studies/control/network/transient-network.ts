@@ -17,7 +17,7 @@ export interface Port {
 /** One channel of one stage, stepped by trapezoidal nodal analysis. */
 export class TransientNetwork {
   /** α and β of each node's voltage, then the ground, then each port's EMF. */
-  readonly volts: Float64Array;
+  volts: Float64Array;
   /** α and β of each port's current or EMF, which the caller sets before a step. */
   readonly inputs: Float64Array;
   private readonly clock: Clock;
@@ -30,6 +30,8 @@ export class TransientNetwork {
   /** Each source's node and rotor, as offsets, and its phasor. */
   private readonly sourceEnds: Int32Array;
   private readonly sourcePhasors: Float64Array;
+  /** The remembered currents into the nodes, for the coming step. */
+  private amps: Float64Array;
   private steps: number;
   private dampedSteps = 0;
 
@@ -46,6 +48,7 @@ export class TransientNetwork {
     this.size = size;
     this.steps = steps;
     this.volts = new Float64Array(2 * (size + 1 + ports.length));
+    this.amps = this.volts.slice();
     this.inputs = new Float64Array(2 * ports.length);
     this.pinned = Int32Array.from(circuit.pinned);
     this.lu = matrixFor(whole);
@@ -79,6 +82,7 @@ export class TransientNetwork {
       this.companions.addSteadyState(drives[k].order, volts, radians, size),
     );
     if (earlier) this.takeOver(earlier);
+    this.companions.addMemory(this.amps);
   }
 
   /** The current that a port drove into its node in the last step. `part` is 0 for α and 1 for β. */
@@ -106,12 +110,10 @@ export class TransientNetwork {
     this.dampedSteps = DAMPED_STEPS;
   }
 
-  /** The vector holds the currents into the nodes until the solver turns them into voltages. */
+  /** The solver turns the currents into voltages in place, so the two vectors then change roles. */
   private solve(slopes: 0 | 1): void {
-    const { volts: x, inputs, ports, pinned, sourceEnds, sourcePhasors } = this;
+    const { amps: x, volts: next, inputs, ports, pinned, sourceEnds, sourcePhasors } = this;
     const rotors = this.rotors.values;
-    for (let at = 0; at < x.length; at++) x[at] = 0;
-    this.companions.addMemory(x);
     for (let p = 0; p < ports.length; p++) {
       const { at, siemens } = ports[p];
       x[at] += siemens * inputs[2 * p];
@@ -129,6 +131,9 @@ export class TransientNetwork {
     const ground = 2 * this.size;
     x[ground] = x[ground + 1] = 0;
     for (let at = 0; at < inputs.length; at++) x[ground + 2 + at] = inputs[at];
-    this.companions.remember(x, slopes);
+    for (let at = 0; at < next.length; at++) next[at] = 0;
+    this.companions.remember(x, slopes, next);
+    this.volts = x;
+    this.amps = next;
   }
 }

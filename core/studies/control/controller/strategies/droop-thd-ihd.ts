@@ -45,7 +45,7 @@ export function droopThdIhd(setup: StrategySetup): Strategy {
         const above = magnitudes[k] - starts[k] * fundamentalVolts;
         const droop = !given && above > 0 ? (tuning[k].siemens * above) / magnitudes[k] : 0;
         const own = Math.min(tuning[k].topSiemens, droop + added[k]);
-        gains[k] = own + (given ? magnitude(given) : 0);
+        gains[k] = given ? own + magnitude(given) : own;
         drawThrough(
           amps,
           volts,
