@@ -1,7 +1,10 @@
 import { elementKinds, elementLists, type ElementList } from '../elements/elements.ts';
-import type { FieldFault } from '../elements/element.ts';
+import { NEEDS_THREE_PHASE, type CheckContext, type FieldFault } from '../elements/element.ts';
+import { geometrySize, type LineGeometry } from '../elements/line-geometry.ts';
+import { matrixSize, type LineMatrix } from '../elements/line-matrix.ts';
 import type { Fault } from '../language/faults.ts';
 import { en, pt, text } from '../language/text.ts';
+import { fieldInfo } from './field.ts';
 import { supplyFaults } from './islands.ts';
 import { didYouMean } from './nearest.ts';
 import { visitReferences } from './references.ts';
@@ -11,6 +14,13 @@ import { caseSchema } from './schema.ts';
 import { sizeLimits } from './size-limits.ts';
 
 type Row = Record<string, unknown>;
+
+const threePhaseKeys = Object.fromEntries(
+  elementLists.map((list) => {
+    const { shape } = elementKinds[list].schema;
+    return [list, Object.keys(shape).filter((key) => fieldInfo(shape[key])?.threePhase)];
+  }),
+);
 
 /** Faults between the parts of a case. It reads the case as typed, so that they come with its other faults. */
 export function consistencyFaults(
@@ -46,13 +56,26 @@ export function consistencyFaults(
   const kvOf = new Map(
     rows('buses').map(({ id, kv }) => [id, typeof kv === 'number' && kv > 0 ? kv : undefined]),
   );
-  const context = { kv: (bus: string) => kvOf.get(bus) };
+  const sizes = (list: string, sizeOf: (row: Row) => number) =>
+    new Map(rows(list).flatMap((row, index) => (isWellFormed(list, index) ? [[row.id, sizeOf(row)]] : [])));
+  const matrixSizes = sizes('lineMatrices', (row) => matrixSize(row as LineMatrix));
+  const geometrySizes = sizes('lineGeometries', (row) => geometrySize(row as LineGeometry));
+  const context: CheckContext = {
+    threePhase: draft.model === 'three-phase',
+    kv: (bus) => kvOf.get(bus),
+    conductorCount: ({ matrix, geometry }) => matrixSizes.get(matrix) ?? geometrySizes.get(geometry),
+  };
+  const check = (list: ElementList, element: Row): FieldFault[] | undefined => {
+    const misplaced = context.threePhase ? [] : threePhaseKeys[list].filter((key) => element[key] !== undefined);
+    if (misplaced.length > 0) return [{ field: misplaced[0], ...NEEDS_THREE_PHASE }];
+    return elementKinds[list].check?.(element, context);
+  };
   const within = (path: Path, found: FieldFault[] = []): void => {
     for (const { field, ...fault } of found) faults.push({ ...fault, path: [...path, field] });
   };
   for (const list of elementLists) {
     rows(list).forEach((element, index) => {
-      if (isWellFormed(list, index)) within([list, index], elementKinds[list].check?.(element, context));
+      if (isWellFormed(list, index)) within([list, index], check(list, element));
     });
   }
 
@@ -61,7 +84,7 @@ export function consistencyFaults(
     if (!isWellFormed('scenarios', index)) return;
     const { injections = [], outOfService = [] } = row as Scenario;
     injections.forEach((element, at) =>
-      within(['scenarios', index, 'injections', at], elementKinds.injections.check?.(element, context)),
+      within(['scenarios', index, 'injections', at], check('injections', element)),
     );
     const path = ['scenarios', index, 'outOfService'];
     outOfService.forEach(({ list, id }, at) => {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { diagramField } from '../diagram/settings.ts';
 import { elementListSchemas } from '../elements/elements.ts';
 import { text } from '../language/text.ts';
 import { criteriaFields } from '../studies/shared-settings.ts';
@@ -57,6 +58,7 @@ export const caseSchema = z.strictObject({
     text('Scenarios', 'Cenários'),
   ),
   studies: field(z.array(studySettingsSchema).default([]), text('Studies', 'Estudos')),
+  diagram: diagramField,
   importNotes: z.array(importNoteSchema).optional(),
 });
 

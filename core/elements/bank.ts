@@ -1,12 +1,14 @@
+import { z } from 'zod';
 import { field, positive } from '../case/field.ts';
 import { text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
-import { GROUND, type Device } from '../network/device.ts';
-import type { Leg } from '../network/leg.ts';
-import { entry, magnitude } from '../numeric/complex.ts';
-import { baseOhms, phaseVolts } from './bus.ts';
-import { connectionField, costField, elementFields, type Connection } from './element.ts';
-import { shuntModel, shuntStamp } from './shunt.ts';
+import type { Device, HarmonicModel } from '../network/device.ts';
+import { addLegAdmittance, type Leg } from '../network/leg.ts';
+import { entry, magnitude, subtract } from '../numeric/complex.ts';
+import { shuntConductorFields } from '../three-phase/conductors.ts';
+import { bankControl } from './capacitor-control.ts';
+import { connectionField, costField, elementFields, type FieldFault } from './element.ts';
+import { checkWiring, Wiring, type Shunt } from './wiring.ts';
 
 export const bankKvarField = field(positive, text('Capacitor rating', 'Potência do capacitor'), {
   unit: 'kvar',
@@ -15,48 +17,78 @@ export const bankKvarField = field(positive, text('Capacitor rating', 'Potência
 export const bankFields = {
   kv: field(positive.optional(), text('Rated voltage', 'Tensão nominal'), {
     unit: 'kV',
-    help: text("The capacitor's; that of its bus when empty.", 'Do capacitor; a da barra quando vazio.'),
+    help: text("The capacitor's, line to line; that of its bus when empty.", 'Do capacitor, entre fases; a da barra quando vazio.'),
   }),
   connection: connectionField,
+  ...shuntConductorFields,
+  steps: field(z.int().min(1).max(100).optional(), text('Steps', 'Estágios'), {
+    advanced: true,
+    fallback: 1,
+    help: text('Equal parts of the rating.', 'Partes iguais da potência.'),
+  }),
+  stepsOn: field(z.int().min(0).optional(), text('Steps on', 'Estágios ligados'), {
+    advanced: true,
+    help: text('All when empty. A control starts from here.', 'Todos quando vazio. Um controle parte daqui.'),
+  }),
   cost: costField,
   ...elementFields,
 };
 
-interface Bank {
-  bus: string;
+interface Bank extends Shunt {
+  id: string;
   kvar: number;
   kv?: number;
-  connection?: Connection;
+  steps?: number;
+  stepsOn?: number;
 }
 
-/**
- * A capacitor, bare or inside a filter. `legOf` builds the circuit around the capacitor's reactance, and
- * `gain` is the ratio of the lossless circuit's output to the bare capacitor's.
- */
-export function bankDevice(
-  bank: Bank,
-  context: BuildContext,
-  legOf: (xcOhm: number) => Leg,
-  gain: number,
-): Omit<Device, 'list' | 'id'> {
-  const node = context.node(bank.bus);
-  const ratedKv = bank.kv ?? context.kv(bank.bus);
-  const model = (xcOhm: number) => ({
-    ...shuntModel([legOf(xcOhm)], bank.connection),
-    capacitor: { xcOhm, ratedVolts: phaseVolts(ratedKv) },
-  });
-  const xcOhm = baseOhms(ratedKv, bank.kvar);
-  if (context.assumptions.shunts !== 'constant-power') {
-    return {
-      terminals: [node],
-      admittance: shuntStamp([legOf(xcOhm)], bank.connection),
-      harmonic: () => model(xcOhm),
-    };
+export function checkBank(bank: Bank): FieldFault[] {
+  const faults = checkWiring(bank);
+  if ((bank.stepsOn ?? 0) <= (bank.steps ?? 1)) return faults;
+  const message = text('it is more than the bank has.', 'é mais do que o banco tem.');
+  return [...faults, { field: 'stepsOn', code: 'out-of-range', message }];
+}
+
+interface BankCircuit {
+  kind: 'capacitor' | 'filter';
+  /** Builds the circuit of a branch around its capacitor's reactance. */
+  legOf(xcOhm: number): Leg;
+  /** The ratio of the lossless circuit's output to the bare capacitor's. */
+  gain: number;
+}
+
+/** A capacitor, bare or inside a filter. */
+export function bankDevice(bank: Bank, context: BuildContext, { kind, legOf, gain }: BankCircuit): Omit<Device, 'list' | 'id'> {
+  const wiring = new Wiring(bank, context);
+  const { terminals } = wiring;
+  const [busKv, steps] = [context.kv(bank.bus), bank.steps ?? 1];
+  const ratedKv = bank.kv ?? busKv;
+  const state = { wiring, kvar: bank.kvar, steps, on: bank.stepsOn ?? steps };
+  const wholeXcOhm = wiring.ohms(ratedKv, bank.kvar);
+  const model = (xcOf: (branch: number) => number): HarmonicModel => {
+    if (state.on === 0) return wiring.model(() => []);
+    // Duty is judged from the line currents, on the star equivalent of a delta.
+    const toStar = wiring.isClosedDelta ? 3 : 1;
+    const capacitor = { xcOhm: xcOf(0) / toStar, ratedVolts: wiring.volts(ratedKv) / Math.sqrt(toStar) };
+    return { ...wiring.model((branch) => [legOf(xcOf(branch))]), capacitor };
+  };
+
+  if (context.assumptions.shunts === 'constant-power') {
+    const kvar = (bank.kvar * (busKv / ratedKv) ** 2 * state.on) / steps;
+    const draws = wiring.draws(0, -kvar * gain, busKv);
+    const harmonic: Device['harmonic'] = (volts) =>
+      model((branch) => {
+        const { from, to, vars } = draws[branch];
+        return (magnitude(subtract(entry(volts, from), entry(volts, to))) ** 2 * gain) / -vars;
+      });
+    return { terminals, draws, harmonic };
   }
-  const vars = phaseVolts(context.kv(bank.bus)) ** 2 / xcOhm;
+  const switched = context.controlOf(kind, bank.id);
+  const legs = Array.from({ length: steps }, (_, step) => legOf((wholeXcOhm * steps) / (step + 1)));
   return {
-    terminals: [node],
-    draws: [{ from: node, to: GROUND, watts: 0, vars: -vars * gain }],
-    harmonic: (volts) => model(magnitude(entry(volts, node)) ** 2 / vars),
+    terminals,
+    admittance: wiring.stamp((order, y) => (state.on > 0 ? addLegAdmittance(legs[state.on - 1], order, y, 0) : undefined)),
+    ...(switched && bankControl(switched, state, context)),
+    harmonic: () => model(() => (wholeXcOhm * steps) / state.on),
   };
 }

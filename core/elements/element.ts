@@ -4,6 +4,7 @@ import { sizeLimits } from '../case/size-limits.ts';
 import { text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Device } from '../network/device.ts';
+import type { End } from '../three-phase/conductors.ts';
 
 /** A fault within one element; the validator adds the list and the id. */
 export interface FieldFault {
@@ -13,6 +14,9 @@ export interface FieldFault {
 }
 
 export interface CheckContext {
+  threePhase: boolean;
+  /** How many conductors of a line matrix or geometry reach the buses; undefined if it is unknown or faulty. */
+  conductorCount(line: { matrix?: string; geometry?: string }): number | undefined;
   /** Undefined for an unknown bus, which is reported elsewhere. */
   kv(bus: string): number | undefined;
 }
@@ -22,6 +26,10 @@ export interface ElementKind<Element = unknown> {
   one: Text;
   many: Text;
   schema: z.ZodObject & z.ZodType<Element>;
+  /** The list has a meaning only in a three-phase case. */
+  threePhase?: boolean;
+  /** The conductors that it uses at each of its buses, in a three-phase network. */
+  ends?(element: Element, context: Pick<BuildContext, 'lineModel'>): End[];
   /** Faults that the schema cannot express. */
   check?(element: Element, context: CheckContext): FieldFault[];
   /** Absent in lists that only describe other elements. */
@@ -105,6 +113,14 @@ export function checkOrders(harmonics: readonly { order: number }[] = [], key = 
   }
   return faults;
 }
+
+export const NEEDS_THREE_PHASE = {
+  code: 'needs-three-phase',
+  message: text(
+    'it has a meaning only in a three-phase network. Set the network model to three-phase, or clear it.',
+    'só tem sentido em uma rede trifásica. Mude o modelo da rede para trifásica, ou apague-o.',
+  ),
+};
 
 export function checkEnds({ from, to }: { from: string; to: string }): FieldFault[] {
   if (from !== to) return [];

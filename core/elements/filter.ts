@@ -3,8 +3,9 @@ import { busField, choice, field, idField, positive } from '../case/field.ts';
 import { sizeLimits } from '../case/size-limits.ts';
 import { text } from '../language/text.ts';
 import { leg, type Leg } from '../network/leg.ts';
-import { bankDevice, bankFields, bankKvarField } from './bank.ts';
+import { bankDevice, bankFields, bankKvarField, checkBank } from './bank.ts';
 import type { ElementKind } from './element.ts';
+import { shuntEnds } from './wiring.ts';
 
 export const filterKinds = {
   tuned: text('Tuned', 'Sintonizado'),
@@ -60,6 +61,8 @@ export const filter: ElementKind<Filter> = {
   one: text('Passive filter', 'Filtro passivo'),
   many: text('Passive filters', 'Filtros passivos'),
   schema: filterSchema,
+  ends: shuntEnds,
+  check: checkBank,
   build: (element, context) =>
-    bankDevice(element, context, (xcOhm) => filterLeg(element, xcOhm), filterGain(element)),
+    bankDevice(element, context, { kind: 'filter', legOf: (xcOhm) => filterLeg(element, xcOhm), gain: filterGain(element) }),
 };

@@ -1,16 +1,22 @@
 import { z } from 'zod';
-import { field, nonNegative, positive } from '../case/field.ts';
+import { field, name, nonNegative, positive } from '../case/field.ts';
 import { en, pt, text, type Text } from '../language/text.ts';
+import type { BuildContext } from '../network/build-context.ts';
 import type { Stamp } from '../network/device.ts';
-import { addLegAdmittance, leg, seriesLeg, type Leg } from '../network/leg.ts';
-import * as c from '../numeric/complex.ts';
-import { branchFields, checkEnds, elementFields, type ElementKind, type FieldFault } from './element.ts';
-import { completeSeriesStamp } from './two-port.ts';
+import { seriesLeg } from '../network/leg.ts';
+import { seriesConductorFields } from '../three-phase/conductors.ts';
+import { writePi } from '../three-phase/pi-stamp.ts';
+import { branchFields, elementFields, type ElementKind, type FieldFault } from './element.ts';
+import { earthRHelp, earthRLabel, earthXHelp, earthXLabel } from './line-matrix.ts';
+import { balancedStamp, circuitOf, sequencePi, type SequenceData, type SequencePi } from './sequence-line.ts';
+import { checkSeriesEnds, seriesEnds, seriesTerminals } from './two-port.ts';
 
 const resistance = (label: Text, unit: string, advanced = false) =>
   field(nonNegative.optional(), label, { unit, advanced });
 const reactance = (label: Text, unit: string, advanced = false) =>
   field(z.number().optional(), label, { unit, advanced });
+
+const inPlaceOfOhms = text('With a length, in place of the ohms.', 'Com o comprimento, no lugar dos ohms.');
 
 export const lineSchema = z.strictObject({
   ...branchFields,
@@ -27,6 +33,11 @@ export const lineSchema = z.strictObject({
   r0OhmPerKm: resistance(text('R0 per km', 'R0 por km'), 'Ω/km', true),
   x0OhmPerKm: reactance(text('X0 per km', 'X0 por km'), 'Ω/km', true),
   b0MicroSiemensPerKm: resistance(text('B0 per km', 'B0 por km'), 'µS/km', true),
+  earthROhmPerKm: field(nonNegative.optional(), earthRLabel, { unit: 'Ω/km', advanced: true, help: earthRHelp }),
+  earthXOhmPerKm: field(nonNegative.optional(), earthXLabel, { unit: 'Ω/km', advanced: true, help: earthXHelp }),
+  matrix: field(name.optional(), text('Matrix', 'Matriz'), { refersTo: 'lineMatrices', threePhase: true, help: inPlaceOfOhms }),
+  geometry: field(name.optional(), text('Geometry', 'Geometria'), { refersTo: 'lineGeometries', threePhase: true, help: inPlaceOfOhms }),
+  ...seriesConductorFields,
   ratedAmps: field(positive.optional(), text('Rated current', 'Corrente nominal'), {
     unit: 'A',
     advanced: true,
@@ -49,16 +60,14 @@ export function lineTotal(element: Line, key: Quantity): number | undefined {
   return perKm === undefined ? element[key] : perKm * (element.lengthKm ?? NaN);
 }
 
-interface Pi {
-  series: Leg;
-  bSiemens: number;
-}
-
-function sequenceData(element: Line): { positive: Pi; zero: Pi } {
+export function sequenceData(element: Line): SequenceData {
   const r = lineTotal(element, 'rOhm') ?? 0;
   const x = lineTotal(element, 'xOhm') ?? 0;
   const b = lineTotal(element, 'bMicroSiemens') ?? 0;
+  const { lengthKm = 0, earthROhmPerKm = 0, earthXOhmPerKm = 0 } = element;
   return {
+    earthROhm: earthROhmPerKm * lengthKm,
+    earthXOhm: earthXOhmPerKm * lengthKm,
     positive: { series: seriesLeg(r, x), bSiemens: b * 1e-6 },
     zero: {
       series: seriesLeg(lineTotal(element, 'r0Ohm') ?? r, lineTotal(element, 'x0Ohm') ?? x),
@@ -67,24 +76,21 @@ function sequenceData(element: Line): { positive: Pi; zero: Pi } {
   };
 }
 
-/** R(h)/R(1) of an overhead conductor: an empirical curve that levels off at 2.24. */
-export function skinFactor(order: number): number {
-  const curve = (h: number): number => 1 + (0.646 * h * h) / (192 + 0.518 * h * h);
-  return curve(order) / curve(1);
-}
+const NEEDS_LENGTH = { field: 'lengthKm', code: 'missing', message: text('per-km data need a length.', 'dados por km exigem o comprimento.') };
 
-/** The exact π of a distributed line: Z′ = Z·sinh γ / γ and Y′/2 = (Y/2)·tanh(γ/2) / (γ/2), γ = √(ZY). */
-export function longLinePi(seriesY: c.Complex, shuntY: c.Complex): { seriesY: c.Complex; endY: c.Complex } {
-  const gamma = c.squareRoot(c.divide(shuntY, seriesY));
-  const half = c.scale(gamma, 0.5);
-  return {
-    seriesY: c.multiply(seriesY, c.divide(gamma, c.sinh(gamma))),
-    endY: c.multiply(c.divide(shuntY, gamma), c.divide(c.sinh(half), c.cosh(half))),
-  };
+const OWN_DATA = [...quantities, ...Object.values(perKmKey), 'earthROhmPerKm', 'earthXOhmPerKm'] as const;
+
+function checkLayout(element: Line): FieldFault[] {
+  const extra = element.matrix !== undefined && element.geometry !== undefined ? 'geometry' : OWN_DATA.find((key) => element[key] !== undefined);
+  if (extra === undefined) return element.lengthKm === undefined ? [NEEDS_LENGTH] : [];
+  const message = text('a line takes its impedance from one place: its own data, a matrix or a geometry.', 'uma linha toma a impedância de um só lugar: dados próprios, uma matriz ou uma geometria.');
+  return [{ field: extra, code: 'conflicting-fields', message }];
 }
 
 function checkImpedance(element: Line): FieldFault[] {
+  if (element.matrix !== undefined || element.geometry !== undefined) return checkLayout(element);
   const faults: FieldFault[] = [];
+  if (element.lengthKm === undefined && (element.earthROhmPerKm || element.earthXOhmPerKm)) faults.push(NEEDS_LENGTH);
   for (const key of quantities) {
     if (element[perKmKey[key]] === undefined) {
       if (element[key] !== undefined || (key !== 'rOhm' && key !== 'xOhm')) continue;
@@ -100,13 +106,12 @@ function checkImpedance(element: Line): FieldFault[] {
       );
       faults.push({ field: key, code: 'conflicting-fields', message });
     } else if (element.lengthKm === undefined && !faults.some((fault) => fault.field === 'lengthKm')) {
-      const message = text('per-km data need a length.', 'dados por km exigem o comprimento.');
-      faults.push({ field: 'lengthKm', code: 'missing', message });
+      faults.push(NEEDS_LENGTH);
     }
   }
   if (faults.length > 0) return faults;
   const { positive, zero } = sequenceData(element);
-  const isShort = ({ series }: Pi): boolean => series.rOhm + series.xlOhm + series.xcOhm === 0;
+  const isShort = ({ series }: SequencePi): boolean => series.rOhm + series.xlOhm + series.xcOhm === 0;
   if (!isShort(positive) && !isShort(zero)) return [];
   const message = text(
     'zero impedance: its resistance and reactance are both 0. For a closed switch give a small value, such as 0.0001 Ω, or merge the two buses.',
@@ -116,6 +121,18 @@ function checkImpedance(element: Line): FieldFault[] {
   return [{ field: element[key] === undefined ? perKmKey[key] : key, code: 'zero-impedance', message }];
 }
 
+function noteNominalPi({ id }: Line, { notebook }: BuildContext): void {
+  notebook.assume(
+    'line-nominal-pi',
+    (ids) =>
+      text(
+        en`Line ${ids} is given by a matrix or a geometry, and stays one π section without the long-line correction.`,
+        pt`A linha ${ids} é dada por matriz ou geometria, e continua sendo uma seção π sem a correção de linha longa.`,
+      ),
+    id,
+  );
+}
+
 /** Nominal voltages this far apart cannot be one voltage level. */
 const LEVEL_RATIO = 1.25;
 
@@ -123,9 +140,10 @@ export const line: ElementKind<Line> = {
   one: text('Line', 'Linha'),
   many: text('Lines', 'Linhas'),
   schema: lineSchema,
+  ends: (element, context) => seriesEnds(element, element.phases ? undefined : context.lineModel(element)?.size),
 
   check(element, context) {
-    const faults = [...checkEnds(element), ...checkImpedance(element)];
+    const faults = [...checkSeriesEnds(element, context.conductorCount(element)), ...checkImpedance(element)];
     const [fromKv, toKv] = [context.kv(element.from), context.kv(element.to)];
     if (fromKv && toKv && Math.max(fromKv / toKv, toKv / fromKv) > LEVEL_RATIO) {
       const message = text(
@@ -138,37 +156,23 @@ export const line: ElementKind<Line> = {
   },
 
   build(element, context) {
-    const { positive, zero } = sequenceData(element);
-    const { skinEffect, longLines } = context.assumptions;
-    const admittance: Stamp = (order, sequence, y) => {
-      const { series, bSiemens } = sequence === 'zero' ? zero : positive;
-      addLegAdmittance(
-        skinEffect ? { ...series, rOhm: series.rOhm * skinFactor(order) } : series,
-        order,
-        y,
-        3,
-      );
-      let endG = 0;
-      let endB = (order * bSiemens) / 2;
-      if (longLines && bSiemens > 0) {
-        const exact = longLinePi(c.entry(y, 3), c.complex(0, order * bSiemens));
-        c.setEntry(y, 3, exact.seriesY);
-        ({ re: endG, im: endB } = exact.endY);
-      }
-      completeSeriesStamp(y);
-      y[0] += endG;
-      y[1] += endB;
-      y[6] += endG;
-      y[7] += endB;
-    };
-    const end = positive.bSiemens > 0 ? [leg({ xcOhm: 2 / positive.bSiemens })] : [];
-    const circuit = { shunts: [end, end], series: { leg: positive.series, ratio: 1, shiftDegrees: 0 } };
-    return {
-      terminals: [context.node(element.from), context.node(element.to)],
-      fromTerminals: 1,
-      ratedAmps: element.ratedAmps,
-      admittance,
-      harmonic: () => ({ admittance, circuit: skinEffect || longLines ? undefined : circuit }),
-    };
+    const model = context.lineModel(element);
+    const { terminals, fromTerminals } = seriesTerminals(seriesEnds(element, model?.size), context);
+    const { assumptions } = context;
+    let admittance: Stamp;
+    let circuits = {};
+    if (model) {
+      const { lengthKm = NaN } = element;
+      admittance = (order, _, y) => writePi(model.at(order), lengthKm, y);
+      if (assumptions.longLines) noteNominalPi(element, context);
+    } else if (context.threePhase) {
+      const piAt = sequencePi(sequenceData(element), fromTerminals, assumptions);
+      admittance = (order, _, y) => writePi(piAt(order), 1, y);
+    } else {
+      admittance = balancedStamp(sequenceData(element), assumptions);
+      circuits = circuitOf(sequenceData(element), assumptions);
+    }
+    const harmonic = { admittance, ...circuits };
+    return { terminals, fromTerminals, throughTerminals: fromTerminals, ratedAmps: element.ratedAmps, admittance, harmonic: () => harmonic };
   },
 };

@@ -23,6 +23,20 @@ export function seriesLegs(point: LoadPoint): Leg[] {
   return [seriesLeg(factor * watts, factor * vars)];
 }
 
+/**
+ * A share of the load as R in series with X, or as `motor`, beside the rest as R parallel to X. Each X rises
+ * with the order, whatever its sign.
+ */
+export function mixedLegs({ watts, vars, volts }: LoadPoint, inSeries: number, motor?: Leg): Leg[] {
+  const legs: Leg[] = [];
+  const beside = (volts * volts) / (1 - inSeries);
+  if (inSeries < 1 && watts !== 0) legs.push(leg({ rOhm: beside / watts }));
+  if (inSeries < 1 && vars !== 0) legs.push(leg({ xlOhm: beside / vars }));
+  const factor = (volts * volts) / (inSeries * (watts * watts + vars * vars));
+  if (factor < Infinity) legs.push(motor ?? leg({ rOhm: factor * watts, xlOhm: factor * vars }));
+  return legs;
+}
+
 /** Below this Q/P the CIGRE formula's parallel reactance would be negative. */
 export const CIGRE_LEAST_RATIO = 0.74 / 6.7;
 

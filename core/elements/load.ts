@@ -1,106 +1,17 @@
-import { z } from 'zod';
-import { busField, choice, field, idField, nonNegative, positive } from '../case/field.ts';
 import { en, pt, text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
-import { GROUND, type Draw, type HarmonicModel } from '../network/device.ts';
+import type { Draw, HarmonicModel } from '../network/device.ts';
 import { drawnAmps, drawnPower } from '../network/draw.ts';
 import { leg, legAdmittance, seriesLeg, type Leg } from '../network/leg.ts';
-import { entry, magnitude, scale, setEntry } from '../numeric/complex.ts';
-import { baseOhms, phaseVolts } from './bus.ts';
-import { connectionField, elementFields, orderField, type ElementKind, type FieldFault } from './element.ts';
-import {
-  CIGRE_LEAST_RATIO,
-  cigreLegs,
-  parallelLegs,
-  seriesLegs,
-  tabulatedOhms,
-  type LoadPoint,
-} from './load-models.ts';
-import { currentSource, isGrounded, shuntModel } from './shunt.ts';
-import { follow, spectrumField } from './spectrum.ts';
+import { addToEntry, entry, magnitude, scale, subtract, type ComplexVector } from '../numeric/complex.ts';
+import type { ElementKind, FieldFault } from './element.ts';
+import { followingCurrents } from './harmonic-sources.ts';
+import { CIGRE_LEAST_RATIO, cigreLegs, mixedLegs, parallelLegs, seriesLegs, tabulatedOhms, type LoadPoint } from './load-models.ts';
+import { loadHarmonicModel, loadSchema, LOCKED_ROTOR_PERCENT, MOTOR_X_OVER_R, SERIES_PERCENT, type Load } from './load-schema.ts';
+import { checkVoltageLaw, voltageDependence } from './voltage-law.ts';
+import { checkWiring, shuntEnds, Wiring } from './wiring.ts';
 
-const LOCKED_ROTOR_PERCENT = 17;
-const MOTOR_X_OVER_R = 6;
-
-export const loadSchema = z.strictObject({
-  id: idField,
-  bus: busField,
-  kw: field(z.number(), text('Active power', 'Potência ativa'), { unit: 'kW' }),
-  kvar: field(z.number(), text('Reactive power', 'Potência reativa'), { unit: 'kvar' }),
-  spectrum: spectrumField,
-  harmonicModel: choice(
-    {
-      parallel: text('R parallel to X', 'R em paralelo com X'),
-      series: text('R in series with X', 'R em série com X'),
-      cigre: text('CIGRE', 'CIGRE'),
-      motor: text('Induction motor', 'Motor de indução'),
-      table: text('R and X by order', 'R e X por ordem'),
-      none: text('Open', 'Aberta'),
-    },
-    text('Harmonic model', 'Modelo harmônico'),
-    {
-      help: text(
-        'When empty: parallel, or open for a load with a spectrum.',
-        'Quando vazio: paralelo, ou aberta se a carga tem espectro.',
-      ),
-    },
-  ).optional(),
-  voltageModel: choice(
-    {
-      power: text('Constant power', 'Potência constante'),
-      current: text('Constant current', 'Corrente constante'),
-      impedance: text('Constant impedance', 'Impedância constante'),
-    },
-    text('Voltage model', 'Modelo de tensão'),
-    { fallback: 'power', advanced: true },
-  ).optional(),
-  connection: connectionField,
-  ratedKva: field(positive.optional(), text('Motor rating', 'Potência nominal do motor'), {
-    unit: 'kVA',
-    advanced: true,
-  }),
-  lockedRotorPercent: field(
-    positive.optional(),
-    text('Locked-rotor reactance', 'Reatância de rotor bloqueado'),
-    {
-      unit: '%',
-      advanced: true,
-      fallback: LOCKED_ROTOR_PERCENT,
-    },
-  ),
-  xOverR: field(positive.optional(), text('Motor X/R', 'X/R do motor'), {
-    advanced: true,
-    fallback: MOTOR_X_OVER_R,
-  }),
-  impedances: field(
-    z
-      .array(
-        z.strictObject({
-          order: orderField,
-          rOhm: field(nonNegative, text('Resistance', 'Resistência'), { unit: 'Ω' }),
-          xOhm: field(z.number(), text('Reactance', 'Reatância'), { unit: 'Ω' }),
-        }),
-      )
-      .optional(),
-    text('Impedance by order', 'Impedância por ordem'),
-    {
-      advanced: true,
-      help: text(
-        'R in series with X at each order, at full load.',
-        'R em série com X em cada ordem, a plena carga.',
-      ),
-    },
-  ),
-  ...elementFields,
-});
-
-export type Load = z.infer<typeof loadSchema>;
-
-export function loadHarmonicModel(element: Load): NonNullable<Load['harmonicModel']> {
-  return (
-    element.harmonicModel ?? (element.impedances?.length ? 'table' : element.spectrum ? 'none' : 'parallel')
-  );
-}
+export { loadHarmonicModel, loadSchema, type Load };
 
 function noteAssumptions(element: Load, { notebook }: BuildContext): void {
   const model = loadHarmonicModel(element);
@@ -122,7 +33,7 @@ function noteAssumptions(element: Load, { notebook }: BuildContext): void {
       ),
     );
   }
-  if (element.kw < 0 && model !== 'none') {
+  if (element.kw < 0 && model !== 'none' && model !== 'mixed') {
     assume('load-negative', (ids) =>
       text(
         en`Load ${ids} has negative kW, and is given no resistance at harmonics.`,
@@ -148,40 +59,41 @@ function noteAssumptions(element: Load, { notebook }: BuildContext): void {
   }
 }
 
-function motorLegs(element: Load, kv: number, share: number): Leg[] {
-  const ratedKva = share * (element.ratedKva ?? Math.hypot(element.kw, element.kvar));
-  if (ratedKva === 0) return [];
-  const xlOhm = (baseOhms(kv, ratedKva) * (element.lockedRotorPercent ?? LOCKED_ROTOR_PERCENT)) / 100;
-  return [leg({ xlOhm, rOhm: xlOhm / (element.xOverR ?? MOTOR_X_OVER_R) })];
+function motorLeg(element: Load, baseOhms: number): Leg {
+  const xlOhm = (baseOhms * (element.lockedRotorPercent ?? LOCKED_ROTOR_PERCENT)) / 100;
+  return leg({ xlOhm, rOhm: xlOhm / (element.xOverR ?? MOTOR_X_OVER_R) });
 }
 
-/** `share` is the scenario's load scale. */
-function damping(element: Load, point: LoadPoint, kv: number, share: number): HarmonicModel {
+function solvedPoint(draw: Draw, volts: ComplexVector): LoadPoint {
+  const across = magnitude(subtract(entry(volts, draw.from), entry(volts, draw.to))) || draw.ratedVolts;
+  const power = drawnPower(draw, across);
+  return { watts: power.re, vars: power.im, volts: across };
+}
+
+/** The legs of one branch. `motorOhms` is its impedance base as a motor, infinite when there is no load. */
+export function dampingLegs(element: Load, draw: Draw, volts: ComplexVector, motorOhms: number): Leg[] {
   const model = loadHarmonicModel(element);
-  if (model === 'none') return shuntModel([], element.connection);
-  if (model === 'motor') return shuntModel(motorLegs(element, kv, share), element.connection);
-  if (model !== 'table') {
-    return shuntModel(
-      { parallel: parallelLegs, series: seriesLegs, cigre: cigreLegs }[model](point),
-      element.connection,
-    );
-  }
+  if (model === 'none' || model === 'table') return [];
+  if (model === 'motor') return motorOhms < Infinity ? [motorLeg(element, motorOhms)] : [];
+  if (model !== 'mixed') return { parallel: parallelLegs, series: seriesLegs, cigre: cigreLegs }[model](solvedPoint(draw, volts));
+  const inSeries = (element.seriesPercent ?? SERIES_PERCENT) / 100;
+  const isMotor = element.lockedRotorPercent !== undefined && inSeries > 0 && motorOhms < Infinity;
+  const rated = { watts: draw.watts, vars: draw.vars, volts: draw.ratedVolts };
+  return mixedLegs(rated, inSeries, isMotor ? motorLeg(element, motorOhms / inSeries) : undefined);
+}
+
+/** `share` scales the admittance of the table, which is that of one phase of a three-phase wye. */
+function tabulatedModel(element: Load, wiring: Wiring, share: number): HarmonicModel {
   const rows = (element.impedances ?? []).toSorted((a, b) => a.order - b.order);
   return {
-    admittance(order, sequence, y) {
-      if (sequence === 'zero' && !isGrounded(element.connection)) return;
+    admittance: wiring.stamp((order, y) => {
       const ohms = tabulatedOhms(rows, order);
-      setEntry(y, 0, scale(legAdmittance(seriesLeg(ohms.re, ohms.im), 1), share));
-    },
+      addToEntry(y, 0, scale(legAdmittance(seriesLeg(ohms.re, ohms.im), 1), share));
+    }),
   };
 }
 
-export const load: ElementKind<Load> = {
-  one: text('Load', 'Carga'),
-  many: text('Loads', 'Cargas'),
-  schema: loadSchema,
-
-  check(element) {
+function checkTable(element: Load): FieldFault[] {
     const rows = element.impedances ?? [];
     const fault = (code: string, english: string, portuguese: string): FieldFault[] => [
       { field: 'impedances', code, message: text(english, portuguese) },
@@ -204,40 +116,34 @@ export const load: ElementKind<Load> = {
     return repeats
       ? fault('duplicate-order', 'an order is listed twice.', 'uma ordem aparece duas vezes.')
       : [];
-  },
+}
+
+export const load: ElementKind<Load> = {
+  one: text('Load', 'Carga'),
+  many: text('Loads', 'Cargas'),
+  schema: loadSchema,
+  ends: shuntEnds,
+  check: (element) => [...checkTable(element), ...checkWiring(element), ...checkVoltageLaw(element)],
 
   build(element, context) {
     noteAssumptions(element, context);
-    const node = context.node(element.bus);
-    const kv = context.kv(element.bus);
+    const wiring = new Wiring(element, context);
+    const kv = element.kv ?? context.kv(element.bus);
     const share = context.scenario.loadScale ?? 1;
-    const exponent = { power: 0, current: 1, impedance: 2 }[element.voltageModel ?? 'power'];
-    const draw: Draw = {
-      from: node,
-      to: GROUND,
-      watts: (element.kw * share * 1000) / 3,
-      vars: (element.kvar * share * 1000) / 3,
-      scale:
-        exponent === 0 ? undefined : (volts, factors) => factors.fill((volts / phaseVolts(kv)) ** exponent),
-    };
+    const draws = wiring.draws(element.kw * share, element.kvar * share, kv, voltageDependence(element, wiring.volts(kv)));
+    const motorOhms = wiring.ohms(kv, share * (element.ratedKva ?? Math.hypot(element.kw, element.kvar)));
     const harmonics = context.spectrum(element.spectrum);
     return {
-      terminals: [node],
-      draws: [draw],
+      terminals: wiring.terminals,
+      draws,
       harmonic(volts) {
-        const across = magnitude(entry(volts, node));
-        const power = drawnPower(draw, across);
-        const model = damping(element, { watts: power.re, vars: power.im, volts: across }, kv, share);
+        const model =
+          loadHarmonicModel(element) === 'table'
+            ? tabulatedModel(element, wiring, share / (wiring.isClosedDelta ? 3 : 1))
+            : wiring.model((branch) => dampingLegs(element, draws[branch], volts, motorOhms));
         if (harmonics.length === 0) return model;
-        const drawn = drawnAmps(draw, volts);
-        return {
-          ...model,
-          ...currentSource(
-            harmonics,
-            (index) => scale(follow(drawn, harmonics[index]), -1),
-            element.connection,
-          ),
-        };
+        const fundamentals = draws.map((draw) => drawnAmps(draw, volts));
+        return Object.assign(model, followingCurrents(wiring, harmonics, { fundamentals, sign: -1, perBranch: element.spectrumPerBranch }));
       },
     };
   },

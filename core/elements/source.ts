@@ -2,15 +2,20 @@ import { z } from 'zod';
 import { busField, choice, field, idField, positive } from '../case/field.ts';
 import { en, pt, text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
-import { sequenceOf, type Stamp } from '../network/device.ts';
-import { addLegAdmittance, leg, legAdmittance, type Leg } from '../network/leg.ts';
-import { multiply, polar, ZERO } from '../numeric/complex.ts';
+import type { Device, Sequence, Stamp } from '../network/device.ts';
+import { addLegAdmittance, leg, legImpedance, type Leg } from '../network/leg.ts';
+import { complexVector, entry, polar, setEntry, ZERO, type Complex } from '../numeric/complex.ts';
+import { addCoupling, invertInPlace } from '../numeric/small-matrix.ts';
+import { PHASES, sequenceField, shuntConductorFields, STEP_DEGREES, stepDegrees } from '../three-phase/conductors.ts';
+import { phaseStamp } from '../three-phase/sequences.ts';
 import { baseOhms, phaseVolts } from './bus.ts';
 import { checkOrders, degreesField, elementFields, percentHarmonics, type ElementKind } from './element.ts';
-import { currentSource } from './shunt.ts';
+import { addNortonAmps, distortedEmf, phaseSet } from './harmonic-sources.ts';
 import { follow } from './spectrum.ts';
+import { checkWiring, shuntEnds, Wiring } from './wiring.ts';
 
 const X_OVER_R = 10;
+const sameXOverR = text('The same as X/R when empty.', 'Igual a X/R quando vazio.');
 
 export const sourceSchema = z.strictObject({
   id: idField,
@@ -23,6 +28,9 @@ export const sourceSchema = z.strictObject({
   xOverR: field(positive.optional(), text('X/R', 'X/R'), { fallback: X_OVER_R }),
   degrees: degreesField,
   zeroSequenceRatio: field(positive.optional(), text('Z0/Z1', 'Z0/Z1'), { fallback: 1, advanced: true }),
+  zeroXOverR: field(positive.optional(), text('X0/R0', 'X0/R0'), { advanced: true, help: sameXOverR }),
+  negativeSequenceRatio: field(positive.optional(), text('Z2/Z1', 'Z2/Z1'), { fallback: 1, advanced: true, threePhase: true }),
+  negativeXOverR: field(positive.optional(), text('X2/R2', 'X2/R2'), { advanced: true, threePhase: true, help: sameXOverR }),
   harmonicModel: choice(
     { impedance: text('Its impedance', 'Sua impedância'), none: text('Open', 'Aberta') },
     text('Harmonic model', 'Modelo harmônico'),
@@ -31,12 +39,14 @@ export const sourceSchema = z.strictObject({
   background: field(percentHarmonics.optional(), text('Background distortion', 'Distorção de fundo'), {
     help: text('Percent of the voltage behind the impedance.', 'Percentual da tensão atrás da impedância.'),
   }),
+  backgroundSequence: sequenceField(text('Sequence of the background', 'Sequência da distorção de fundo')),
+  ...shuntConductorFields,
   ...elementFields,
 });
 
 export type Source = z.infer<typeof sourceSchema>;
 
-export function sourceLeg(element: Source, context: BuildContext, ratio = 1): Leg | undefined {
+export function sourceLeg(element: Source, context: Pick<BuildContext, 'kv' | 'notebook'>, sequence: Sequence = 'positive'): Leg | undefined {
   if (element.shortCircuitMva === undefined) return undefined;
   if (element.xOverR === undefined) {
     context.notebook.assume(
@@ -49,19 +59,66 @@ export function sourceLeg(element: Source, context: BuildContext, ratio = 1): Le
       element.id,
     );
   }
-  const xOverR = element.xOverR ?? X_OVER_R;
+  const [ratio = 1, xOverR = element.xOverR ?? X_OVER_R] = {
+    positive: [],
+    negative: [element.negativeSequenceRatio, element.negativeXOverR],
+    zero: [element.zeroSequenceRatio, element.zeroXOverR],
+  }[sequence];
   const rOhm =
     (ratio * baseOhms(context.kv(element.bus), 1000 * element.shortCircuitMva)) / Math.hypot(1, xOverR);
   return leg({ rOhm, xlOhm: rOhm * xOverR });
+}
+
+/** The impedances behind the phases, from their star point. That is the ground, or the last terminal. */
+function sourceStamp(wiring: Wiring, legs: Record<Sequence, Leg>, threePhase: boolean): Stamp {
+  if (!threePhase) return (order, sequence, y) => addLegAdmittance(legs[sequence], order, y, 0);
+  const impedances = phaseStamp((order, sequence, z) => setEntry(z, 0, legImpedance(legs[sequence], order)), 1);
+  const [whole, own] = [complexVector(9), complexVector(wiring.phases.length ** 2)];
+  const { ends, terminals } = wiring;
+  return (order, sequence, y) => {
+    impedances(order, sequence, whole.fill(0));
+    for (let row = 0; row < ends.length; row++) own.set(whole.subarray(6 * row, 6 * row + 2 * ends.length), 2 * row * ends.length);
+    invertInPlace(own, ends.length);
+    for (let row = 0, at = 0; row < ends.length; row++) {
+      for (let column = 0; column < ends.length; column++, at += 2) {
+        addCoupling(y, terminals.length, row, ends[row][1], column, ends[row][1], own[at], own[at + 1]);
+      }
+    }
+  };
+}
+
+function idealSource(element: Source, wiring: Wiring, emf: Complex, { notebook }: BuildContext): Omit<Device, 'list' | 'id'> {
+  const { background = [], backgroundSequence } = element;
+  const held = { terminals: wiring.terminals, heldVolts: phaseSet(wiring, emf, STEP_DEGREES.positive) };
+  if (element.harmonicModel === 'none') return { ...held, harmonic: () => wiring.model(() => []) };
+  notebook.assume(
+    'ideal-source',
+    (ids) =>
+      text(
+        en`Source ${ids} has no short-circuit power and is taken as ideal, so loads cannot distort its bus.`,
+        pt`A fonte ${ids} não tem potência de curto-circuito e foi tomada como ideal: as cargas não distorcem sua barra.`,
+      ),
+    element.id,
+  );
+  const holds = (order: number, terminal: number): Complex => {
+    const harmonic = background.find((row) => row.order === order);
+    return harmonic ? phaseSet(wiring, follow(emf, harmonic), stepDegrees(order, backgroundSequence))[terminal] : ZERO;
+  };
+  return { ...held, harmonic: () => ({ orders: background.map((row) => row.order), holds }) };
 }
 
 export const source: ElementKind<Source> = {
   one: text('Source', 'Fonte'),
   many: text('Sources', 'Fontes'),
   schema: sourceSchema,
+  ends: (element) => shuntEnds({ ...element, phases: element.phases ?? [...PHASES] }),
 
   check(element) {
-    const faults = checkOrders(element.background, 'background');
+    const faults = [...checkOrders(element.background, 'background'), ...checkWiring(element)];
+    if (element.neutral && element.shortCircuitMva === undefined) {
+      const message = text('an ideal source must return to the ground. Give it a short-circuit power.', 'uma fonte ideal deve retornar à terra. Informe a potência de curto-circuito.');
+      faults.push({ field: 'neutral', code: 'invalid-wiring', message });
+    }
     if (element.harmonicModel === 'none' && element.background?.length) {
       const message = text(
         'a source that is open at harmonics cannot carry background distortion.',
@@ -73,50 +130,23 @@ export const source: ElementKind<Source> = {
   },
 
   build(element, context) {
-    const terminals = [context.node(element.bus)];
+    const wiring = new Wiring({ ...element, phases: element.phases ?? [...PHASES] }, context);
     const emf = polar(element.voltagePu * phaseVolts(context.kv(element.bus)), element.degrees ?? 0);
-    const background = element.background ?? [];
-    const open = element.harmonicModel === 'none';
-    const positiveLeg = sourceLeg(element, context);
-    const zeroLeg = sourceLeg(element, context, element.zeroSequenceRatio);
+    const [positive, negative, zero] = (['positive', 'negative', 'zero'] as const).map((sequence) => sourceLeg(element, context, sequence));
+    if (!positive || !negative || !zero) return idealSource(element, wiring, emf, context);
 
-    if (!positiveLeg || !zeroLeg) {
-      if (open) return { terminals, heldVolts: [emf], harmonic: () => ({ circuit: { shunts: [[]] } }) };
-      context.notebook.assume(
-        'ideal-source',
-        (ids) =>
-          text(
-            en`Source ${ids} has no short-circuit power and is taken as ideal, so loads cannot distort its bus.`,
-            pt`A fonte ${ids} não tem potência de curto-circuito e foi tomada como ideal: as cargas não distorcem sua barra.`,
-          ),
-        element.id,
-      );
-      const holds = (order: number) => {
-        const harmonic = background.find((row) => row.order === order);
-        return harmonic ? follow(emf, harmonic) : ZERO;
-      };
-      return {
-        terminals,
-        heldVolts: [emf],
-        harmonic: () => ({ orders: background.map((row) => row.order), holds }),
-      };
-    }
-
-    const admittance: Stamp = (order, sequence, y) =>
-      addLegAdmittance(sequence === 'zero' ? zeroLeg : positiveLeg, order, y, 0);
-    const nortonAmps = (index: number) => {
-      const { order } = background[index];
-      const path = sequenceOf(order) === 'zero' ? zeroLeg : positiveLeg;
-      return multiply(follow(emf, background[index]), legAdmittance(path, order));
-    };
+    const { terminals } = wiring;
+    const admittance = sourceStamp(wiring, { positive, negative, zero }, context.threePhase);
+    const amps = complexVector(terminals.length);
+    addNortonAmps(admittance, terminals.length, 1, phaseSet(wiring, emf, STEP_DEGREES.positive), amps);
+    const circuits = context.threePhase ? {} : { circuit: { shunts: [[positive]] }, zeroCircuit: { shunts: [[zero]] } };
+    const background = { emf, harmonics: element.background ?? [], sequence: element.backgroundSequence };
     return {
       terminals,
       admittance,
-      amps: [multiply(emf, legAdmittance(positiveLeg, 1))],
+      amps: terminals.map((_, t) => entry(amps, t)),
       harmonic: () =>
-        open
-          ? { circuit: { shunts: [[]] } }
-          : { admittance, circuit: { shunts: [[positiveLeg]] }, ...currentSource(background, nortonAmps) },
+        element.harmonicModel === 'none' ? wiring.model(() => []) : { admittance, ...circuits, ...distortedEmf(wiring, admittance, background) },
     };
   },
 };

@@ -1,134 +1,77 @@
-import { z } from 'zod';
-import { field, nonNegative, positive } from '../case/field.ts';
 import { en, pt, text } from '../language/text.ts';
-import type { Stamp } from '../network/device.ts';
-import { addLegAdmittance, leg, seriesLeg, type Leg } from '../network/leg.ts';
-import { RADIANS_PER_DEGREE } from '../numeric/complex.ts';
-import { baseOhms } from './bus.ts';
-import { branchFields, checkEnds, elementFields, type ElementKind, type FieldFault } from './element.ts';
-import { tapChanger } from './regulator.ts';
-import { completeSeriesStamp } from './two-port.ts';
-import { groundsZeroSequence, parseVectorGroup, type VectorGroup } from './vector-group.ts';
+import type { BuildContext } from '../network/build-context.ts';
+import { GROUND, type Device, type HarmonicModel, type Stamp } from '../network/device.ts';
+import { coilStamp, threePhaseCoils, type WiredWinding } from '../three-phase/coils.ts';
+import { isPhaseConductor } from '../three-phase/conductors.ts';
+import { phaseStamp } from '../three-phase/sequences.ts';
+import { phaseVolts } from './bus.ts';
+import type { ElementKind } from './element.ts';
+import { tapChanger, type TappedWinding } from './regulator.ts';
+import { checkTransformer } from './transformer-checks.ts';
+import { leakagePercent, transformerSchema, type Transformer } from './transformer-schema.ts';
+import { sequenceCircuit, sequenceStamp } from './transformer-sequences.ts';
+import { isSinglePhase, needsCoils, resistanceLaw, transformerEnds, windingsOf, type WindingData } from './transformer-windings.ts';
+import { seriesTerminals } from './two-port.ts';
 
-const busVoltage = text('That of its bus when empty.', 'A da barra quando vazio.');
+export { leakagePercent, transformerSchema, type Transformer };
 
-export const transformerSchema = z.strictObject({
-  ...branchFields,
-  ratedKva: field(positive, text('Rating', 'Potência nominal'), { unit: 'kVA' }),
-  impedancePercent: field(positive.optional(), text('Impedance', 'Impedância'), {
-    unit: '%',
-    help: text('From the nameplate, in place of the reactance.', 'Da placa, no lugar da reatância.'),
-  }),
-  loadLossKw: field(nonNegative.optional(), text('Load loss', 'Perdas em carga'), {
-    unit: 'kW',
-    help: text('From the nameplate, in place of the resistance.', 'Da placa, no lugar da resistência.'),
-  }),
-  rPercent: field(nonNegative.optional(), text('Resistance', 'Resistência'), { unit: '%' }),
-  xPercent: field(z.number().optional(), text('Reactance', 'Reatância'), { unit: '%' }),
-  vectorGroup: field(z.string().optional(), text('Vector group', 'Grupo de ligação'), {
-    fallback: 'YNyn0',
-    help: text(
-      'Higher voltage first, N for a grounded neutral: Dyn11, YNd1, Dd0.',
-      'Maior tensão primeiro, N para neutro aterrado: Dyn11, YNd1, Dd0.',
-    ),
-  }),
-  tap: field(positive.optional(), text('Tap', 'Tape'), { unit: 'pu', fallback: 1 }),
-  fromKv: field(positive.optional(), text('Rated voltage, from', 'Tensão nominal, de'), {
-    unit: 'kV',
-    advanced: true,
-    help: busVoltage,
-  }),
-  toKv: field(positive.optional(), text('Rated voltage, to', 'Tensão nominal, para'), {
-    unit: 'kV',
-    advanced: true,
-    help: busVoltage,
-  }),
-  shiftDegrees: field(z.number().optional(), text('Further phase shift', 'Defasagem adicional'), {
-    unit: '°',
-    advanced: true,
-    fallback: 0,
-  }),
-  zeroSequenceRatio: field(positive.optional(), text('Z0/Z1', 'Z0/Z1'), { fallback: 1, advanced: true }),
-  noLoadLossKw: field(nonNegative.optional(), text('No-load loss', 'Perdas em vazio'), {
-    unit: 'kW',
-    advanced: true,
-  }),
-  magnetisingPercent: field(nonNegative.optional(), text('Magnetising current', 'Corrente de magnetização'), {
-    unit: '%',
-    advanced: true,
-  }),
-  ...elementFields,
-});
+type Ports = Pick<Device, 'terminals' | 'fromTerminals' | 'throughTerminals'> & { admittance: Stamp };
 
-export type Transformer = z.infer<typeof transformerSchema>;
+export const coilVolts = ({ conductors, kind, kv }: WindingData): number => (conductors.length === 2 || kind === 'D' ? 1000 * kv : phaseVolts(kv));
 
-const GROUNDED_WYES: VectorGroup = { high: 'YN', low: 'YN', clock: 0 };
-
-/** Resistance and reactance in percent, however they were given. */
-export function leakagePercent(element: Transformer): { r: number; x: number } {
-  const r = element.rPercent ?? (100 * (element.loadLossKw ?? 0)) / element.ratedKva;
-  return { r, x: element.xPercent ?? Math.sqrt((element.impedancePercent ?? 0) ** 2 - r * r) };
+/** The transformer coil by coil. Its terminals are the conductors of its windings in turn, without the ground. */
+function coilPorts(element: Transformer, windings: WindingData[], context: BuildContext): Ports {
+  const terminals: number[] = [];
+  const points = windings.map(({ bus, conductors }) => conductors.map((conductor) => (conductor === 0 ? GROUND : terminals.push(context.node(bus, conductor)) - 1)));
+  let pointCount = terminals.length;
+  const single = isSinglePhase(element);
+  const wired = windings.map((winding, w): WiredWinding => {
+    const { kind, tap, grounding, lagHours } = winding;
+    const own = points[w];
+    let star: number | undefined = single ? own[1] : own[3];
+    if (star === undefined && kind !== 'D') star = kind === 'Y' || grounding ? pointCount++ : GROUND;
+    const coils: WiredWinding['coils'] = single ? [[own[0], own[1]]] : threePhaseCoils(own.slice(0, 3), star, lagHours + (windings[0].kind === 'D' ? 1 : 0));
+    return { coils, volts: coilVolts(winding), tap, grounding: grounding && { point: star ?? GROUND, leg: grounding } };
+  });
+  const { ratedKva, noLoadLossKw = 0, magnetisingPercent = 0, strayPpm = 0 } = element;
+  const { fromTertiaryRPercent = 0, fromTertiaryXPercent = 0, toTertiaryRPercent = 0, toTertiaryXPercent = 0 } = element;
+  const percents = [leakagePercent(element), { r: fromTertiaryRPercent, x: fromTertiaryXPercent }, { r: toTertiaryRPercent, x: toTertiaryXPercent }];
+  const admittance = coilStamp({
+    windings: wired,
+    terminalCount: terminals.length,
+    pointCount,
+    limbVoltAmps: (1000 * ratedKva) / (single ? 1 : 3),
+    leakage: percents.map(({ r, x }) => ({ r: r / 100, x: x / 100 })),
+    resistanceFactor: resistanceLaw(element, context.assumptions.skinEffect),
+    ironG: noLoadLossKw / ratedKva,
+    ironB: magnetisingPercent / 100,
+    strayB: strayPpm / 2e6,
+  });
+  const fromTerminals = points[0].filter((point) => point !== GROUND).length;
+  const isWhole = (own: number[]): boolean => !single && !own.slice(0, 3).includes(GROUND);
+  return { terminals, fromTerminals, throughTerminals: isWhole(points[0]) && isWhole(points[1]) ? 3 : 0, admittance };
 }
 
-function checkImpedance(element: Transformer): FieldFault[] {
-  const pairs = [
-    ['rPercent', 'loadLossKw'],
-    ['xPercent', 'impedancePercent'],
-  ] as const;
-  const faults = pairs
-    .filter(([key, other]) => (element[key] === undefined) === (element[other] === undefined))
-    .map(([key, other]) => ({
-      field: key,
-      code: element[key] === undefined ? 'missing' : 'conflicting-fields',
-      message: text(
-        `give exactly one of ${key} and ${other}.`,
-        `informe exatamente um entre ${key} e ${other}.`,
-      ),
-    }));
-  if (faults.length > 0) return faults;
-  const { r, x } = leakagePercent(element);
-  if (Number.isNaN(x)) {
-    const message = text(
-      en`it is below the resistance of ${r} %. Check that the load loss is in kW.`,
-      pt`é menor que a resistência de ${r} %. Confira se as perdas em carga estão em kW.`,
-    );
-    return [{ field: 'impedancePercent', code: 'impedance-below-resistance', message }];
-  }
-  if (r !== 0 || x !== 0) return [];
-  const message = text(
-    'zero impedance: its resistance and reactance are both 0. Take them from the nameplate.',
-    'impedância nula: resistência e reatância são ambas 0. Use os valores da placa.',
-  );
-  return [{ field: 'xPercent', code: 'zero-impedance', message }];
+function sequencePorts(element: Transformer, windings: WindingData[], context: BuildContext): Ports {
+  const stamp = sequenceStamp(element, windings, resistanceLaw(element, context.assumptions.skinEffect));
+  return { ...seriesTerminals(windings, context), admittance: context.threePhase ? phaseStamp(stamp, 2) : stamp };
 }
 
-/** Across the `to` winding. */
-function coreLegs({ noLoadLossKw, magnetisingPercent, ratedKva }: Transformer, toKv: number): Leg[] {
-  return [
-    ...(noLoadLossKw ? [leg({ rOhm: baseOhms(toKv, noLoadLossKw) })] : []),
-    ...(magnetisingPercent ? [leg({ xlOhm: baseOhms(toKv, (ratedKva * magnetisingPercent) / 100) })] : []),
-  ];
+/** Where a regulator measures: across each coil of a wye or a single phase, and between the phases of a delta. */
+function asTapped(winding: WindingData, before: number, terminals: readonly number[], context: BuildContext): TappedWinding {
+  const { bus, conductors, kind, tap } = winding;
+  const nodes = conductors.map((conductor) => context.node(bus, conductor));
+  const single = conductors.length === 2;
+  const acrossPhases = context.threePhase && (single ? conductors.every(isPhaseConductor) : kind === 'D');
+  const coils = nodes.slice(0, single || !context.threePhase ? 1 : 3).map((from, phase) => ({
+    terminal: Math.max(0, terminals.indexOf(from, before)),
+    from,
+    to: single ? nodes[1] : acrossPhases ? nodes[(phase + 1) % 3] : (nodes[3] ?? GROUND),
+  }));
+  return { bus, tap, acrossPhases, coils, ratedVolts: context.threePhase ? coilVolts(winding) : phaseVolts(winding.kv) };
 }
 
-export const transformer: ElementKind<Transformer> = {
-  one: text('Transformer', 'Transformador'),
-  many: text('Transformers', 'Transformadores'),
-  schema: transformerSchema,
-
-  check(element) {
-    const faults = [...checkEnds(element), ...checkImpedance(element)];
-    if (element.vectorGroup !== undefined && !parseVectorGroup(element.vectorGroup)) {
-      const message = text(
-        `"${element.vectorGroup}" is not a vector group. Write it like Dyn11, YNd1 or Dd0: the clock number is odd for a wye against a delta or zigzag, and otherwise even.`,
-        `"${element.vectorGroup}" não é um grupo de ligação. Escreva como Dyn11, YNd1 ou Dd0: o índice horário é ímpar para estrela com triângulo ou zigue-zague, e par nos demais casos.`,
-      );
-      faults.push({ field: 'vectorGroup', code: 'invalid-vector-group', message });
-    }
-    return faults;
-  },
-
-  build(element, context) {
-    if (element.vectorGroup === undefined) {
+function noteVectorGroup(element: Transformer, context: BuildContext): void {
       context.notebook.assume(
         'transformer-vector-group',
         (ids) =>
@@ -138,65 +81,36 @@ export const transformer: ElementKind<Transformer> = {
           ),
         element.id,
       );
-    }
-    const fromKv = element.fromKv ?? context.kv(element.from);
-    const toKv = element.toKv ?? context.kv(element.to);
-    const { high, low, clock } = parseVectorGroup(element.vectorGroup ?? '') ?? GROUNDED_WYES;
-    const [fromWinding, toWinding, lag] = fromKv >= toKv ? [high, low, clock] : [low, high, -clock];
-    const shiftDegrees = 30 * lag + (element.shiftDegrees ?? 0);
-    const percent = leakagePercent(element);
-    const ohms = baseOhms(toKv, element.ratedKva) / 100;
-    const core = coreLegs(element, toKv);
-    const terminals = [context.node(element.from), context.node(element.to)];
-    const changer = tapChanger(context.regulatorOf(element.id), context);
-    const { skinEffect } = context.assumptions;
+}
 
-    const ratio = (): number => ((fromKv / toKv) * (element.tap ?? 1)) / (changer?.boost() ?? 1);
-    const leakage = seriesLeg(percent.r * ohms, percent.x * ohms);
+export const transformer: ElementKind<Transformer> = {
+  one: text('Transformer', 'Transformador'),
+  many: text('Transformers', 'Transformadores'),
+  schema: transformerSchema,
+  ends: transformerEnds,
+  check: checkTransformer,
 
-    const stampZeroSequence = (y: Float64Array): void => {
-      y[6] /= element.zeroSequenceRatio ?? 1;
-      y[7] /= element.zeroSequenceRatio ?? 1;
-      // Hours 2, 6 and 10 reverse the polarity of a wye; the others only rename its phases.
-      completeSeriesStamp(y, ratio(), clock % 4 === 2 ? Math.PI : 0);
-      if (fromWinding === 'YN' && toWinding === 'YN') return;
-      y.fill(0, 2, 6);
-      if (!groundsZeroSequence(fromWinding, toWinding)) y.fill(0, 0, 2);
-      if (!groundsZeroSequence(toWinding, fromWinding)) y.fill(0, 6, 8);
-    };
-
-    const admittance: Stamp = (order, sequence, y) => {
-      addLegAdmittance(
-        skinEffect ? { ...leakage, rOhm: leakage.rOhm * Math.sqrt(order) } : leakage,
-        order,
-        y,
-        3,
-      );
-      if (sequence === 'zero') stampZeroSequence(y);
-      else
-        completeSeriesStamp(
-          y,
-          ratio(),
-          (sequence === 'positive' ? 1 : -1) * shiftDegrees * RADIANS_PER_DEGREE,
-        );
-      if (sequence !== 'zero' || toWinding === 'YN')
-        for (const path of core) addLegAdmittance(path, order, y, 3);
-    };
-
+  build(element, context) {
+    if (element.vectorGroup === undefined && !isSinglePhase(element)) noteVectorGroup(element, context);
+    const windings = windingsOf(element, context.kv);
+    const ports = (needsCoils(element) ? coilPorts : sequencePorts)(element, windings, context);
+    const { terminals, fromTerminals = 0, throughTerminals, admittance } = ports;
+    const regulator = context.regulatorOf(element.id);
+    const changer = regulator && tapChanger(regulator, windings.map((winding, w) => asTapped(winding, w === 0 ? 0 : fromTerminals, terminals, context)), ports, context);
+    const isFixedCircuit = !context.threePhase && !context.assumptions.skinEffect && !element.constantXOverR;
+    const harmonic = (): HarmonicModel =>
+      isFixedCircuit ? { admittance, circuit: sequenceCircuit(element, windings, 'positive'), zeroCircuit: sequenceCircuit(element, windings, 'zero') } : { admittance };
     return {
       terminals,
-      fromTerminals: 1,
-      shiftDegrees,
-      ratedAmps: element.ratedKva / (Math.sqrt(3) * fromKv),
+      fromTerminals,
+      throughTerminals,
       admittance,
-      control: changer && ((volts) => changer.adjust(volts, terminals, admittance, element.to)),
+      shiftDegrees: 30 * windings[1].lagHours + (element.shiftDegrees ?? 0),
+      ratedAmps: element.ratedKva / ((isSinglePhase(element) ? 1 : Math.sqrt(3)) * windings[0].kv),
+      control: changer?.control,
+      reset: changer?.reset,
       position: changer?.position,
-      harmonic: () => ({
-        admittance,
-        circuit: skinEffect
-          ? undefined
-          : { shunts: [[], core], series: { leg: leakage, ratio: ratio(), shiftDegrees } },
-      }),
+      harmonic,
     };
   },
 };

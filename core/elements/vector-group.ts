@@ -6,17 +6,24 @@ export interface VectorGroup {
   low: Winding;
   /** The low side lags the high side by 30° times this, in positive sequence. */
   clock: number;
+  /** A third winding, with its own lag behind the high side. */
+  tertiary?: { winding: Winding; clock: number };
 }
 
-/** Reads IEC notation such as Dyn11, in any letter case. Undefined if no such transformer can be wound. */
+/** A wye against a delta or a zigzag shifts by an odd number of hours; any other pair by an even one. */
+const canBeWound = (high: string, other: string, clock: number): boolean =>
+  (high.startsWith('Y') !== other.startsWith('Y')) === (clock % 2 === 1);
+
+/** Reads IEC notation such as Dyn11 or YNyn0d1, in any letter case. Undefined if it cannot be wound. */
 export function parseVectorGroup(notation: string): VectorGroup | undefined {
-  const match = /^(D|YN?|ZN?)(D|YN?|ZN?)(\d|1[01])$/.exec(notation.toUpperCase());
+  const match = /^(D|YN?|ZN?)(D|YN?|ZN?)(1[01]|\d)(?:(D|YN?)(1[01]|\d))?$/.exec(notation.toUpperCase());
   if (!match) return undefined;
-  const [high, low] = [match[1], match[2]] as Winding[];
-  const clock = Number(match[3]);
-  // A wye against a delta or a zigzag shifts by an odd number of hours; any other pair by an even one.
-  const odd = high.startsWith('Y') !== low.startsWith('Y');
-  return odd === (clock % 2 === 1) ? { high, low, clock } : undefined;
+  const [high, low, third] = [match[1], match[2], match[4]] as Winding[];
+  const group = { high, low, clock: Number(match[3]) };
+  if (!canBeWound(high, low, group.clock)) return undefined;
+  if (!match[4]) return group;
+  const tertiary = { winding: third, clock: Number(match[5]) };
+  return canBeWound(high, third, tertiary.clock) ? { ...group, tertiary } : undefined;
 }
 
 /** Whether zero-sequence current entering this winding returns to ground without reaching the other side. */

@@ -44,6 +44,7 @@ function balanceIdealSources(
   );
   for (const d of ideal) {
     devices[d].terminals.forEach((node, t) => {
+      if (node < 0) return;
       const sharing = ideal.filter((other) => devices[other].terminals.includes(node)).length;
       setEntry(amps, topology.terminalStart[d] + t, scale(entry(leaving, node), -1 / sharing));
     });

@@ -1,10 +1,8 @@
 import type { Sequence } from '../network/device.ts';
 import { entry, magnitude, multiply, subtract } from '../numeric/complex.ts';
 import { DisjointSets } from '../numeric/disjoint-sets.ts';
+import { PROBE_ORDER } from '../three-phase/floating-groups.ts';
 import type { State } from './state.ts';
-
-/** No tuning or resonance is likely to fall exactly here and hide a path. */
-const PROBE_ORDER = Math.PI;
 
 /** The nodes of a balanced network that have no path to ground in a sequence, such as those behind a delta. */
 export function floatingNodes({ network, models }: State, sequence: Sequence): number[] {

@@ -3,6 +3,7 @@ import { en, pt, text } from '../language/text.ts';
 import { sequenceOf, type Sequence, type Stamp } from '../network/device.ts';
 import { complexVector, setEntry, type ComplexVector } from '../numeric/complex.ts';
 import { SparseLu } from '../numeric/sparse-lu.ts';
+import { anchorGroups, floatingGroups, removeCommonMode, type FloatingGroup } from '../three-phase/floating-groups.ts';
 import { floatingNodes } from './floating-nodes.ts';
 import type { State } from './state.ts';
 
@@ -18,6 +19,8 @@ export class HarmonicSystem {
   private readonly held: number[];
   private readonly floatingBySequence: Partial<Record<Sequence, number[]>> = {};
   private floating: number[] = [];
+  /** The same in a three-phase network, where only what a bus's conductors have in common is blocked. */
+  private readonly ungrounded: FloatingGroup[];
 
   constructor(state: State) {
     const { devices, topology } = state.network;
@@ -26,6 +29,7 @@ export class HarmonicSystem {
     this.stamps = state.models.map((model) => model.admittance);
     this.sources = [...state.models.keys()].filter((d) => state.models[d].orders?.length);
     this.held = devices.flatMap(({ terminals }, d) => (state.models[d].holds ? terminals : []));
+    this.ungrounded = state.network.phasesPerNode === 1 ? floatingGroups(state.network, this.stamps, this.held) : [];
   }
 
   factor(order: number, sequence = sequenceOf(order)): this {
@@ -34,6 +38,7 @@ export class HarmonicSystem {
     this.sequence = sequence;
     this.floating = this.floatingBySequence[sequence] ??= floatingNodes(this.state, sequence);
     topology.assemble(this.stamps, order, sequence, this.lu.values);
+    anchorGroups(this.ungrounded, topology.pattern, this.lu.values);
     for (const node of this.held) topology.pattern.pinRow(this.lu.values, node);
     for (const node of this.floating) topology.pattern.pinRow(this.lu.values, node);
     const singular = this.lu.factor();
@@ -48,7 +53,8 @@ export class HarmonicSystem {
 
   /** True where no current can be injected at the factored order, for want of a path to ground. */
   isFloating(node: number): boolean {
-    return this.floating.includes(node);
+    const isBlocked = (nodes: number[]): boolean => nodes.includes(node) && (this.sequence === 'zero' || nodes.length === 1);
+    return this.floating.includes(node) || this.ungrounded.some(({ buses }) => buses.some(isBlocked));
   }
 
   /** Turns currents into the nodes into the voltages that they cause, in place, with the network's sources silent. */
@@ -82,6 +88,9 @@ export class HarmonicSystem {
       }
     }
     for (const node of this.floating) if (out[2 * node] !== 0 || out[2 * node + 1] !== 0) this.blocked(node);
+    for (const { buses } of this.ungrounded) {
+      for (const nodes of buses) if (removeCommonMode(nodes, out)) this.blocked(nodes[0], nodes.length > 1);
+    }
     this.clearPinned(out);
     for (const d of this.sources) {
       const { holds } = models[d];
@@ -94,12 +103,13 @@ export class HarmonicSystem {
   private clearPinned(vector: ComplexVector): void {
     for (const node of this.held) vector[2 * node] = vector[2 * node + 1] = 0;
     for (const node of this.floating) vector[2 * node] = vector[2 * node + 1] = 0;
+    for (const { buses } of this.ungrounded) for (const nodes of buses) removeCommonMode(nodes, vector);
   }
 
-  private blocked(node: number): void {
+  private blocked(node: number, hasOtherPhases = false): void {
     const { nodes, notebook } = this.state.network;
     const { bus } = nodes[node];
-    if (this.sequence !== 'zero') {
+    if (this.sequence !== 'zero' && !hasOtherPhases) {
       const message = text(
         en`the current of order ${this.order} at bus "${bus}" has nowhere to flow: every source and load is open at harmonics.`,
         pt`a corrente de ordem ${this.order} na barra "${bus}" não tem por onde circular: todas as fontes e cargas estão abertas nas harmônicas.`,

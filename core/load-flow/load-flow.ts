@@ -1,21 +1,20 @@
 import { SolveError } from '../language/faults.ts';
 import { en, listOf, pt, text } from '../language/text.ts';
+import type { Control } from '../network/device.ts';
 import type { Network } from '../network/network.ts';
 import type { ComplexVector } from '../numeric/complex.ts';
+import { nominalPhasors } from '../three-phase/nominal-phasors.ts';
+import { phaseFlowSolver } from '../three-phase/phase-flow.ts';
 import { divergenceError } from './divergence.ts';
+import type { LoadFlow } from './method.ts';
 import { Newton } from './newton.ts';
 import { radialSections, sumPowers } from './power-summation.ts';
 import { flowProblem, nominalVolts, withSetPoints, type FlowProblem } from './problem.ts';
-import { settleReactivePower } from './reactive-limits.ts';
+import { limitsHuntError, MOST_LIMIT_ROUNDS, settleReactivePower } from './reactive-limits.ts';
 
-export interface LoadFlow {
-  volts: ComplexVector;
-  method: 'nominal' | 'power-summation' | 'newton';
-  iterations: number;
-}
+export type { LoadFlow };
 
-const MOST_CONTROL_ROUNDS = 60;
-const MOST_LIMIT_ROUNDS = 30;
+const MOST_CONTROL_ROUNDS = 200;
 
 function solveProblem(problem: FlowProblem, start: ComplexVector, newtonOnly: boolean): LoadFlow | undefined {
   const sections = newtonOnly ? undefined : radialSections(problem);
@@ -45,28 +44,43 @@ function solveWithinLimits(network: Network, start: ComplexVector, newtonOnly: b
     if (!settleReactivePower(problem, setPoints, flow.volts)) return flow;
     volts = flow.volts;
   }
-  const message = text(
-    'the generators keep passing in and out of their reactive limits. Check minKvar, maxKvar and the set voltages of neighbouring machines.',
-    'os geradores entram e saem sem parar dos limites de reativo. Confira minKvar, maxKvar e as tensões de máquinas vizinhas.',
-  );
-  throw new SolveError({ code: 'reactive-limits-hunt', path: ['generators'], message });
+  throw limitsHuntError();
 }
 
-/** Power summation for a radial feeder and Newton for anything else, repeated until the controls rest. */
+/** Lets the quickest of the controls that want to move do so, and returns them. */
+function operate(controls: readonly Control[], volts: ComplexVector): Control[] {
+  const wanting = controls.map((control) => ({ control, move: control.move(volts) })).filter(({ move }) => move);
+  const soonest = Math.min(...wanting.map(({ control }) => control.delaySeconds));
+  const acting = wanting.filter(({ control }) => control.delaySeconds === soonest);
+  for (const { move } of acting) move?.();
+  return acting.map(({ control }) => control);
+}
+
+/**
+ * Power summation for a balanced radial feeder, current injection for a three-phase network, and Newton for
+ * anything else; repeated until the controls rest.
+ */
 export function solveLoadFlow(network: Network, { newtonOnly = false } = {}): LoadFlow {
-  let volts = nominalVolts(network);
-  if (network.source.assumptions?.operatingPoint === 'nominal')
-    return { volts, method: 'nominal', iterations: 0 };
-  let moving: string[] = [];
-  for (let round = 0; round < MOST_CONTROL_ROUNDS; round++) {
-    const flow = solveWithinLimits(network, volts, newtonOnly);
-    moving = network.devices.filter((device) => device.control?.(flow.volts)).map(({ id }) => id);
-    if (moving.length === 0) return flow;
-    volts = flow.volts;
+  const threePhase = network.phasesPerNode === 1;
+  if (network.source.assumptions?.operatingPoint === 'nominal') {
+    return { volts: (threePhase ? nominalPhasors : nominalVolts)(network), method: 'nominal', iterations: 0 };
   }
+  const solve = threePhase ? phaseFlowSolver(network, newtonOnly) : (start = nominalVolts(network)) => solveWithinLimits(network, start, newtonOnly);
+  const controls = network.devices.flatMap(({ control }) => control ?? []);
+  let volts: ComplexVector | undefined;
+  let moving: Control[] = [];
+  for (let round = 0; round < MOST_CONTROL_ROUNDS; round++) {
+    const flow = solve(volts);
+    volts = flow.volts;
+    moving = operate(controls, volts);
+    if (moving.length > 0) continue;
+    for (const control of controls) control.rest?.(volts);
+    return flow;
+  }
+  const names = listOf(moving.map(({ id }) => id));
   const message = text(
-    en`the control of ${listOf(moving)} does not come to rest. Widen its band.`,
-    pt`o controle de ${listOf(moving)} não se estabiliza. Alargue a banda.`,
+    en`the control of ${names} does not come to rest. Widen its band.`,
+    pt`o controle de ${names} não se estabiliza. Alargue a banda.`,
   );
-  throw new SolveError({ code: 'controls-hunt', path: ['regulators'], message });
+  throw new SolveError({ code: 'controls-hunt', path: [moving[0].list], message });
 }

@@ -45,7 +45,7 @@ export interface FlowProblem {
   loading: number;
 }
 
-function conflict(network: Network, device: Device): InputError {
+export function conflict(network: Network, device: Device): InputError {
   const list = device.list === 'sources' ? 'sources' : 'generators';
   const index = network.source[list].findIndex(({ id }) => id === device.id);
   const { bus } = network.nodes[device.terminals[0]];

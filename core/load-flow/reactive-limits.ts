@@ -1,3 +1,5 @@
+import { SolveError } from '../language/faults.ts';
+import { text } from '../language/text.ts';
 import type { Draw } from '../network/device.ts';
 import { entry, magnitude, type ComplexVector } from '../numeric/complex.ts';
 import { sumOf } from '../numeric/extremes.ts';
@@ -7,13 +9,26 @@ import { nodeDemand, type FlowProblem } from './problem.ts';
 const clamp = ({ holds }: Draw, vars: number): number =>
   Math.max(holds?.minVars ?? -Infinity, Math.min(holds?.maxVars ?? Infinity, vars));
 
+/** Whether a machine's limits let it draw more vars, or with a negative `direction`, fewer. */
+export const canMove = (machine: Draw, direction: number): boolean => clamp(machine, machine.vars + direction) !== machine.vars;
+
+export const MOST_LIMIT_ROUNDS = 30;
+
+export function limitsHuntError(): SolveError {
+  const message = text(
+    'the generators keep passing in and out of their reactive limits. Check minKvar, maxKvar and the set voltages of neighbouring machines.',
+    'os geradores entram e saem sem parar dos limites de reativo. Confira minKvar, maxKvar e as tensões de máquinas vizinhas.',
+  );
+  return new SolveError({ code: 'reactive-limits-hunt', path: ['generators'], message });
+}
+
 /** Shares `vars` equally among machines, as far as each one's limits allow. Returns what none can take. */
-function share(machines: Draw[], vars: number): number {
+export function shareVars(machines: Draw[], vars: number): number {
   for (const machine of machines) machine.vars = clamp(machine, 0);
   const left = (): number => vars - sumOf(machines, (machine) => machine.vars);
   for (let round = 0; round < machines.length; round++) {
     const rest = left();
-    const free = machines.filter((machine) => clamp(machine, machine.vars + rest) !== machine.vars);
+    const free = machines.filter((machine) => canMove(machine, rest));
     for (const machine of free) machine.vars = clamp(machine, machine.vars + rest / free.length);
   }
   return left();
@@ -38,10 +53,10 @@ export function settleReactivePower(
     if (problem.regulated.has(node)) {
       for (const machine of machines) machine.vars = 0;
       const wanted = -(outflow[2 * node + 1] + nodeDemand(problem, node, size).im);
-      if (Math.abs(share(machines, wanted)) <= 1e-6 * (1 + Math.abs(wanted))) continue;
+      if (Math.abs(shareVars(machines, wanted)) <= 1e-6 * (1 + Math.abs(wanted))) continue;
       problem.regulated.delete(node);
       changed = true;
-    } else if (machines.some((machine) => clamp(machine, machine.vars + size - setPoint) !== machine.vars)) {
+    } else if (machines.some((machine) => canMove(machine, size - setPoint))) {
       problem.regulated.set(node, setPoint);
       changed = true;
     }

@@ -24,8 +24,12 @@ export interface Draw {
   to: number;
   watts: number;
   vars: number;
+  /** The voltage across it at which it takes that power. */
+  ratedVolts: number;
   /** Factors on watts and vars at a voltage magnitude. Constant power without it. */
   scale?: (volts: number, factors: Float64Array) => void;
+  /** With `scale`: the most that |d ln(factor) / d ln(volts)| reaches. Absent where a factor jumps. */
+  steepness?: number;
   /** The voltage magnitude held by varying `vars`, within the bounds given. The load flow writes `vars`. */
   holds?: { volts: number; minVars: number; maxVars: number };
 }
@@ -49,8 +53,23 @@ export interface HarmonicModel {
   holds?(order: number, terminal: number): Complex;
   /** Absent in three-phase devices, and where no fixed circuit has this admittance. */
   circuit?: Circuit;
+  /** The circuit in zero sequence, where it differs. */
+  zeroCircuit?: Circuit;
   /** The main capacitor of a bank or filter, as seen from each terminal, for its duty. */
   capacitor?: { xcOhm: number; ratedVolts: number };
+}
+
+/** A regulator or a capacitor's switch. Of those that want to move, the ones with the least delay go first. */
+export interface Control {
+  list: string;
+  id: string;
+  delaySeconds: number;
+  /** What it would do about a solved load flow; undefined when it rests. */
+  move(volts: ComplexVector): (() => void) | undefined;
+  /** Told the final load flow, so that it can warn of what it could not mend. */
+  rest?(volts: ComplexVector): void;
+  /** The tap that a regulator moves. */
+  tap?: { ratio: number };
 }
 
 /** An element as the solvers see it. Each element has at most one. */
@@ -62,6 +81,8 @@ export interface Device {
   terminals: readonly number[];
   /** In a series device, how many leading terminals belong to its `from` end. */
   fromTerminals?: number;
+  /** How many leading terminals of each end carry the same phases, so that voltage passes straight through. */
+  throughTerminals?: number;
   /** In a transformer, the lag of the `to` end behind the `from` end at no load. */
   shiftDegrees?: number;
   /** The rated current at the `from` end. */
@@ -73,9 +94,10 @@ export interface Device {
   /** An ideal source: the voltage of each terminal in the load flow. */
   heldVolts?: readonly Complex[];
   draws?: readonly Draw[];
-  /** Acts on a solved load flow, as a regulator does; true when it changed something. */
-  control?(volts: ComplexVector): boolean;
-  /** Where its control has left it: a regulator's step. */
+  control?: Control;
+  /** Puts its control back where a new network starts. */
+  reset?(): void;
+  /** Where its control has left it: a regulator's step, or how many steps of a bank are on. */
   position?(): number;
   /** `volts` holds every node's solved fundamental voltage. */
   harmonic(volts: ComplexVector): HarmonicModel;

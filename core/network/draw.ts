@@ -22,5 +22,6 @@ export function drawnPower(draw: Draw, volts: number): Complex {
 /** The current from `from` to `to`. */
 export function drawnAmps(draw: Draw, volts: ComplexVector): Complex {
   const across = subtract(entry(volts, draw.from), entry(volts, draw.to));
-  return conjugate(divide(drawnPower(draw, magnitude(across)), across));
+  const size = magnitude(across);
+  return size === 0 ? across : conjugate(divide(drawnPower(draw, size), across));
 }

@@ -1,22 +1,17 @@
 import { serviceTest } from '../case/islands.ts';
 import { scenariosOf, type Scenario } from '../case/scenario.ts';
 import type { Case } from '../case/schema.ts';
-import { phaseVolts } from '../elements/bus.ts';
 import { elementKinds, elementLists, type AnyElement, type ElementList } from '../elements/elements.ts';
+import { geometryModel } from '../elements/line-geometry.ts';
+import { matrixModel, type LineModel } from '../elements/line-matrix.ts';
 import { Notebook } from '../language/notebook.ts';
+import { isPhaseConductor } from '../three-phase/conductors.ts';
 import type { BuildContext } from './build-context.ts';
 import type { Device } from './device.ts';
+import { NodeNumbering, type NetworkNode } from './nodes.ts';
 import { Topology } from './topology.ts';
 
-export interface NetworkNode {
-  bus: string;
-  /** The conductor's number, in a three-phase network. */
-  phase?: number;
-  /** The bus's nominal voltage, line to line. */
-  kv: number;
-  /** The nominal voltage to ground. */
-  baseVolts: number;
-}
+export type { NetworkNode };
 
 /** One scenario of a case, as the solvers see it. */
 export interface Network {
@@ -41,48 +36,85 @@ export interface BuildOptions {
   notebook?: Notebook;
 }
 
+type IsLive = ReturnType<typeof serviceTest>;
+
+/** Each live element with its list, in the order of the lists. */
+function liveElements(source: Case, scenario: Scenario, isLive: IsLive): [ElementList, AnyElement[]][] {
+  return elementLists.map((list) => {
+    const all: AnyElement[] = list === 'injections' ? [...source.injections, ...(scenario.injections ?? [])] : source[list];
+    return [list, all.filter((element) => isLive(list, element))];
+  });
+}
+
+function byId<Element extends { id: string }>(elements: readonly Element[]): (id: string) => Element {
+  const found = new Map(elements.map((element) => [element.id, element]));
+  return (id) => {
+    const element = found.get(id);
+    if (!element) throw new RangeError(`"${id}" is not in the network`);
+    return element;
+  };
+}
+
+/** Each conductor layout is worked out once, however many lines share it. */
+function lineModels(source: Case): BuildContext['lineModel'] {
+  const [matrixOf, geometryOf, wireOf] = [byId(source.lineMatrices), byId(source.lineGeometries), byId(source.wires)];
+  const [matrices, geometries] = [new Map<string, LineModel>(), new Map<string, LineModel>()];
+  const skinEffect = source.assumptions?.skinEffect ?? false;
+  return ({ matrix, geometry }) => {
+    const [id, known] = matrix === undefined ? [geometry, geometries] : [matrix, matrices];
+    if (id === undefined) return undefined;
+    if (!known.has(id)) {
+      known.set(id, known === matrices ? matrixModel(matrixOf(id), skinEffect) : geometryModel(geometryOf(id), wireOf, source.frequencyHz));
+    }
+    return known.get(id);
+  };
+}
+
 export function buildNetwork(
   source: Case,
   scenario = scenariosOf(source)[0],
   options: BuildOptions = {},
 ): Network {
   const isLive = serviceTest((list) => source[list], scenario.outOfService);
-  const nodes = source.buses
-    .filter((bus) => isLive('buses', bus))
-    .map(({ id, kv }) => ({ bus: id, kv, baseVolts: phaseVolts(kv) }));
-  const nodeOf = new Map(nodes.map(({ bus }, node) => [bus, node]));
+  const live = liveElements(source, scenario, isLive);
+  const threePhase = source.model === 'three-phase';
+  const lineModel = lineModels(source);
+  const numbering = new NodeNumbering(source.buses.filter((bus) => isLive('buses', bus)));
+  if (threePhase) {
+    for (const [list, elements] of live) {
+      const { ends } = elementKinds[list];
+      if (ends) for (const element of elements) for (const end of ends(element, { lineModel })) numbering.add(end);
+    }
+  }
+  const nodes = numbering.finish(threePhase);
+
+  const devices: Device[] = [];
   const spectra = new Map(source.spectra.map(({ id, harmonics }) => [id, harmonics]));
-  const regulators = new Map(
-    source.regulators
-      .filter((element) => isLive('regulators', element))
-      .map((element) => [element.transformer, element]),
-  );
-  const node = (bus: string): number => {
-    const found = nodeOf.get(bus);
-    if (found === undefined) throw new RangeError(`Bus "${bus}" is not in the network`);
-    return found;
-  };
+  const regulators = source.regulators.filter((element) => isLive('regulators', element));
+  const switches = source.capacitorControls.filter((element) => isLive('capacitorControls', element));
   const context: BuildContext = {
+    threePhase,
     frequencyHz: source.frequencyHz,
     assumptions: source.assumptions ?? {},
     scenario,
     notebook: options.notebook ?? new Notebook(),
-    node,
-    kv: (bus) => nodes[node(bus)].kv,
+    node: (bus, conductor) => numbering.node(bus, conductor),
+    phasesOf: (bus) => numbering.nodesOf(bus).map((node) => nodes[node].phase ?? 1).filter(isPhaseConductor),
+    kv: (bus) => numbering.kv(bus),
     spectrum: (id) => (id === undefined ? [] : (spectra.get(id) ?? [])),
-    regulatorOf: (transformer) => regulators.get(transformer),
+    lineModel,
+    regulatorOf: (transformer) => regulators.find((element) => element.transformer === transformer),
+    controlOf: (kind, bank) => switches.find((element) => element[kind] === bank),
+    device: (list, id) => devices.find((device) => device.id === id && device.list === list),
+    nodes,
   };
   const deviceOf: Network['deviceOf'] = (list, element) => {
     const parts = elementKinds[list].build?.(element, context);
     return parts && uniformDevice(list, element.id, parts);
   };
-
-  const devices: Device[] = [];
-  for (const list of elementLists) {
-    const elements =
-      list === 'injections' ? [...source.injections, ...(scenario.injections ?? [])] : source[list];
-    for (const element of elements) {
-      const device = isLive(list, element) ? deviceOf(list, element) : undefined;
+  for (const [list, elements] of live) {
+    for (const element of elementKinds[list].build ? elements : []) {
+      const device = deviceOf(list, element);
       if (device) devices.push(device);
     }
   }
@@ -91,10 +123,10 @@ export function buildNetwork(
     scenario,
     nodes,
     devices,
-    phasesPerNode: 3,
+    phasesPerNode: threePhase ? 1 : 3,
     topology: new Topology(nodes.length, devices, options.like?.topology),
     notebook: context.notebook,
-    nodesOf: (bus) => (nodeOf.has(bus) ? [node(bus)] : []),
+    nodesOf: (bus) => numbering.nodesOf(bus),
     deviceOf,
   };
 }
@@ -104,6 +136,7 @@ function uniformDevice(list: string, id: string, parts: Omit<Device, 'list' | 'i
   const {
     terminals,
     fromTerminals,
+    throughTerminals,
     shiftDegrees,
     ratedAmps,
     admittance,
@@ -111,6 +144,7 @@ function uniformDevice(list: string, id: string, parts: Omit<Device, 'list' | 'i
     heldVolts,
     draws,
     control,
+    reset,
     position,
     harmonic,
   } = parts;
@@ -119,6 +153,7 @@ function uniformDevice(list: string, id: string, parts: Omit<Device, 'list' | 'i
     id,
     terminals,
     fromTerminals,
+    throughTerminals,
     shiftDegrees,
     ratedAmps,
     admittance,
@@ -126,6 +161,7 @@ function uniformDevice(list: string, id: string, parts: Omit<Device, 'list' | 'i
     heldVolts,
     draws,
     control,
+    reset,
     position,
     harmonic,
   };

@@ -12,6 +12,7 @@ import {
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import { capacitorDuty } from '../../standards/capacitor-duty.ts';
+import { isPhaseConductor } from '../../three-phase/conductors.ts';
 import type {
   BankResult,
   BranchResult,
@@ -177,7 +178,7 @@ function windingLossFactor(flow: HarmonicFlow, d: number, fromEnd: Flow): number
 function bankResults(flow: HarmonicFlow, d: number): BankResult[] {
   const { capacitor } = flow.state.models[d];
   return capacitor
-    ? elementFlows(flow, d).map((end) => ({ ...end, duty: capacitorDuty(withFundamental(end), capacitor) }))
+    ? elementFlows(flow, d).filter(({ phase = 1 }) => isPhaseConductor(phase)).map((end) => ({ ...end, xcOhm: capacitor.xcOhm, duty: capacitorDuty(withFundamental(end), capacitor) }))
     : [];
 }
 

@@ -66,6 +66,8 @@ export interface BranchResult extends ElementFlow {
 
 /** Into the capacitor or filter. */
 export interface BankResult extends ElementFlow {
+  /** The main capacitor's, as its star equivalent. */
+  xcOhm: number;
   duty: CapacitorDuty;
 }
 

@@ -9,7 +9,7 @@ export class Vocabulary {
 
   /** `names` are in lower case, apart by blanks, in the order that OpenDSS lists them. */
   constructor(names: string) {
-    this.names = names.trim().split(/\s+/);
+    this.names = names.match(/\S+/g) ?? [];
     this.names.forEach((name, position) => this.positions.set(name, position));
     this.names.forEach((name, position) => {
       for (let length = 1; length < name.length; length++) {

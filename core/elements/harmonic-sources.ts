@@ -1,0 +1,117 @@
+import { sequenceOf, type HarmonicModel, type Sequence, type Stamp } from '../network/device.ts';
+import { addToEntry, complexVector, entry, multiply, polar, type Complex } from '../numeric/complex.ts';
+import { stepDegrees } from '../three-phase/conductors.ts';
+import { follow, type Spectrum } from './spectrum.ts';
+import type { Wiring } from './wiring.ts';
+
+export type HarmonicSource = Pick<HarmonicModel, 'orders' | 'inject'>;
+type Harmonics = Spectrum['harmonics'];
+type AmpHarmonics = readonly { order: number; amps: number; degrees?: number }[];
+
+const ordersOfList = new WeakMap<object, number[]>();
+
+/** Many loads share one spectrum, and so one list of its orders. */
+function ordersOf(harmonics: readonly { order: number }[]): number[] {
+  const orders = ordersOfList.get(harmonics) ?? harmonics.map(({ order }) => order);
+  ordersOfList.set(harmonics, orders);
+  return orders;
+}
+
+const turned = (phasor: Complex, degrees: number): Complex => (degrees === 0 ? phasor : multiply(phasor, polar(1, degrees)));
+
+/** A phasor on the first of the phases, and the same on the others, each `step` degrees further. */
+export function phaseSet({ phases }: Pick<Wiring, 'phases'>, first: Complex, step: number): Complex[] {
+  return phases.map((phase) => turned(first, step * (phase - phases[0])));
+}
+
+/** The given currents into the first phase, and into the others in turn. */
+export function fixedCurrents(wiring: Wiring, harmonics: AmpHarmonics, sequence?: Sequence | 'natural'): HarmonicSource {
+  const orders = ordersOf(harmonics);
+  return {
+    orders,
+    inject(order, into) {
+      const row = harmonics[orders.indexOf(order)];
+      if (!row) return;
+      const set = phaseSet(wiring, polar(row.amps, row.degrees ?? 0), stepDegrees(order, sequence));
+      set.forEach((amps, branch) => wiring.drive(branch, amps, sequenceOf(order), into));
+    },
+  };
+}
+
+/** A delta's branch current leads its line current by this much in positive sequence. */
+const DELTA_LEAD_DEGREES = 30;
+
+interface Following {
+  /** The fundamental current of each branch. */
+  fundamentals: Complex[];
+  /** 1 where the currents flow into the bus, −1 where they are drawn from it. */
+  sign: 1 | -1;
+  /** The spectrum is that of each branch's own current, not of the lines' currents. */
+  perBranch?: boolean;
+}
+
+/**
+ * Harmonics that follow the fundamental currents. Three branches are each referred to the first line, follow
+ * there, and are turned back in the order's sequence. So a delta draws the spectrum from its lines, and an
+ * interharmonic is a positive sequence, as in a balanced network.
+ */
+export function followingCurrents(wiring: Wiring, harmonics: Harmonics, { fundamentals, sign, perBranch }: Following): HarmonicSource {
+  if (harmonics.length === 0) return {};
+  const orders = ordersOf(harmonics);
+  const lead = wiring.isClosedDelta ? DELTA_LEAD_DEGREES : 0;
+  const leadOf = (branch: number): number => (perBranch || fundamentals.length < 3 ? 0 : lead - 120 * branch);
+  const referred = fundamentals.map((amps, branch) => turned(amps, -leadOf(branch)));
+  return {
+    orders,
+    inject(order, into) {
+      const row = harmonics[orders.indexOf(order)];
+      if (!row) return;
+      const sequence = sequenceOf(order);
+      const direction = stepDegrees(order) / -120;
+      for (let branch = 0; branch < referred.length; branch++) {
+        const amps = follow(referred[branch], row, direction * leadOf(branch) + (sign < 0 ? 180 : 0));
+        wiring.drive(branch, amps, sequence, into);
+      }
+    },
+  };
+}
+
+/** Adds the Norton currents of voltages behind an admittance, one for each leading terminal of `size`. */
+export function addNortonAmps(admittance: Stamp, size: number, order: number, emfs: Complex[], into: Float64Array): void {
+  const y = complexVector(size * size);
+  admittance(order, sequenceOf(order), y);
+  for (let row = 0; row < size; row++) {
+    emfs.forEach((emf, column) => addToEntry(into, row, multiply(entry(y, row * size + column), emf)));
+  }
+}
+
+/** Harmonic voltages behind an admittance, in percent of the fundamental `emf` of the first phase. */
+export function distortedEmf(
+  wiring: Wiring,
+  admittance: Stamp,
+  { emf, harmonics, sequence }: { emf: Complex; harmonics: Harmonics; sequence?: Sequence | 'natural' },
+): HarmonicSource {
+  const orders = ordersOf(harmonics);
+  return {
+    orders,
+    inject(order, into) {
+      const row = harmonics[orders.indexOf(order)];
+      if (!row) return;
+      const emfs = phaseSet(wiring, follow(emf, row), stepDegrees(order, sequence));
+      // A single branch between two phases has one source in it.
+      addNortonAmps(admittance, wiring.terminals.length, order, emfs.slice(0, wiring.ends.length), into);
+    },
+  };
+}
+
+/** Both at once. */
+export function together(a: HarmonicSource, b: HarmonicSource): HarmonicSource {
+  if (!a.inject || !b.inject) return a.inject ? a : b;
+  return {
+    orders: [...new Set([...(a.orders ?? []), ...(b.orders ?? [])])],
+    inject(order, into) {
+      a.inject?.(order, into);
+      b.inject?.(order, into);
+    },
+  };
+}
