@@ -66,7 +66,9 @@ export function consistencyFaults(
     conductorCount: ({ matrix, geometry }) => matrixSizes.get(matrix) ?? geometrySizes.get(geometry),
   };
   const check = (list: ElementList, element: Row): FieldFault[] | undefined => {
-    const misplaced = context.threePhase ? [] : threePhaseKeys[list].filter((key) => element[key] !== undefined);
+    const misplaced = context.threePhase
+      ? []
+      : threePhaseKeys[list].filter((key) => element[key] !== undefined);
     if (misplaced.length > 0) return [{ field: misplaced[0], ...NEEDS_THREE_PHASE }];
     return elementKinds[list].check?.(element, context);
   };

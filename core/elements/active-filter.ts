@@ -31,7 +31,10 @@ export const activeFilterSchema = z.strictObject({
         }),
         phase: field(conductorNumber.min(1).optional(), text('Phase', 'Fase'), {
           threePhase: true,
-          help: text("When empty, a balanced set with these angles on the first phase.", 'Quando vazio, um conjunto equilibrado com estes ângulos na primeira fase.'),
+          help: text(
+            'When empty, a balanced set with these angles on the first phase.',
+            'Quando vazio, um conjunto equilibrado com estes ângulos na primeira fase.',
+          ),
         }),
         harmonics: field(ampHarmonics, harmonicsLabel),
       }),
@@ -61,7 +64,10 @@ function onePhase(wiring: Wiring, { phase = 1, harmonics }: Row): HarmonicSource
 /** For each phase, and for the balanced set, the scenario's own row or else the one for every scenario. */
 function currentsIn(scenario: string, element: ActiveFilter, wiring: Wiring): HarmonicSource {
   return [...Map.groupBy(element.currents, ({ phase }) => phase).values()]
-    .flatMap((rows) => rows.find((row) => row.scenario === scenario) ?? rows.find((row) => row.scenario === undefined) ?? [])
+    .flatMap(
+      (rows) =>
+        rows.find((row) => row.scenario === scenario) ?? rows.find((row) => row.scenario === undefined) ?? [],
+    )
     .map((row) => (row.phase === undefined ? fixedCurrents(wiring, row.harmonics) : onePhase(wiring, row)))
     .reduce(together, {});
 }
@@ -70,13 +76,22 @@ export const activeFilter: ElementKind<ActiveFilter> = {
   one: text('Active filter', 'Filtro ativo'),
   many: text('Active filters', 'Filtros ativos'),
   schema: activeFilterSchema,
-  ends: (element) => [...shuntEnds(element), { bus: element.bus, conductors: element.currents.flatMap(({ phase }) => phase ?? []) }],
+  ends: (element) => [
+    ...shuntEnds(element),
+    { bus: element.bus, conductors: element.currents.flatMap(({ phase }) => phase ?? []) },
+  ],
   check(element, { threePhase }) {
-    const faults = [...element.currents.flatMap((row) => checkOrders(row.harmonics, 'currents')), ...checkWiring(element)];
+    const faults = [
+      ...element.currents.flatMap((row) => checkOrders(row.harmonics, 'currents')),
+      ...checkWiring(element),
+    ];
     const named = element.currents.flatMap(({ phase }) => phase ?? []);
     if (named.length > 0 && !threePhase) return [...faults, { field: 'currents', ...NEEDS_THREE_PHASE }];
     if (named.every((phase) => (element.phases ?? [1, 2, 3]).includes(phase))) return faults;
-    const message = text('a row names a phase that the filter is not on.', 'uma linha indica uma fase em que o filtro não está ligado.');
+    const message = text(
+      'a row names a phase that the filter is not on.',
+      'uma linha indica uma fase em que o filtro não está ligado.',
+    );
     return [...faults, { field: 'currents', code: 'invalid-wiring', message }];
   },
   build(element, context) {

@@ -17,7 +17,10 @@ export const bankKvarField = field(positive, text('Capacitor rating', 'Potência
 export const bankFields = {
   kv: field(positive.optional(), text('Rated voltage', 'Tensão nominal'), {
     unit: 'kV',
-    help: text("The capacitor's, line to line; that of its bus when empty.", 'Do capacitor, entre fases; a da barra quando vazio.'),
+    help: text(
+      "The capacitor's, line to line; that of its bus when empty.",
+      'Do capacitor, entre fases; a da barra quando vazio.',
+    ),
   }),
   connection: connectionField,
   ...shuntConductorFields,
@@ -58,7 +61,11 @@ interface BankCircuit {
 }
 
 /** A capacitor, bare or inside a filter. */
-export function bankDevice(bank: Bank, context: BuildContext, { kind, legOf, gain }: BankCircuit): Omit<Device, 'list' | 'id'> {
+export function bankDevice(
+  bank: Bank,
+  context: BuildContext,
+  { kind, legOf, gain }: BankCircuit,
+): Omit<Device, 'list' | 'id'> {
   const wiring = new Wiring(bank, context);
   const { terminals } = wiring;
   const [busKv, steps] = [context.kv(bank.bus), bank.steps ?? 1];
@@ -87,7 +94,9 @@ export function bankDevice(bank: Bank, context: BuildContext, { kind, legOf, gai
   const legs = Array.from({ length: steps }, (_, step) => legOf((wholeXcOhm * steps) / (step + 1)));
   return {
     terminals,
-    admittance: wiring.stamp((order, y) => (state.on > 0 ? addLegAdmittance(legs[state.on - 1], order, y, 0) : undefined)),
+    admittance: wiring.stamp((order, y) =>
+      state.on > 0 ? addLegAdmittance(legs[state.on - 1], order, y, 0) : undefined,
+    ),
     ...(switched && bankControl(switched, state, context)),
     harmonic: () => model(() => (wholeXcOhm * steps) / state.on),
   };

@@ -23,7 +23,10 @@ export const capacitorControlSchema = z.strictObject({
       voltage: text('Voltage (pu)', 'Tensão (pu)'),
       kvar: text('Reactive power (kvar)', 'Potência reativa (kvar)'),
       current: text('Current (A)', 'Corrente (A)'),
-      'power-factor': text('Power factor (negative when leading)', 'Fator de potência (negativo se capacitivo)'),
+      'power-factor': text(
+        'Power factor (negative when leading)',
+        'Fator de potência (negativo se capacitivo)',
+      ),
     },
     text('Senses', 'Grandeza medida'),
   ),
@@ -33,9 +36,16 @@ export const capacitorControlSchema = z.strictObject({
   transformer: reference(text('Measured transformer', 'Transformador medido'), 'transformers'),
   side: choice({ from: text('From', 'De'), to: text('To', 'Para') }, text('Measured end', 'Ponta medida'), {
     fallback: 'from',
-    help: text("Power counts into the branch. With no branch, the bank's own bus is measured.", 'A potência conta entrando no ramo. Sem ramo, mede-se a barra do próprio banco.'),
+    help: text(
+      "Power counts into the branch. With no branch, the bank's own bus is measured.",
+      'A potência conta entrando no ramo. Sem ramo, mede-se a barra do próprio banco.',
+    ),
   }).optional(),
-  watches: choice({ ...watchChoices, average: text('The average', 'A média') }, text('Phase watched', 'Fase observada'), { fallback: 'first', threePhase: true, advanced: true }).optional(),
+  watches: choice(
+    { ...watchChoices, average: text('The average', 'A média') },
+    text('Phase watched', 'Fase observada'),
+    { fallback: 'first', threePhase: true, advanced: true },
+  ).optional(),
   minVoltagePu: override(text('Always on below', 'Sempre liga abaixo de')),
   maxVoltagePu: override(text('Always off above', 'Sempre desliga acima de')),
   delaySeconds: delayField,
@@ -59,18 +69,39 @@ export const capacitorControl: ElementKind<CapacitorControl> = {
   schema: capacitorControlSchema,
   check(element) {
     const faults: FieldFault[] = [];
-    const fault = (key: string, code: string, english: string, portuguese: string): number => faults.push({ field: key, code, message: text(english, portuguese) });
+    const fault = (key: string, code: string, english: string, portuguese: string): number =>
+      faults.push({ field: key, code, message: text(english, portuguese) });
     if ((element.capacitor === undefined) === (element.filter === undefined)) {
-      fault('capacitor', 'missing', 'name exactly one capacitor or filter.', 'indique exatamente um capacitor ou filtro.');
+      fault(
+        'capacitor',
+        'missing',
+        'name exactly one capacitor or filter.',
+        'indique exatamente um capacitor ou filtro.',
+      );
     }
     if (element.line !== undefined && element.transformer !== undefined) {
-      fault('transformer', 'conflicting-fields', 'measure a line or a transformer, not both.', 'meça uma linha ou um transformador, não ambos.');
+      fault(
+        'transformer',
+        'conflicting-fields',
+        'measure a line or a transformer, not both.',
+        'meça uma linha ou um transformador, não ambos.',
+      );
     }
     if (element.senses !== 'voltage' && (element.line ?? element.transformer) === undefined) {
-      fault('line', 'missing', 'name the line or the transformer whose flow is measured.', 'indique a linha ou o transformador cujo fluxo é medido.');
+      fault(
+        'line',
+        'missing',
+        'name the line or the transformer whose flow is measured.',
+        'indique a linha ou o transformador cujo fluxo é medido.',
+      );
     }
     if (needOf(element, element.on) < needOf(element, element.off)) {
-      fault('on', 'inverted-range', 'the on and off settings are the wrong way round, so the bank would hunt.', 'os ajustes de ligar e desligar estão invertidos, e o banco oscilaria.');
+      fault(
+        'on',
+        'inverted-range',
+        'the on and off settings are the wrong way round, so the bank would hunt.',
+        'os ajustes de ligar e desligar estão invertidos, e o banco oscilaria.',
+      );
     }
     return faults;
   },
@@ -79,7 +110,8 @@ export const capacitorControl: ElementKind<CapacitorControl> = {
 /** The voltage and current of each phase at the point of measurement. Undefined when it is out of service. */
 function measure(element: CapacitorControl, wiring: Wiring, context: BuildContext, volts: c.ComplexVector) {
   const id = element.line ?? element.transformer;
-  const device = id === undefined ? wiring : context.device(element.line === undefined ? 'transformers' : 'lines', id);
+  const device =
+    id === undefined ? wiring : context.device(element.line === undefined ? 'transformers' : 'lines', id);
   if (!device) return undefined;
   const split = 'fromTerminals' in device ? (device.fromTerminals ?? 0) : device.terminals.length;
   const far = id !== undefined && element.side === 'to';
@@ -101,19 +133,39 @@ function watched(phasors: c.Complex[], watch: CapacitorControl['watches']): numb
 const DISCHARGE_SECONDS = 300;
 
 /** Switches the steps of a bank, one at a time. */
-export function bankControl(element: CapacitorControl, bank: { wiring: Wiring; kvar: number; steps: number; on: number }, context: BuildContext): Pick<Device, 'control' | 'position' | 'reset'> {
-  const { senses, watches, minVoltagePu = 0, maxVoltagePu = Infinity, delaySeconds = DELAY_SECONDS } = element;
+export function bankControl(
+  element: CapacitorControl,
+  bank: { wiring: Wiring; kvar: number; steps: number; on: number },
+  context: BuildContext,
+): Pick<Device, 'control' | 'position' | 'reset'> {
+  const {
+    senses,
+    watches,
+    minVoltagePu = 0,
+    maxVoltagePu = Infinity,
+    delaySeconds = DELAY_SECONDS,
+  } = element;
   const wanted = (volts: c.ComplexVector): number => {
     const phases = measure(element, bank.wiring, context, volts);
     if (!phases?.length) return 0;
     const lineToLine = bank.wiring.acrossPhases && phases.length > 1;
-    const across = phases.map((phase, p) => (lineToLine ? c.scale(c.subtract(phase.volts, phases[(p + 1) % phases.length].volts), 1 / Math.sqrt(3)) : phase.volts));
+    const across = phases.map((phase, p) =>
+      lineToLine
+        ? c.scale(c.subtract(phase.volts, phases[(p + 1) % phases.length].volts), 1 / Math.sqrt(3))
+        : phase.volts,
+    );
     const voltagePu = watched(across, watches) / phases[0].baseVolts;
     if (bank.on === 0 ? voltagePu < minVoltagePu : voltagePu > maxVoltagePu) return bank.on === 0 ? 1 : -1;
-    const power = phases.reduce((sum, phase) => c.add(sum, c.multiply(phase.volts, c.conjugate(phase.amps))), c.ZERO);
+    const power = phases.reduce(
+      (sum, phase) => c.add(sum, c.multiply(phase.volts, c.conjugate(phase.amps))),
+      c.ZERO,
+    );
     const kvar = (power.im * (context.threePhase ? 1 : 3)) / 1000;
     const powerFactor = ((kvar < 0 ? -1 : 1) * Math.abs(power.re)) / c.magnitude(power) || 1;
-    const current = watched(phases.map(({ amps }) => amps), watches);
+    const current = watched(
+      phases.map(({ amps }) => amps),
+      watches,
+    );
     const need = needOf(element, { voltage: voltagePu, kvar, current, 'power-factor': powerFactor }[senses]);
     if (need < needOf(element, element.off)) return -1;
     // A power factor says nothing of size, so a step closes only if at least half of it is needed.

@@ -28,5 +28,9 @@ export const capacitor: ElementKind<Capacitor> = {
   ends: shuntEnds,
   check: checkBank,
   build: (element, context) =>
-    bankDevice(element, context, { kind: 'capacitor', legOf: (xcOhm) => leg({ xcOhm, rOhm: (xcOhm * (element.lossPercent ?? 0)) / 100 }), gain: 1 }),
+    bankDevice(element, context, {
+      kind: 'capacitor',
+      legOf: (xcOhm) => leg({ xcOhm, rOhm: (xcOhm * (element.lossPercent ?? 0)) / 100 }),
+      gain: 1,
+    }),
 };

@@ -64,5 +64,9 @@ export const filter: ElementKind<Filter> = {
   ends: shuntEnds,
   check: checkBank,
   build: (element, context) =>
-    bankDevice(element, context, { kind: 'filter', legOf: (xcOhm) => filterLeg(element, xcOhm), gain: filterGain(element) }),
+    bankDevice(element, context, {
+      kind: 'filter',
+      legOf: (xcOhm) => filterLeg(element, xcOhm),
+      gain: filterGain(element),
+    }),
 };

@@ -5,7 +5,16 @@ import { en, pt, text } from '../language/text.ts';
 import type { Draw } from '../network/device.ts';
 import { drawnAmps } from '../network/draw.ts';
 import { leg, legAdmittance, type Leg } from '../network/leg.ts';
-import { add, divide, entry, scale, subtract, ZERO, type Complex, type ComplexVector } from '../numeric/complex.ts';
+import {
+  add,
+  divide,
+  entry,
+  scale,
+  subtract,
+  ZERO,
+  type Complex,
+  type ComplexVector,
+} from '../numeric/complex.ts';
 import { shuntConductorFields } from '../three-phase/conductors.ts';
 import { connectionField, elementFields, type ElementKind } from './element.ts';
 import { distortedEmf, followingCurrents, together } from './harmonic-sources.ts';
@@ -16,13 +25,21 @@ import { checkWiring, shuntEnds, Wiring } from './wiring.ts';
 const SUBTRANSIENT_PERCENT = 20;
 const RATED_POWER_FACTOR = 0.85;
 const kvar = z.number().optional();
-const inParallel = { unit: '%', advanced: true, help: text('On its rating; none when empty.', 'Na base da potência nominal; nenhuma quando vazio.') };
+const inParallel = {
+  unit: '%',
+  advanced: true,
+  help: text('On its rating; none when empty.', 'Na base da potência nominal; nenhuma quando vazio.'),
+};
 
 export const generatorSchema = z.strictObject({
   id: idField,
   bus: busField,
   kind: choice(
-    { machine: text('Rotating machine', 'Máquina rotativa'), pv: text('Photovoltaic', 'Fotovoltaico'), battery: text('Battery', 'Bateria') },
+    {
+      machine: text('Rotating machine', 'Máquina rotativa'),
+      pv: text('Photovoltaic', 'Fotovoltaico'),
+      battery: text('Battery', 'Bateria'),
+    },
     text('Kind', 'Tipo'),
     { fallback: 'machine' },
   ).optional(),
@@ -58,7 +75,11 @@ export const generatorSchema = z.strictObject({
   }),
   spectrum: spectrumField,
   harmonicModel: choice(
-    { reactance: text('Machine reactance', 'Reatância da máquina'), parallel: text('R parallel to X', 'R em paralelo com X'), none: text('Open', 'Aberto') },
+    {
+      reactance: text('Machine reactance', 'Reatância da máquina'),
+      parallel: text('R parallel to X', 'R em paralelo com X'),
+      none: text('Open', 'Aberto'),
+    },
     text('Harmonic model', 'Modelo harmônico'),
     {
       help: text(
@@ -67,8 +88,16 @@ export const generatorSchema = z.strictObject({
       ),
     },
   ).optional(),
-  parallelRPercent: field(positive.optional(), text('Parallel resistance', 'Resistência em paralelo'), inParallel),
-  parallelXPercent: field(positive.optional(), text('Parallel reactance', 'Reatância em paralelo'), inParallel),
+  parallelRPercent: field(
+    positive.optional(),
+    text('Parallel resistance', 'Resistência em paralelo'),
+    inParallel,
+  ),
+  parallelXPercent: field(
+    positive.optional(),
+    text('Parallel reactance', 'Reatância em paralelo'),
+    inParallel,
+  ),
   emfSpectrum: field(name.optional(), text('Spectrum of its EMF', 'Espectro da força eletromotriz'), {
     refersTo: 'spectra',
     advanced: true,
@@ -80,7 +109,10 @@ export const generatorSchema = z.strictObject({
   limitsCurrent: field(z.boolean().optional(), text('Limits its current', 'Limita a corrente'), {
     advanced: true,
     fallback: false,
-    help: text('Below the start of its model it holds its current, as an inverter does.', 'Abaixo do início do modelo mantém a corrente, como um inversor.'),
+    help: text(
+      'Below the start of its model it holds its current, as an inverter does.',
+      'Abaixo do início do modelo mantém a corrente, como um inversor.',
+    ),
   }),
   ...elementFields,
 });
@@ -88,7 +120,10 @@ export const generatorSchema = z.strictObject({
 export type Generator = z.infer<typeof generatorSchema>;
 
 export function generatorHarmonicModel(element: Generator): NonNullable<Generator['harmonicModel']> {
-  return element.harmonicModel ?? (element.spectrum || (element.kind ?? 'machine') !== 'machine' ? 'none' : 'reactance');
+  return (
+    element.harmonicModel ??
+    (element.spectrum || (element.kind ?? 'machine') !== 'machine' ? 'none' : 'reactance')
+  );
 }
 
 /** Of one branch. `ohmsAt` gives the ohms that take so many kVA at the rated voltage. */
@@ -129,7 +164,13 @@ export function machineLegs(element: Generator, ohmsAt: (kva: number) => number,
 }
 
 /** The voltage behind the impedance of the first phase, given what each branch delivers. */
-function internalEmf(wiring: Wiring, legs: Leg[], [first]: Draw[], delivered: Complex[], volts: ComplexVector): Complex {
+function internalEmf(
+  wiring: Wiring,
+  legs: Leg[],
+  [first]: Draw[],
+  delivered: Complex[],
+  volts: ComplexVector,
+): Complex {
   const admittance = legs.reduce((sum, path) => add(sum, legAdmittance(path, 1)), ZERO);
   const terminal = entry(volts, first.from);
   return wiring.isClosedDelta
@@ -153,7 +194,10 @@ export const generator: ElementKind<Generator> = {
   check(element) {
     const faults = [...checkWiring(element), ...checkVoltageLaw(element)];
     if (element.emfSpectrum !== undefined && generatorHarmonicModel(element) === 'none') {
-      const message = text('a generator that is open at harmonics has no EMF to distort. Choose a harmonic model.', 'um gerador aberto nas harmônicas não tem força eletromotriz a distorcer. Escolha um modelo harmônico.');
+      const message = text(
+        'a generator that is open at harmonics has no EMF to distort. Choose a harmonic model.',
+        'um gerador aberto nas harmônicas não tem força eletromotriz a distorcer. Escolha um modelo harmônico.',
+      );
       faults.push({ field: 'emfSpectrum', code: 'background-on-open-source', message });
     }
     if (element.voltagePu !== undefined && element.kvar !== undefined) {
@@ -198,7 +242,10 @@ export const generator: ElementKind<Generator> = {
         const source = followingCurrents(wiring, currents, { fundamentals, sign: 1 });
         if (!model.admittance || emfs.length === 0) return { ...model, ...source };
         const emf = internalEmf(wiring, legs, draws, fundamentals, volts);
-        return { ...model, ...together(source, distortedEmf(wiring, model.admittance, { emf, harmonics: emfs })) };
+        return {
+          ...model,
+          ...together(source, distortedEmf(wiring, model.admittance, { emf, harmonics: emfs })),
+        };
       },
     };
   },

@@ -17,7 +17,8 @@ function ordersOf(harmonics: readonly { order: number }[]): number[] {
   return orders;
 }
 
-const turned = (phasor: Complex, degrees: number): Complex => (degrees === 0 ? phasor : multiply(phasor, polar(1, degrees)));
+const turned = (phasor: Complex, degrees: number): Complex =>
+  degrees === 0 ? phasor : multiply(phasor, polar(1, degrees));
 
 /** A phasor on the first of the phases, and the same on the others, each `step` degrees further. */
 export function phaseSet({ phases }: Pick<Wiring, 'phases'>, first: Complex, step: number): Complex[] {
@@ -25,7 +26,11 @@ export function phaseSet({ phases }: Pick<Wiring, 'phases'>, first: Complex, ste
 }
 
 /** The given currents into the first phase, and into the others in turn. */
-export function fixedCurrents(wiring: Wiring, harmonics: AmpHarmonics, sequence?: Sequence | 'natural'): HarmonicSource {
+export function fixedCurrents(
+  wiring: Wiring,
+  harmonics: AmpHarmonics,
+  sequence?: Sequence | 'natural',
+): HarmonicSource {
   const orders = ordersOf(harmonics);
   return {
     orders,
@@ -55,7 +60,11 @@ interface Following {
  * there, and are turned back in the order's sequence. So a delta draws the spectrum from its lines, and an
  * interharmonic is a positive sequence, as in a balanced network.
  */
-export function followingCurrents(wiring: Wiring, harmonics: Harmonics, { fundamentals, sign, perBranch }: Following): HarmonicSource {
+export function followingCurrents(
+  wiring: Wiring,
+  harmonics: Harmonics,
+  { fundamentals, sign, perBranch }: Following,
+): HarmonicSource {
   if (harmonics.length === 0) return {};
   const orders = ordersOf(harmonics);
   const lead = wiring.isClosedDelta ? DELTA_LEAD_DEGREES : 0;
@@ -77,7 +86,13 @@ export function followingCurrents(wiring: Wiring, harmonics: Harmonics, { fundam
 }
 
 /** Adds the Norton currents of voltages behind an admittance, one for each leading terminal of `size`. */
-export function addNortonAmps(admittance: Stamp, size: number, order: number, emfs: Complex[], into: Float64Array): void {
+export function addNortonAmps(
+  admittance: Stamp,
+  size: number,
+  order: number,
+  emfs: Complex[],
+  into: Float64Array,
+): void {
   const y = complexVector(size * size);
   admittance(order, sequenceOf(order), y);
   for (let row = 0; row < size; row++) {

@@ -13,8 +13,17 @@ export const injectionSchema = z.strictObject({
   harmonics: field(ampHarmonics, harmonicsLabel),
   ...shuntConductorFields,
   sequence: sequenceField(text('Sequence', 'Sequência')),
-  fundamentalAmps: field(nonNegative.optional(), text('Fundamental current', 'Corrente fundamental'), { unit: 'A', fallback: 0, threePhase: true, advanced: true }),
-  fundamentalDegrees: field(z.number().optional(), text('Angle of the fundamental', 'Ângulo da fundamental'), { unit: '°', fallback: 0, threePhase: true, advanced: true }),
+  fundamentalAmps: field(nonNegative.optional(), text('Fundamental current', 'Corrente fundamental'), {
+    unit: 'A',
+    fallback: 0,
+    threePhase: true,
+    advanced: true,
+  }),
+  fundamentalDegrees: field(
+    z.number().optional(),
+    text('Angle of the fundamental', 'Ângulo da fundamental'),
+    { unit: '°', fallback: 0, threePhase: true, advanced: true },
+  ),
   ...elementFields,
 });
 
@@ -35,7 +44,10 @@ export const injection: ElementKind<Injection> = {
     return {
       terminals: wiring.terminals,
       amps: fundamentalAmps > 0 ? wiring.terminals.map((_, t) => entry(amps, t)) : undefined,
-      harmonic: () => ({ ...wiring.model(() => []), ...fixedCurrents(wiring, element.harmonics, element.sequence) }),
+      harmonic: () => ({
+        ...wiring.model(() => []),
+        ...fixedCurrents(wiring, element.harmonics, element.sequence),
+      }),
     };
   },
 };

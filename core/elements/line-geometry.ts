@@ -17,18 +17,31 @@ export const lineGeometrySchema = z.strictObject({
         z.strictObject({
           wire: field(name, text('Wire', 'Condutor'), { refersTo: 'wires' }),
           xM: field(z.number(), text('Horizontal position', 'Posição horizontal'), { unit: 'm' }),
-          heightM: field(z.number(), text('Height', 'Altura'), { unit: 'm', help: text('Negative when buried.', 'Negativa quando enterrado.') }),
-          grounded: field(z.boolean().optional(), text('Grounded along the line', 'Aterrado ao longo da linha'), {
-            fallback: false,
-            help: text('A multi-grounded neutral or a shield wire. It has no node.', 'Neutro multiaterrado ou cabo-guarda. Não tem nó.'),
+          heightM: field(z.number(), text('Height', 'Altura'), {
+            unit: 'm',
+            help: text('Negative when buried.', 'Negativa quando enterrado.'),
           }),
+          grounded: field(
+            z.boolean().optional(),
+            text('Grounded along the line', 'Aterrado ao longo da linha'),
+            {
+              fallback: false,
+              help: text(
+                'A multi-grounded neutral or a shield wire. It has no node.',
+                'Neutro multiaterrado ou cabo-guarda. Não tem nó.',
+              ),
+            },
+          ),
         }),
       )
       .min(1)
       .max(MOST_CONDUCTORS),
     text('Conductors', 'Condutores'),
   ),
-  earthOhmM: field(positive.optional(), text('Earth resistivity', 'Resistividade do solo'), { unit: 'Ω·m', fallback: EARTH_OHM_M }),
+  earthOhmM: field(positive.optional(), text('Earth resistivity', 'Resistividade do solo'), {
+    unit: 'Ω·m',
+    fallback: EARTH_OHM_M,
+  }),
   earthModel: choice(
     {
       'complex-depth': text('Complex depth, with skin effect', 'Profundidade complexa, com efeito pelicular'),
@@ -42,9 +55,14 @@ export const lineGeometrySchema = z.strictObject({
 
 export type LineGeometry = z.infer<typeof lineGeometrySchema>;
 
-export const geometrySize = ({ conductors }: LineGeometry): number => conductors.filter(({ grounded }) => !grounded).length;
+export const geometrySize = ({ conductors }: LineGeometry): number =>
+  conductors.filter(({ grounded }) => !grounded).length;
 
-export function geometryModel(element: LineGeometry, wireOf: (id: string) => Wire, frequencyHz: number): LineModel {
+export function geometryModel(
+  element: LineGeometry,
+  wireOf: (id: string) => Wire,
+  frequencyHz: number,
+): LineModel {
   const section: CrossSection = {
     wires: element.conductors
       .toSorted((a, b) => Number(a.grounded ?? false) - Number(b.grounded ?? false))
@@ -67,13 +85,23 @@ export const lineGeometry: ElementKind<LineGeometry> = {
   schema: lineGeometrySchema,
   threePhase: true,
   check(element) {
-    const fault = (message: Text): FieldFault[] => [{ field: 'conductors', code: 'invalid-geometry', message }];
+    const fault = (message: Text): FieldFault[] => [
+      { field: 'conductors', code: 'invalid-geometry', message },
+    ];
     const { conductors } = element;
-    if (geometrySize(element) === 0) return fault(text('every conductor is grounded.', 'todos os condutores estão aterrados.'));
+    if (geometrySize(element) === 0)
+      return fault(text('every conductor is grounded.', 'todos os condutores estão aterrados.'));
     if (conductors.some(({ heightM }) => heightM === 0)) {
-      return fault(text('a conductor lies on the surface. Give its height, or its depth as a negative one.', 'um condutor está na superfície. Informe a altura, ou a profundidade como altura negativa.'));
+      return fault(
+        text(
+          'a conductor lies on the surface. Give its height, or its depth as a negative one.',
+          'um condutor está na superfície. Informe a altura, ou a profundidade como altura negativa.',
+        ),
+      );
     }
     const places = new Set(conductors.map(({ xM, heightM }) => `${xM},${heightM}`));
-    return places.size < conductors.length ? fault(text('two conductors are in the same place.', 'dois condutores estão no mesmo lugar.')) : [];
+    return places.size < conductors.length
+      ? fault(text('two conductors are in the same place.', 'dois condutores estão no mesmo lugar.'))
+      : [];
   },
 };

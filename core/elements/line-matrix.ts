@@ -15,7 +15,10 @@ export interface LineModel {
 }
 
 /** `fill` writes the series impedance, and the admittance of the whole kilometre across the conductors. */
-export function lineModel(size: number, fill: (order: number, z: ComplexVector, y: ComplexVector) => void): LineModel {
+export function lineModel(
+  size: number,
+  fill: (order: number, z: ComplexVector, y: ComplexVector) => void,
+): LineModel {
   const pi = { size, series: complexVector(size * size), end: complexVector(size * size) };
   let filledOrder = NaN;
   return {
@@ -65,13 +68,21 @@ export const lineMatrixSchema = z.strictObject({
           column: index(text('Column', 'Coluna')),
           rOhmPerKm: field(z.number(), text('Resistance', 'Resistência'), { unit: 'Ω/km' }),
           xOhmPerKm: field(z.number(), text('Reactance', 'Reatância'), { unit: 'Ω/km' }),
-          bMicroSiemensPerKm: field(z.number().optional(), text('Susceptance', 'Susceptância'), { unit: 'µS/km', fallback: 0 }),
+          bMicroSiemensPerKm: field(z.number().optional(), text('Susceptance', 'Susceptância'), {
+            unit: 'µS/km',
+            fallback: 0,
+          }),
         }),
       )
       .min(1)
       .max(MOST_CONDUCTORS ** 2),
     text('Entries', 'Elementos'),
-    { help: text('One triangle of the matrices, by conductor. Those left out are zero.', 'Um triângulo das matrizes, por condutor. Os omitidos são nulos.') },
+    {
+      help: text(
+        'One triangle of the matrices, by conductor. Those left out are zero.',
+        'Um triângulo das matrizes, por condutor. Os omitidos são nulos.',
+      ),
+    },
   ),
   earthROhmPerKm: field(nonNegative.optional(), earthRLabel, { unit: 'Ω/km', fallback: 0, help: earthRHelp }),
   earthXOhmPerKm: field(nonNegative.optional(), earthXLabel, { unit: 'Ω/km', fallback: 0, help: earthXHelp }),
@@ -79,7 +90,8 @@ export const lineMatrixSchema = z.strictObject({
 
 export type LineMatrix = z.infer<typeof lineMatrixSchema>;
 
-export const matrixSize = ({ entries }: LineMatrix): number => maxOf(entries, ({ row, column }) => Math.max(row, column));
+export const matrixSize = ({ entries }: LineMatrix): number =>
+  maxOf(entries, ({ row, column }) => Math.max(row, column));
 
 export function matrixModel(element: LineMatrix, skinEffect: boolean): LineModel {
   const { earthROhmPerKm = 0, earthXOhmPerKm = 0 } = element;
@@ -108,11 +120,25 @@ export const lineMatrix: ElementKind<LineMatrix> = {
   threePhase: true,
   check(element) {
     const fault = (code: string, message: Text): FieldFault[] => [{ field: 'entries', code, message }];
-    const places = new Set(element.entries.map(({ row, column }) => `${Math.max(row, column)},${Math.min(row, column)}`));
+    const places = new Set(
+      element.entries.map(({ row, column }) => `${Math.max(row, column)},${Math.min(row, column)}`),
+    );
     if (places.size < element.entries.length) {
-      return fault('duplicate-entry', text('an entry, or its mirror image, is listed twice. Give one triangle.', 'um elemento, ou seu simétrico, aparece duas vezes. Informe um triângulo.'));
+      return fault(
+        'duplicate-entry',
+        text(
+          'an entry, or its mirror image, is listed twice. Give one triangle.',
+          'um elemento, ou seu simétrico, aparece duas vezes. Informe um triângulo.',
+        ),
+      );
     }
     if (matrixModel(element, false).at(1).series.every(Number.isFinite)) return [];
-    return fault('zero-impedance', text('the impedance matrix has no inverse. Check its diagonal.', 'a matriz de impedâncias não tem inversa. Confira a diagonal.'));
+    return fault(
+      'zero-impedance',
+      text(
+        'the impedance matrix has no inverse. Check its diagonal.',
+        'a matriz de impedâncias não tem inversa. Confira a diagonal.',
+      ),
+    );
   },
 };

@@ -33,10 +33,26 @@ export const lineSchema = z.strictObject({
   r0OhmPerKm: resistance(text('R0 per km', 'R0 por km'), 'Ω/km', true),
   x0OhmPerKm: reactance(text('X0 per km', 'X0 por km'), 'Ω/km', true),
   b0MicroSiemensPerKm: resistance(text('B0 per km', 'B0 por km'), 'µS/km', true),
-  earthROhmPerKm: field(nonNegative.optional(), earthRLabel, { unit: 'Ω/km', advanced: true, help: earthRHelp }),
-  earthXOhmPerKm: field(nonNegative.optional(), earthXLabel, { unit: 'Ω/km', advanced: true, help: earthXHelp }),
-  matrix: field(name.optional(), text('Matrix', 'Matriz'), { refersTo: 'lineMatrices', threePhase: true, help: inPlaceOfOhms }),
-  geometry: field(name.optional(), text('Geometry', 'Geometria'), { refersTo: 'lineGeometries', threePhase: true, help: inPlaceOfOhms }),
+  earthROhmPerKm: field(nonNegative.optional(), earthRLabel, {
+    unit: 'Ω/km',
+    advanced: true,
+    help: earthRHelp,
+  }),
+  earthXOhmPerKm: field(nonNegative.optional(), earthXLabel, {
+    unit: 'Ω/km',
+    advanced: true,
+    help: earthXHelp,
+  }),
+  matrix: field(name.optional(), text('Matrix', 'Matriz'), {
+    refersTo: 'lineMatrices',
+    threePhase: true,
+    help: inPlaceOfOhms,
+  }),
+  geometry: field(name.optional(), text('Geometry', 'Geometria'), {
+    refersTo: 'lineGeometries',
+    threePhase: true,
+    help: inPlaceOfOhms,
+  }),
   ...seriesConductorFields,
   ratedAmps: field(positive.optional(), text('Rated current', 'Corrente nominal'), {
     unit: 'A',
@@ -76,21 +92,32 @@ export function sequenceData(element: Line): SequenceData {
   };
 }
 
-const NEEDS_LENGTH = { field: 'lengthKm', code: 'missing', message: text('per-km data need a length.', 'dados por km exigem o comprimento.') };
+const NEEDS_LENGTH = {
+  field: 'lengthKm',
+  code: 'missing',
+  message: text('per-km data need a length.', 'dados por km exigem o comprimento.'),
+};
 
 const OWN_DATA = [...quantities, ...Object.values(perKmKey), 'earthROhmPerKm', 'earthXOhmPerKm'] as const;
 
 function checkLayout(element: Line): FieldFault[] {
-  const extra = element.matrix !== undefined && element.geometry !== undefined ? 'geometry' : OWN_DATA.find((key) => element[key] !== undefined);
+  const extra =
+    element.matrix !== undefined && element.geometry !== undefined
+      ? 'geometry'
+      : OWN_DATA.find((key) => element[key] !== undefined);
   if (extra === undefined) return element.lengthKm === undefined ? [NEEDS_LENGTH] : [];
-  const message = text('a line takes its impedance from one place: its own data, a matrix or a geometry.', 'uma linha toma a impedância de um só lugar: dados próprios, uma matriz ou uma geometria.');
+  const message = text(
+    'a line takes its impedance from one place: its own data, a matrix or a geometry.',
+    'uma linha toma a impedância de um só lugar: dados próprios, uma matriz ou uma geometria.',
+  );
   return [{ field: extra, code: 'conflicting-fields', message }];
 }
 
 function checkImpedance(element: Line): FieldFault[] {
   if (element.matrix !== undefined || element.geometry !== undefined) return checkLayout(element);
   const faults: FieldFault[] = [];
-  if (element.lengthKm === undefined && (element.earthROhmPerKm || element.earthXOhmPerKm)) faults.push(NEEDS_LENGTH);
+  if (element.lengthKm === undefined && (element.earthROhmPerKm || element.earthXOhmPerKm))
+    faults.push(NEEDS_LENGTH);
   for (const key of quantities) {
     if (element[perKmKey[key]] === undefined) {
       if (element[key] !== undefined || (key !== 'rOhm' && key !== 'xOhm')) continue;
@@ -140,7 +167,8 @@ export const line: ElementKind<Line> = {
   one: text('Line', 'Linha'),
   many: text('Lines', 'Linhas'),
   schema: lineSchema,
-  ends: (element, context) => seriesEnds(element, element.phases ? undefined : context.lineModel(element)?.size),
+  ends: (element, context) =>
+    seriesEnds(element, element.phases ? undefined : context.lineModel(element)?.size),
 
   check(element, context) {
     const faults = [...checkSeriesEnds(element, context.conductorCount(element)), ...checkImpedance(element)];
@@ -173,6 +201,13 @@ export const line: ElementKind<Line> = {
       circuits = circuitOf(sequenceData(element), assumptions);
     }
     const harmonic = { admittance, ...circuits };
-    return { terminals, fromTerminals, throughTerminals: fromTerminals, ratedAmps: element.ratedAmps, admittance, harmonic: () => harmonic };
+    return {
+      terminals,
+      fromTerminals,
+      throughTerminals: fromTerminals,
+      ratedAmps: element.ratedAmps,
+      admittance,
+      harmonic: () => harmonic,
+    };
   },
 };

@@ -37,15 +37,19 @@ export const loadSchema = z.strictObject({
   connection: connectionField,
   ...shuntConductorFields,
   ...voltageLawFields,
-  spectrumPerBranch: field(z.boolean().optional(), text('Spectrum is of each branch', 'Espectro é de cada ramo'), {
-    advanced: true,
-    threePhase: true,
-    fallback: false,
-    help: text(
-      'As for single-phase units in delta. Otherwise it is that of the line currents.',
-      'Como em unidades monofásicas em triângulo. Caso contrário, é o das correntes de linha.',
-    ),
-  }),
+  spectrumPerBranch: field(
+    z.boolean().optional(),
+    text('Spectrum is of each branch', 'Espectro é de cada ramo'),
+    {
+      advanced: true,
+      threePhase: true,
+      fallback: false,
+      help: text(
+        'As for single-phase units in delta. Otherwise it is that of the line currents.',
+        'Como em unidades monofásicas em triângulo. Caso contrário, é o das correntes de linha.',
+      ),
+    },
+  ),
   seriesPercent: field(nonNegative.max(100).optional(), text('Share in series', 'Parcela em série'), {
     unit: '%',
     advanced: true,
@@ -101,4 +105,3 @@ export function loadHarmonicModel(element: Load): NonNullable<Load['harmonicMode
     element.harmonicModel ?? (element.impedances?.length ? 'table' : element.spectrum ? 'none' : 'parallel')
   );
 }
-

@@ -6,8 +6,23 @@ import { leg, legAdmittance, seriesLeg, type Leg } from '../network/leg.ts';
 import { addToEntry, entry, magnitude, scale, subtract, type ComplexVector } from '../numeric/complex.ts';
 import type { ElementKind, FieldFault } from './element.ts';
 import { followingCurrents } from './harmonic-sources.ts';
-import { CIGRE_LEAST_RATIO, cigreLegs, mixedLegs, parallelLegs, seriesLegs, tabulatedOhms, type LoadPoint } from './load-models.ts';
-import { loadHarmonicModel, loadSchema, LOCKED_ROTOR_PERCENT, MOTOR_X_OVER_R, SERIES_PERCENT, type Load } from './load-schema.ts';
+import {
+  CIGRE_LEAST_RATIO,
+  cigreLegs,
+  mixedLegs,
+  parallelLegs,
+  seriesLegs,
+  tabulatedOhms,
+  type LoadPoint,
+} from './load-models.ts';
+import {
+  loadHarmonicModel,
+  loadSchema,
+  LOCKED_ROTOR_PERCENT,
+  MOTOR_X_OVER_R,
+  SERIES_PERCENT,
+  type Load,
+} from './load-schema.ts';
 import { checkVoltageLaw, voltageDependence } from './voltage-law.ts';
 import { checkWiring, shuntEnds, Wiring } from './wiring.ts';
 
@@ -75,7 +90,8 @@ export function dampingLegs(element: Load, draw: Draw, volts: ComplexVector, mot
   const model = loadHarmonicModel(element);
   if (model === 'none' || model === 'table') return [];
   if (model === 'motor') return motorOhms < Infinity ? [motorLeg(element, motorOhms)] : [];
-  if (model !== 'mixed') return { parallel: parallelLegs, series: seriesLegs, cigre: cigreLegs }[model](solvedPoint(draw, volts));
+  if (model !== 'mixed')
+    return { parallel: parallelLegs, series: seriesLegs, cigre: cigreLegs }[model](solvedPoint(draw, volts));
   const inSeries = (element.seriesPercent ?? SERIES_PERCENT) / 100;
   const isMotor = element.lockedRotorPercent !== undefined && inSeries > 0 && motorOhms < Infinity;
   const rated = { watts: draw.watts, vars: draw.vars, volts: draw.ratedVolts };
@@ -94,28 +110,28 @@ function tabulatedModel(element: Load, wiring: Wiring, share: number): HarmonicM
 }
 
 function checkTable(element: Load): FieldFault[] {
-    const rows = element.impedances ?? [];
-    const fault = (code: string, english: string, portuguese: string): FieldFault[] => [
-      { field: 'impedances', code, message: text(english, portuguese) },
-    ];
-    if (loadHarmonicModel(element) === 'table' && rows.length === 0) {
-      return fault(
-        'missing',
-        'the table model needs R and X for at least one order.',
-        'o modelo por tabela exige R e X em pelo menos uma ordem.',
-      );
-    }
-    if (rows.some((row) => row.rOhm === 0 && row.xOhm === 0)) {
-      return fault(
-        'zero-impedance',
-        'zero impedance: a row would short the bus.',
-        'impedância nula: uma linha curto-circuitaria a barra.',
-      );
-    }
-    const repeats = new Set(rows.map((row) => row.order)).size < rows.length;
-    return repeats
-      ? fault('duplicate-order', 'an order is listed twice.', 'uma ordem aparece duas vezes.')
-      : [];
+  const rows = element.impedances ?? [];
+  const fault = (code: string, english: string, portuguese: string): FieldFault[] => [
+    { field: 'impedances', code, message: text(english, portuguese) },
+  ];
+  if (loadHarmonicModel(element) === 'table' && rows.length === 0) {
+    return fault(
+      'missing',
+      'the table model needs R and X for at least one order.',
+      'o modelo por tabela exige R e X em pelo menos uma ordem.',
+    );
+  }
+  if (rows.some((row) => row.rOhm === 0 && row.xOhm === 0)) {
+    return fault(
+      'zero-impedance',
+      'zero impedance: a row would short the bus.',
+      'impedância nula: uma linha curto-circuitaria a barra.',
+    );
+  }
+  const repeats = new Set(rows.map((row) => row.order)).size < rows.length;
+  return repeats
+    ? fault('duplicate-order', 'an order is listed twice.', 'uma ordem aparece duas vezes.')
+    : [];
 }
 
 export const load: ElementKind<Load> = {
@@ -130,7 +146,12 @@ export const load: ElementKind<Load> = {
     const wiring = new Wiring(element, context);
     const kv = element.kv ?? context.kv(element.bus);
     const share = context.scenario.loadScale ?? 1;
-    const draws = wiring.draws(element.kw * share, element.kvar * share, kv, voltageDependence(element, wiring.volts(kv)));
+    const draws = wiring.draws(
+      element.kw * share,
+      element.kvar * share,
+      kv,
+      voltageDependence(element, wiring.volts(kv)),
+    );
     const motorOhms = wiring.ohms(kv, share * (element.ratedKva ?? Math.hypot(element.kw, element.kvar)));
     const harmonics = context.spectrum(element.spectrum);
     return {
@@ -143,7 +164,14 @@ export const load: ElementKind<Load> = {
             : wiring.model((branch) => dampingLegs(element, draws[branch], volts, motorOhms));
         if (harmonics.length === 0) return model;
         const fundamentals = draws.map((draw) => drawnAmps(draw, volts));
-        return Object.assign(model, followingCurrents(wiring, harmonics, { fundamentals, sign: -1, perBranch: element.spectrumPerBranch }));
+        return Object.assign(
+          model,
+          followingCurrents(wiring, harmonics, {
+            fundamentals,
+            sign: -1,
+            perBranch: element.spectrumPerBranch,
+          }),
+        );
       },
     };
   },

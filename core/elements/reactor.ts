@@ -6,7 +6,11 @@ import { shuntConductorFields } from '../three-phase/conductors.ts';
 import { connectionField, elementFields, type ElementKind } from './element.ts';
 import { checkWiring, shuntEnds, Wiring } from './wiring.ts';
 
-const inOhms = { unit: 'Ω', advanced: true, help: text('Of each branch, in place of the rating.', 'De cada ramo, no lugar da potência.') };
+const inOhms = {
+  unit: 'Ω',
+  advanced: true,
+  help: text('Of each branch, in place of the rating.', 'De cada ramo, no lugar da potência.'),
+};
 
 export const reactorSchema = z.strictObject({
   id: idField,
@@ -17,7 +21,10 @@ export const reactorSchema = z.strictObject({
   }),
   rOhm: field(nonNegative.optional(), text('Resistance', 'Resistência'), inOhms),
   xOhm: field(z.number().optional(), text('Reactance', 'Reatância'), inOhms),
-  parallelROhm: field(positive.optional(), text('Parallel resistance', 'Resistência em paralelo'), { unit: 'Ω', advanced: true }),
+  parallelROhm: field(positive.optional(), text('Parallel resistance', 'Resistência em paralelo'), {
+    unit: 'Ω',
+    advanced: true,
+  }),
   connection: connectionField,
   ...shuntConductorFields,
   ...elementFields,
@@ -42,9 +49,13 @@ export const reactor: ElementKind<Reactor> = {
   build(element, context) {
     const wiring = new Wiring(element, context);
     // Ohms are those of the real branches, and an ungrounded reactor may be solved as the other connection.
-    const toSolved = (wiring.isClosedDelta ? 3 : 1) / (element.connection === 'delta' && wiring.shares === 3 ? 3 : 1);
+    const toSolved =
+      (wiring.isClosedDelta ? 3 : 1) / (element.connection === 'delta' && wiring.shares === 3 ? 3 : 1);
     const ohms = (value: number | undefined): number | undefined => value && value * toSolved;
-    const xlOhm = element.kvar === undefined ? (ohms(element.xOhm) ?? 0) : wiring.ohms(context.kv(element.bus), element.kvar);
+    const xlOhm =
+      element.kvar === undefined
+        ? (ohms(element.xOhm) ?? 0)
+        : wiring.ohms(context.kv(element.bus), element.kvar);
     const rOhm = ohms(element.rOhm) ?? Math.abs(xlOhm) / (element.xOverR ?? Infinity);
     const model = wiring.model(() => [leg({ xlOhm, rOhm, dampingOhm: ohms(element.parallelROhm) })]);
     return { terminals: wiring.terminals, admittance: model.admittance, harmonic: () => model };

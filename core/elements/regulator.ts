@@ -4,7 +4,15 @@ import { en, pt, text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Control, Device } from '../network/device.ts';
 import { terminalAmps, watchedPlace } from '../network/meter.ts';
-import { add, complex, entry, magnitude, multiply, subtract, type ComplexVector } from '../numeric/complex.ts';
+import {
+  add,
+  complex,
+  entry,
+  magnitude,
+  multiply,
+  subtract,
+  type ComplexVector,
+} from '../numeric/complex.ts';
 import { conductorsField } from '../three-phase/conductors.ts';
 import { phaseVolts } from './bus.ts';
 import { elementFields, type ElementKind } from './element.ts';
@@ -18,7 +26,10 @@ export const delayField = field(nonNegative.optional(), text('Delay', 'Temporiza
   unit: 's',
   advanced: true,
   fallback: DELAY_SECONDS,
-  help: text('Of the controls that want to move, the quickest go first.', 'Dos controles que pedem ação, os mais rápidos agem primeiro.'),
+  help: text(
+    'Of the controls that want to move, the quickest go first.',
+    'Dos controles que pedem ação, os mais rápidos agem primeiro.',
+  ),
 });
 
 export const watchChoices = {
@@ -30,7 +41,12 @@ export const watchChoices = {
 };
 
 const sides = { from: text('From', 'De'), to: text('To', 'Para'), tertiary: text('Tertiary', 'Terciário') };
-const tapLimit = (label: Text) => field(positive.optional(), label, { unit: 'pu', advanced: true, help: text('In place of the steps each way.', 'No lugar dos degraus em cada sentido.') });
+const tapLimit = (label: Text) =>
+  field(positive.optional(), label, {
+    unit: 'pu',
+    advanced: true,
+    help: text('In place of the steps each way.', 'No lugar dos degraus em cada sentido.'),
+  });
 
 export const regulatorSchema = z.strictObject({
   id: idField,
@@ -63,22 +79,42 @@ export const regulatorSchema = z.strictObject({
     advanced: true,
     fallback: 0,
   }),
-  side: choice(sides, text('Regulated winding', 'Enrolamento regulado'), { fallback: 'to', advanced: true }).optional(),
+  side: choice(sides, text('Regulated winding', 'Enrolamento regulado'), {
+    fallback: 'to',
+    advanced: true,
+  }).optional(),
   tapSide: choice(sides, text('Winding with the taps', 'Enrolamento com os tapes'), {
     advanced: true,
     help: text('The regulated one when empty.', 'O regulado quando vazio.'),
   }).optional(),
   minTap: tapLimit(text('Lowest tap', 'Tape mínimo')),
   maxTap: tapLimit(text('Highest tap', 'Tape máximo')),
-  stepsAtOnce: field(z.int().positive().optional(), text('Most steps at once', 'Máximo de degraus por vez'), { advanced: true, fallback: MAX_STEPS }),
-  maxVoltagePu: field(positive.optional(), text('Highest voltage at the winding', 'Tensão máxima no enrolamento'), { unit: 'pu', advanced: true }),
+  stepsAtOnce: field(z.int().positive().optional(), text('Most steps at once', 'Máximo de degraus por vez'), {
+    advanced: true,
+    fallback: MAX_STEPS,
+  }),
+  maxVoltagePu: field(
+    positive.optional(),
+    text('Highest voltage at the winding', 'Tensão máxima no enrolamento'),
+    { unit: 'pu', advanced: true },
+  ),
   remoteBus: field(name.optional(), text('Remote bus', 'Barra remota'), {
     refersTo: 'buses',
     advanced: true,
-    help: text('Holds the voltage there, without line-drop compensation.', 'Mantém a tensão nela, sem compensação de queda.'),
+    help: text(
+      'Holds the voltage there, without line-drop compensation.',
+      'Mantém a tensão nela, sem compensação de queda.',
+    ),
   }),
-  remotePhases: conductorsField(text('Phases at the remote bus', 'Fases na barra remota'), text("The winding's when empty.", 'As do enrolamento quando vazio.')),
-  watches: choice(watchChoices, text('Phase watched', 'Fase observada'), { fallback: 'first', threePhase: true, advanced: true }).optional(),
+  remotePhases: conductorsField(
+    text('Phases at the remote bus', 'Fases na barra remota'),
+    text("The winding's when empty.", 'As do enrolamento quando vazio.'),
+  ),
+  watches: choice(watchChoices, text('Phase watched', 'Fase observada'), {
+    fallback: 'first',
+    threePhase: true,
+    advanced: true,
+  }).optional(),
   delaySeconds: delayField,
   ...elementFields,
 });
@@ -114,14 +150,22 @@ const SIDES = ['from', 'to', 'tertiary'];
 const SHARE_OF_THE_WAY = 0.7;
 
 /** The same measuring points, at another bus. Undefined where that bus lacks them or is out of service. */
-function remoteCoils({ remoteBus, remotePhases }: Regulator, { coils, acrossPhases }: TappedWinding, { nodes }: BuildContext) {
+function remoteCoils(
+  { remoteBus, remotePhases }: Regulator,
+  { coils, acrossPhases }: TappedWinding,
+  { nodes }: BuildContext,
+) {
   const phaseOf = (node: number): number | undefined => nodes[node]?.phase;
   const own = [...new Set([...coils.map(({ from }) => from), ...coils.map(({ to }) => to)])];
   const remote = (node: number): number => {
     const phase = remotePhases?.[own.indexOf(node)] ?? phaseOf(node);
     return nodes.findIndex((other) => other.bus === remoteBus && other.phase === phase);
   };
-  const moved = coils.map(({ terminal, from, to }) => ({ terminal, from: remote(from), to: acrossPhases ? remote(to) : -1 }));
+  const moved = coils.map(({ terminal, from, to }) => ({
+    terminal,
+    from: remote(from),
+    to: acrossPhases ? remote(to) : -1,
+  }));
   return moved.some(({ from }) => from < 0) ? undefined : moved;
 }
 
@@ -136,30 +180,47 @@ export function tapChanger(
   device: Pick<Device, 'terminals' | 'admittance'>,
   context: BuildContext,
 ): Pick<Device, 'control' | 'position' | 'reset'> {
-  const { id, bandPercent = BAND_PERCENT, stepPercent = STEP_PERCENT, maxSteps = MAX_STEPS, side = 'to', tapSide = side } = element;
+  const {
+    id,
+    bandPercent = BAND_PERCENT,
+    stepPercent = STEP_PERCENT,
+    maxSteps = MAX_STEPS,
+    side = 'to',
+    tapSide = side,
+  } = element;
   const step = stepPercent / 100;
   const { minTap = 1 - maxSteps * step, maxTap = 1 + maxSteps * step, stepsAtOnce = MAX_STEPS } = element;
   const [sensed, tapped] = [side, tapSide].map((name) => windings[SIDES.indexOf(name)] ?? windings[1]);
   const { tap } = tapped;
   const startRatio = tap.ratio;
-  const baseAt = (bus: string): number => phaseVolts(context.kv(bus)) * (sensed.acrossPhases ? Math.sqrt(3) : 1);
+  const baseAt = (bus: string): number =>
+    phaseVolts(context.kv(bus)) * (sensed.acrossPhases ? Math.sqrt(3) : 1);
   const remote = element.remoteBus === undefined ? undefined : remoteCoils(element, sensed, context);
   if (element.remoteBus !== undefined && !remote) {
     warn(context, id, 'regulator-no-remote', (ids) =>
-      text(en`Regulator ${ids} cannot reach the phases of its remote bus, and holds its own winding instead.`, pt`O regulador ${ids} não alcança as fases da barra remota, e regula o próprio enrolamento.`),
+      text(
+        en`Regulator ${ids} cannot reach the phases of its remote bus, and holds its own winding instead.`,
+        pt`O regulador ${ids} não alcança as fases da barra remota, e regula o próprio enrolamento.`,
+      ),
     );
   }
 
   /** How far the winding's voltage should rise, in volts; zero within the band. */
   const shortfall = (volts: ComplexVector): number => {
-    const across = ({ from, to }: { from: number; to: number }) => subtract(entry(volts, from), entry(volts, to));
+    const across = ({ from, to }: { from: number; to: number }) =>
+      subtract(entry(volts, from), entry(volts, to));
     const phasors = (remote ?? sensed.coils).map(across);
     const place = watchedPlace(phasors, element.watches);
     const coil = sensed.coils[place];
     const headroom = (element.maxVoltagePu ?? Infinity) * baseAt(sensed.bus) - magnitude(across(coil));
     if (headroom < 0) return headroom;
-    const drop = multiply(complex(element.dropROhm ?? 0, element.dropXOhm), terminalAmps(device, volts)[coil.terminal]);
-    const held = remote ? magnitude(phasors[place]) / baseAt(element.remoteBus ?? '') : magnitude(add(phasors[place], drop)) / baseAt(sensed.bus);
+    const drop = multiply(
+      complex(element.dropROhm ?? 0, element.dropXOhm),
+      terminalAmps(device, volts)[coil.terminal],
+    );
+    const held = remote
+      ? magnitude(phasors[place]) / baseAt(element.remoteBus ?? '')
+      : magnitude(add(phasors[place], drop)) / baseAt(sensed.bus);
     const errorPu = element.voltagePu - held;
     return Math.abs(errorPu) > bandPercent / 200 ? errorPu * baseAt(sensed.bus) : 0;
   };
@@ -169,14 +230,18 @@ export function tapChanger(
     if (needed === 0) return undefined;
     const steps = Math.min(stepsAtOnce, Math.max(1, Math.floor(SHARE_OF_THE_WAY * Math.abs(needed))));
     if (needed > 0 ? tap.ratio < maxTap - 1e-9 : tap.ratio > minTap + 1e-9) {
-      return () => (tap.ratio = Math.max(minTap, Math.min(maxTap, tap.ratio + Math.sign(needed) * steps * step)));
+      return () =>
+        (tap.ratio = Math.max(minTap, Math.min(maxTap, tap.ratio + Math.sign(needed) * steps * step)));
     }
     return undefined;
   };
   const rest: Control['rest'] = (volts) => {
     if (Math.abs(shortfall(volts)) < (step * sensed.ratedVolts) / 2) return;
     warn(context, id, 'regulator-at-limit', (ids) =>
-      text(en`Regulator ${ids} reached its last step while out of band.`, pt`O regulador ${ids} chegou ao último degrau ainda fora da banda.`),
+      text(
+        en`Regulator ${ids} reached its last step while out of band.`,
+        pt`O regulador ${ids} chegou ao último degrau ainda fora da banda.`,
+      ),
     );
   };
   return {

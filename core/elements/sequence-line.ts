@@ -34,10 +34,18 @@ export function longLinePi(seriesY: c.Complex, shuntY: c.Complex): { seriesY: c.
 /** The π of one sequence at an order. The earth counts three times in zero sequence, and not in the others. */
 function piAt(data: SequenceData, zero: boolean, order: number, { skinEffect, longLines }: Assumptions) {
   const { series, bSiemens } = zero ? data.zero : data.positive;
-  const seriesY = legAdmittance(skinEffect ? { ...series, rOhm: series.rOhm * skinFactor(order) } : series, order);
-  const pi = longLines && bSiemens > 0 ? longLinePi(seriesY, c.complex(0, order * bSiemens)) : { seriesY, endY: c.complex(0, (order * bSiemens) / 2) };
+  const seriesY = legAdmittance(
+    skinEffect ? { ...series, rOhm: series.rOhm * skinFactor(order) } : series,
+    order,
+  );
+  const pi =
+    longLines && bSiemens > 0
+      ? longLinePi(seriesY, c.complex(0, order * bSiemens))
+      : { seriesY, endY: c.complex(0, (order * bSiemens) / 2) };
   if (zero && data.earthROhm + data.earthXOhm > 0) {
-    pi.seriesY = c.invert(c.add(c.invert(pi.seriesY), earthReturn(3 * data.earthROhm, 3 * data.earthXOhm, order)));
+    pi.seriesY = c.invert(
+      c.add(c.invert(pi.seriesY), earthReturn(3 * data.earthROhm, 3 * data.earthXOhm, order)),
+    );
   }
   return pi;
 }
@@ -53,7 +61,10 @@ export function balancedStamp(data: SequenceData, assumptions: Assumptions): Sta
 }
 
 /** Absent where the line's admittance is not that of fixed components. */
-export function circuitOf(data: SequenceData, { skinEffect, longLines }: Assumptions): Pick<HarmonicModel, 'circuit' | 'zeroCircuit'> {
+export function circuitOf(
+  data: SequenceData,
+  { skinEffect, longLines }: Assumptions,
+): Pick<HarmonicModel, 'circuit' | 'zeroCircuit'> {
   if (skinEffect || longLines || data.earthROhm + data.earthXOhm > 0) return {};
   const [circuit, zeroCircuit] = [data.positive, data.zero].map(({ series, bSiemens }): Circuit => {
     const end = bSiemens > 0 ? [leg({ xcOhm: 2 / bSiemens })] : [];
@@ -69,7 +80,11 @@ function fillAlike(matrix: c.ComplexVector, size: number, own: c.Complex, mutual
 }
 
 /** The π over `size` conductors, each with the self impedance (Z0 + 2·Z1)/3 and the mutual Zm = (Z0 − Z1)/3. */
-export function sequencePi(data: SequenceData, size: number, assumptions: Assumptions): (order: number) => PiMatrices {
+export function sequencePi(
+  data: SequenceData,
+  size: number,
+  assumptions: Assumptions,
+): (order: number) => PiMatrices {
   const pi = { size, series: c.complexVector(size * size), end: c.complexVector(size * size) };
   return (order) => {
     const positive = piAt(data, false, order, assumptions);

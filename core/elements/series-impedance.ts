@@ -12,8 +12,14 @@ import { checkSeriesEnds, seriesEnds, seriesTerminals } from './two-port.ts';
 export const seriesImpedanceSchema = z.strictObject({
   ...branchFields,
   rOhm: field(nonNegative.optional(), text('Resistance', 'Resistência'), { unit: 'Ω', fallback: 0 }),
-  xlOhm: field(z.number().optional(), text('Inductive reactance', 'Reatância indutiva'), { unit: 'Ω', fallback: 0 }),
-  xcOhm: field(nonNegative.optional(), text('Capacitive reactance', 'Reatância capacitiva'), { unit: 'Ω', fallback: 0 }),
+  xlOhm: field(z.number().optional(), text('Inductive reactance', 'Reatância indutiva'), {
+    unit: 'Ω',
+    fallback: 0,
+  }),
+  xcOhm: field(nonNegative.optional(), text('Capacitive reactance', 'Reatância capacitiva'), {
+    unit: 'Ω',
+    fallback: 0,
+  }),
   parallelROhm: field(positive.optional(), text('Parallel resistance', 'Resistência em paralelo'), {
     unit: 'Ω',
     advanced: true,
@@ -37,7 +43,10 @@ export const seriesImpedance: ElementKind<SeriesImpedance> = {
   check(element) {
     const faults = checkSeriesEnds(element);
     if (element.rOhm || element.xlOhm || element.xcOhm) return faults;
-    const message = text('zero impedance: give a resistance or a reactance.', 'impedância nula: informe uma resistência ou uma reatância.');
+    const message = text(
+      'zero impedance: give a resistance or a reactance.',
+      'impedância nula: informe uma resistência ou uma reatância.',
+    );
     return [...faults, { field: 'xlOhm', code: 'zero-impedance', message }];
   },
 
@@ -51,7 +60,9 @@ export const seriesImpedance: ElementKind<SeriesImpedance> = {
       addLegAdmittance(path, order, scratch, 0);
       for (let t = 0; t < count; t++) addBetween(y, 2 * count, t, count + t, scratch[0], scratch[1]);
     };
-    const circuit = context.threePhase ? undefined : { shunts: [[], []], series: { leg: path, ratio: 1, shiftDegrees: 0 } };
+    const circuit = context.threePhase
+      ? undefined
+      : { shunts: [[], []], series: { leg: path, ratio: 1, shiftDegrees: 0 } };
     return { ...ends, admittance, harmonic: () => ({ admittance, circuit }) };
   },
 };

@@ -6,7 +6,13 @@ import type { Device, Sequence, Stamp } from '../network/device.ts';
 import { addLegAdmittance, leg, legImpedance, type Leg } from '../network/leg.ts';
 import { complexVector, entry, polar, setEntry, ZERO, type Complex } from '../numeric/complex.ts';
 import { addCoupling, invertInPlace } from '../numeric/small-matrix.ts';
-import { PHASES, sequenceField, shuntConductorFields, STEP_DEGREES, stepDegrees } from '../three-phase/conductors.ts';
+import {
+  PHASES,
+  sequenceField,
+  shuntConductorFields,
+  STEP_DEGREES,
+  stepDegrees,
+} from '../three-phase/conductors.ts';
 import { phaseStamp } from '../three-phase/sequences.ts';
 import { baseOhms, phaseVolts } from './bus.ts';
 import { checkOrders, degreesField, elementFields, percentHarmonics, type ElementKind } from './element.ts';
@@ -29,8 +35,16 @@ export const sourceSchema = z.strictObject({
   degrees: degreesField,
   zeroSequenceRatio: field(positive.optional(), text('Z0/Z1', 'Z0/Z1'), { fallback: 1, advanced: true }),
   zeroXOverR: field(positive.optional(), text('X0/R0', 'X0/R0'), { advanced: true, help: sameXOverR }),
-  negativeSequenceRatio: field(positive.optional(), text('Z2/Z1', 'Z2/Z1'), { fallback: 1, advanced: true, threePhase: true }),
-  negativeXOverR: field(positive.optional(), text('X2/R2', 'X2/R2'), { advanced: true, threePhase: true, help: sameXOverR }),
+  negativeSequenceRatio: field(positive.optional(), text('Z2/Z1', 'Z2/Z1'), {
+    fallback: 1,
+    advanced: true,
+    threePhase: true,
+  }),
+  negativeXOverR: field(positive.optional(), text('X2/R2', 'X2/R2'), {
+    advanced: true,
+    threePhase: true,
+    help: sameXOverR,
+  }),
   harmonicModel: choice(
     { impedance: text('Its impedance', 'Sua impedância'), none: text('Open', 'Aberta') },
     text('Harmonic model', 'Modelo harmônico'),
@@ -46,7 +60,11 @@ export const sourceSchema = z.strictObject({
 
 export type Source = z.infer<typeof sourceSchema>;
 
-export function sourceLeg(element: Source, context: Pick<BuildContext, 'kv' | 'notebook'>, sequence: Sequence = 'positive'): Leg | undefined {
+export function sourceLeg(
+  element: Source,
+  context: Pick<BuildContext, 'kv' | 'notebook'>,
+  sequence: Sequence = 'positive',
+): Leg | undefined {
   if (element.shortCircuitMva === undefined) return undefined;
   if (element.xOverR === undefined) {
     context.notebook.assume(
@@ -72,12 +90,16 @@ export function sourceLeg(element: Source, context: Pick<BuildContext, 'kv' | 'n
 /** The impedances behind the phases, from their star point. That is the ground, or the last terminal. */
 function sourceStamp(wiring: Wiring, legs: Record<Sequence, Leg>, threePhase: boolean): Stamp {
   if (!threePhase) return (order, sequence, y) => addLegAdmittance(legs[sequence], order, y, 0);
-  const impedances = phaseStamp((order, sequence, z) => setEntry(z, 0, legImpedance(legs[sequence], order)), 1);
+  const impedances = phaseStamp(
+    (order, sequence, z) => setEntry(z, 0, legImpedance(legs[sequence], order)),
+    1,
+  );
   const [whole, own] = [complexVector(9), complexVector(wiring.phases.length ** 2)];
   const { ends, terminals } = wiring;
   return (order, sequence, y) => {
     impedances(order, sequence, whole.fill(0));
-    for (let row = 0; row < ends.length; row++) own.set(whole.subarray(6 * row, 6 * row + 2 * ends.length), 2 * row * ends.length);
+    for (let row = 0; row < ends.length; row++)
+      own.set(whole.subarray(6 * row, 6 * row + 2 * ends.length), 2 * row * ends.length);
     invertInPlace(own, ends.length);
     for (let row = 0, at = 0; row < ends.length; row++) {
       for (let column = 0; column < ends.length; column++, at += 2) {
@@ -87,7 +109,12 @@ function sourceStamp(wiring: Wiring, legs: Record<Sequence, Leg>, threePhase: bo
   };
 }
 
-function idealSource(element: Source, wiring: Wiring, emf: Complex, { notebook }: BuildContext): Omit<Device, 'list' | 'id'> {
+function idealSource(
+  element: Source,
+  wiring: Wiring,
+  emf: Complex,
+  { notebook }: BuildContext,
+): Omit<Device, 'list' | 'id'> {
   const { background = [], backgroundSequence } = element;
   const held = { terminals: wiring.terminals, heldVolts: phaseSet(wiring, emf, STEP_DEGREES.positive) };
   if (element.harmonicModel === 'none') return { ...held, harmonic: () => wiring.model(() => []) };
@@ -102,7 +129,9 @@ function idealSource(element: Source, wiring: Wiring, emf: Complex, { notebook }
   );
   const holds = (order: number, terminal: number): Complex => {
     const harmonic = background.find((row) => row.order === order);
-    return harmonic ? phaseSet(wiring, follow(emf, harmonic), stepDegrees(order, backgroundSequence))[terminal] : ZERO;
+    return harmonic
+      ? phaseSet(wiring, follow(emf, harmonic), stepDegrees(order, backgroundSequence))[terminal]
+      : ZERO;
   };
   return { ...held, harmonic: () => ({ orders: background.map((row) => row.order), holds }) };
 }
@@ -116,7 +145,10 @@ export const source: ElementKind<Source> = {
   check(element) {
     const faults = [...checkOrders(element.background, 'background'), ...checkWiring(element)];
     if (element.neutral && element.shortCircuitMva === undefined) {
-      const message = text('an ideal source must return to the ground. Give it a short-circuit power.', 'uma fonte ideal deve retornar à terra. Informe a potência de curto-circuito.');
+      const message = text(
+        'an ideal source must return to the ground. Give it a short-circuit power.',
+        'uma fonte ideal deve retornar à terra. Informe a potência de curto-circuito.',
+      );
       faults.push({ field: 'neutral', code: 'invalid-wiring', message });
     }
     if (element.harmonicModel === 'none' && element.background?.length) {
@@ -132,21 +164,27 @@ export const source: ElementKind<Source> = {
   build(element, context) {
     const wiring = new Wiring({ ...element, phases: element.phases ?? [...PHASES] }, context);
     const emf = polar(element.voltagePu * phaseVolts(context.kv(element.bus)), element.degrees ?? 0);
-    const [positive, negative, zero] = (['positive', 'negative', 'zero'] as const).map((sequence) => sourceLeg(element, context, sequence));
+    const [positive, negative, zero] = (['positive', 'negative', 'zero'] as const).map((sequence) =>
+      sourceLeg(element, context, sequence),
+    );
     if (!positive || !negative || !zero) return idealSource(element, wiring, emf, context);
 
     const { terminals } = wiring;
     const admittance = sourceStamp(wiring, { positive, negative, zero }, context.threePhase);
     const amps = complexVector(terminals.length);
     addNortonAmps(admittance, terminals.length, 1, phaseSet(wiring, emf, STEP_DEGREES.positive), amps);
-    const circuits = context.threePhase ? {} : { circuit: { shunts: [[positive]] }, zeroCircuit: { shunts: [[zero]] } };
+    const circuits = context.threePhase
+      ? {}
+      : { circuit: { shunts: [[positive]] }, zeroCircuit: { shunts: [[zero]] } };
     const background = { emf, harmonics: element.background ?? [], sequence: element.backgroundSequence };
     return {
       terminals,
       admittance,
       amps: terminals.map((_, t) => entry(amps, t)),
       harmonic: () =>
-        element.harmonicModel === 'none' ? wiring.model(() => []) : { admittance, ...circuits, ...distortedEmf(wiring, admittance, background) },
+        element.harmonicModel === 'none'
+          ? wiring.model(() => [])
+          : { admittance, ...circuits, ...distortedEmf(wiring, admittance, background) },
     };
   },
 };

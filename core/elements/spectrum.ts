@@ -27,6 +27,13 @@ export const spectrum: ElementKind<Spectrum> = {
 export const spectrumField = field(name.optional(), text('Spectrum', 'Espectro'), { refersTo: 'spectra' });
 
 /** A harmonic that follows its fundamental: a delay of the wave turns order h by h times as much. */
-export function follow(fundamental: Complex, { order, percent, degrees = 0 }: Spectrum['harmonics'][number], turnDegrees = 0) {
-  return polar((magnitude(fundamental) * percent) / 100, degrees + order * degreesOf(fundamental) + turnDegrees);
+export function follow(
+  fundamental: Complex,
+  { order, percent, degrees = 0 }: Spectrum['harmonics'][number],
+  turnDegrees = 0,
+) {
+  return polar(
+    (magnitude(fundamental) * percent) / 100,
+    degrees + order * degreesOf(fundamental) + turnDegrees,
+  );
 }

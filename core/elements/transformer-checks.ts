@@ -36,7 +36,9 @@ function checkImpedance(element: Transformer): FieldFault[] {
   return [{ field: 'xPercent', code: 'zero-impedance', message }];
 }
 
-const wiringFault = (field: string, english: string, portuguese: string): FieldFault[] => [{ field, code: 'invalid-wiring', message: text(english, portuguese) }];
+const wiringFault = (field: string, english: string, portuguese: string): FieldFault[] => [
+  { field, code: 'invalid-wiring', message: text(english, portuguese) },
+];
 
 const CONDUCTOR_FIELDS = ['phases', 'toPhases', 'tertiaryPhases'];
 const GROUNDING_FIELDS = ['fromGroundingROhm', 'toGroundingROhm', 'tertiaryGroundingROhm'];
@@ -45,7 +47,9 @@ function checkWindings(element: Transformer, context: CheckContext): FieldFault[
   const single = isSinglePhase(element);
   return windingsOf(element, (bus) => context.kv(bus) ?? 1).flatMap(({ conductors, kind, grounding }, w) => {
     const hasStar = kind.endsWith('N');
-    const fits = single ? conductors.length === 2 : conductors.length === 3 || (conductors.length === 4 && hasStar);
+    const fits = single
+      ? conductors.length === 2
+      : conductors.length === 3 || (conductors.length === 4 && hasStar);
     if (!fits || new Set(conductors).size < conductors.length) {
       return wiringFault(
         CONDUCTOR_FIELDS[w],
@@ -53,42 +57,73 @@ function checkWindings(element: Transformer, context: CheckContext): FieldFault[
         'liste dois condutores distintos em cada enrolamento de um transformador monofásico; ou três, e um quarto só para o neutro de um enrolamento marcado com N.',
       );
     }
-    return grounding && !hasStar ? wiringFault(GROUNDING_FIELDS[w], 'only a winding marked N in the vector group has a neutral to ground.', 'só um enrolamento marcado com N no grupo de ligação tem neutro a aterrar.') : [];
+    return grounding && !hasStar
+      ? wiringFault(
+          GROUNDING_FIELDS[w],
+          'only a winding marked N in the vector group has a neutral to ground.',
+          'só um enrolamento marcado com N no grupo de ligação tem neutro a aterrar.',
+        )
+      : [];
   });
 }
 
-const TERTIARY_IMPEDANCES = ['fromTertiaryRPercent', 'fromTertiaryXPercent', 'toTertiaryRPercent', 'toTertiaryXPercent'] as const;
+const TERTIARY_IMPEDANCES = [
+  'fromTertiaryRPercent',
+  'fromTertiaryXPercent',
+  'toTertiaryRPercent',
+  'toTertiaryXPercent',
+] as const;
 
 function checkTertiary(element: Transformer): FieldFault[] {
   const present = element.tertiary !== undefined;
   const odd = TERTIARY_IMPEDANCES.find((key) => (element[key] !== undefined) !== present);
   if (odd) {
-    const message = text('a third winding needs its bus and its impedances to both others.', 'um terceiro enrolamento exige sua barra e suas impedâncias para os outros dois.');
+    const message = text(
+      'a third winding needs its bus and its impedances to both others.',
+      'um terceiro enrolamento exige sua barra e suas impedâncias para os outros dois.',
+    );
     return [{ field: present ? odd : 'tertiary', code: 'missing', message }];
   }
   if (present && !element.fromTertiaryRPercent && !element.fromTertiaryXPercent) {
-    return [{ field: 'fromTertiaryXPercent', code: 'zero-impedance', message: text('zero impedance.', 'impedância nula.') }];
+    return [
+      {
+        field: 'fromTertiaryXPercent',
+        code: 'zero-impedance',
+        message: text('zero impedance.', 'impedância nula.'),
+      },
+    ];
   }
   return [];
 }
 
 function checkVectorGroup(element: Transformer): FieldFault[] {
   const faults: FieldFault[] = [];
-    if (element.vectorGroup !== undefined && !parseVectorGroup(element.vectorGroup)) {
-      const message = text(
-        `"${element.vectorGroup}" is not a vector group. Write it like Dyn11, YNd1 or Dd0: the clock number is odd for a wye against a delta or zigzag, and otherwise even.`,
-        `"${element.vectorGroup}" não é um grupo de ligação. Escreva como Dyn11, YNd1 ou Dd0: o índice horário é ímpar para estrela com triângulo ou zigue-zague, e par nos demais casos.`,
-      );
-      faults.push({ field: 'vectorGroup', code: 'invalid-vector-group', message });
-    }
+  if (element.vectorGroup !== undefined && !parseVectorGroup(element.vectorGroup)) {
+    const message = text(
+      `"${element.vectorGroup}" is not a vector group. Write it like Dyn11, YNd1 or Dd0: the clock number is odd for a wye against a delta or zigzag, and otherwise even.`,
+      `"${element.vectorGroup}" não é um grupo de ligação. Escreva como Dyn11, YNd1 ou Dd0: o índice horário é ímpar para estrela com triângulo ou zigue-zague, e par nos demais casos.`,
+    );
+    faults.push({ field: 'vectorGroup', code: 'invalid-vector-group', message });
+  }
   const group = element.vectorGroup === undefined ? undefined : parseVectorGroup(element.vectorGroup);
   if (group && isSinglePhase(element)) {
-    return wiringFault('vectorGroup', 'a single-phase transformer has none; its conductors give its polarity.', 'um transformador monofásico não tem; seus condutores dão a polaridade.');
+    return wiringFault(
+      'vectorGroup',
+      'a single-phase transformer has none; its conductors give its polarity.',
+      'um transformador monofásico não tem; seus condutores dão a polaridade.',
+    );
   }
   if (group && (group.tertiary === undefined) !== (element.tertiary === undefined)) {
-    return wiringFault('vectorGroup', 'it must name as many windings as there are, as in Dyn11 or YNyn0d1.', 'deve nomear tantos enrolamentos quantos houver, como em Dyn11 ou YNyn0d1.');
+    return wiringFault(
+      'vectorGroup',
+      'it must name as many windings as there are, as in Dyn11 or YNyn0d1.',
+      'deve nomear tantos enrolamentos quantos houver, como em Dyn11 ou YNyn0d1.',
+    );
   }
-  const special = /z/i.test(element.vectorGroup ?? '') || Boolean(element.shiftDegrees) || (element.zeroSequenceRatio ?? 1) !== 1;
+  const special =
+    /z/i.test(element.vectorGroup ?? '') ||
+    Boolean(element.shiftDegrees) ||
+    (element.zeroSequenceRatio ?? 1) !== 1;
   if (!special || !needsCoils(element)) return faults;
   return wiringFault(
     'vectorGroup',
@@ -101,5 +136,10 @@ export function checkTransformer(element: Transformer, context: CheckContext): F
   const [near, far] = transformerEnds(element);
   const sameConductors = element.from === element.to && near.conductors.join() === far.conductors.join();
   const group = checkVectorGroup(element);
-  return [...(sameConductors ? checkEnds(element) : []), ...checkImpedance(element), ...checkTertiary(element), ...(group.length > 0 ? group : checkWindings(element, context))];
+  return [
+    ...(sameConductors ? checkEnds(element) : []),
+    ...checkImpedance(element),
+    ...checkTertiary(element),
+    ...(group.length > 0 ? group : checkWindings(element, context)),
+  ];
 }

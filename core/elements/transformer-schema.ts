@@ -11,7 +11,8 @@ const windingConductors = text(
   '1 2 3, ou 1 2 3 4 com o ponto comum em um neutro. Se monofásico, suas duas pontas, como 1 0; o kV é então entre elas.',
 );
 const third = { threePhase: true, advanced: true };
-const grounding = (label: Text, threePhase = false) => field(nonNegative.optional(), label, { unit: 'Ω', advanced: true, threePhase });
+const grounding = (label: Text, threePhase = false) =>
+  field(nonNegative.optional(), label, { unit: 'Ω', advanced: true, threePhase });
 
 export const transformerSchema = z.strictObject({
   ...branchFields,
@@ -58,12 +59,20 @@ export const transformerSchema = z.strictObject({
     unit: '%',
     advanced: true,
   }),
-  toTap: field(positive.optional(), text('Tap, to', 'Tape, para'), { unit: 'pu', fallback: 1, advanced: true }),
+  toTap: field(positive.optional(), text('Tap, to', 'Tape, para'), {
+    unit: 'pu',
+    fallback: 1,
+    advanced: true,
+  }),
   fromGroundingROhm: grounding(text('Grounding R, from', 'R de aterramento, de')),
   fromGroundingXOhm: grounding(text('Grounding X, from', 'X de aterramento, de')),
   toGroundingROhm: grounding(text('Grounding R, to', 'R de aterramento, para')),
   toGroundingXOhm: grounding(text('Grounding X, to', 'X de aterramento, para')),
-  constantXOverR: field(z.boolean().optional(), text('Same X/R at every order', 'Mesmo X/R em todas as ordens'), { advanced: true, fallback: false }),
+  constantXOverR: field(
+    z.boolean().optional(),
+    text('Same X/R at every order', 'Mesmo X/R em todas as ordens'),
+    { advanced: true, fallback: false },
+  ),
   phases: conductorsField(text('Conductors, from', 'Condutores, de'), windingConductors),
   toPhases: conductorsField(text('Conductors, to', 'Condutores, para'), windingConductors),
   tertiary: field(name.optional(), text('Tertiary bus', 'Barra do terciário'), {
@@ -71,21 +80,56 @@ export const transformerSchema = z.strictObject({
     ...third,
     help: text('For a centre tap, the "to" bus again.', 'Para derivação central, a própria barra "para".'),
   }),
-  tertiaryPhases: field(conductorsField(phasesLabel, windingConductors), text('Conductors, tertiary', 'Condutores, terciário'), { ...third, help: windingConductors }),
-  tertiaryKv: field(positive.optional(), text('Rated voltage, tertiary', 'Tensão nominal, terciário'), { unit: 'kV', ...third, help: busVoltage }),
-  tertiaryTap: field(positive.optional(), text('Tap, tertiary', 'Tape, terciário'), { unit: 'pu', ...third, fallback: 1 }),
-  fromTertiaryRPercent: field(nonNegative.optional(), text('Resistance, from–tertiary', 'Resistência, de–terciário'), { unit: '%', ...third }),
-  fromTertiaryXPercent: field(z.number().optional(), text('Reactance, from–tertiary', 'Reatância, de–terciário'), { unit: '%', ...third }),
-  toTertiaryRPercent: field(nonNegative.optional(), text('Resistance, to–tertiary', 'Resistência, para–terciário'), { unit: '%', ...third }),
-  toTertiaryXPercent: field(z.number().optional(), text('Reactance, to–tertiary', 'Reatância, para–terciário'), { unit: '%', ...third }),
+  tertiaryPhases: field(
+    conductorsField(phasesLabel, windingConductors),
+    text('Conductors, tertiary', 'Condutores, terciário'),
+    { ...third, help: windingConductors },
+  ),
+  tertiaryKv: field(positive.optional(), text('Rated voltage, tertiary', 'Tensão nominal, terciário'), {
+    unit: 'kV',
+    ...third,
+    help: busVoltage,
+  }),
+  tertiaryTap: field(positive.optional(), text('Tap, tertiary', 'Tape, terciário'), {
+    unit: 'pu',
+    ...third,
+    fallback: 1,
+  }),
+  fromTertiaryRPercent: field(
+    nonNegative.optional(),
+    text('Resistance, from–tertiary', 'Resistência, de–terciário'),
+    { unit: '%', ...third },
+  ),
+  fromTertiaryXPercent: field(
+    z.number().optional(),
+    text('Reactance, from–tertiary', 'Reatância, de–terciário'),
+    { unit: '%', ...third },
+  ),
+  toTertiaryRPercent: field(
+    nonNegative.optional(),
+    text('Resistance, to–tertiary', 'Resistência, para–terciário'),
+    { unit: '%', ...third },
+  ),
+  toTertiaryXPercent: field(
+    z.number().optional(),
+    text('Reactance, to–tertiary', 'Reatância, para–terciário'),
+    { unit: '%', ...third },
+  ),
   tertiaryGroundingROhm: grounding(text('Grounding R, tertiary', 'R de aterramento, terciário'), true),
   tertiaryGroundingXOhm: grounding(text('Grounding X, tertiary', 'X de aterramento, terciário'), true),
-  strayPpm: field(z.number().optional(), text('Stray admittance to ground', 'Admitância parasita para a terra'), {
-    unit: 'ppm',
-    ...third,
-    fallback: 0,
-    help: text('Inductive, in millionths of the rating. It fixes the voltages of an ungrounded winding.', 'Indutiva, em milionésimos da potência. Fixa as tensões de um enrolamento não aterrado.'),
-  }),
+  strayPpm: field(
+    z.number().optional(),
+    text('Stray admittance to ground', 'Admitância parasita para a terra'),
+    {
+      unit: 'ppm',
+      ...third,
+      fallback: 0,
+      help: text(
+        'Inductive, in millionths of the rating. It fixes the voltages of an ungrounded winding.',
+        'Indutiva, em milionésimos da potência. Fixa as tensões de um enrolamento não aterrado.',
+      ),
+    },
+  ),
   ...elementFields,
 });
 
@@ -96,4 +140,3 @@ export function leakagePercent(element: Transformer): { r: number; x: number } {
   const r = element.rPercent ?? (100 * (element.loadLossKw ?? 0)) / element.ratedKva;
   return { r, x: element.xPercent ?? Math.sqrt((element.impedancePercent ?? 0) ** 2 - r * r) };
 }
-

@@ -28,7 +28,9 @@ export function transformerEnds(element: Transformer): End[] {
     { bus: element.from, conductors: phases },
     { bus: element.to, conductors: element.toPhases ?? usual },
   ];
-  return tertiary === undefined ? ends : [...ends, { bus: tertiary, conductors: element.tertiaryPhases ?? usual }];
+  return tertiary === undefined
+    ? ends
+    : [...ends, { bus: tertiary, conductors: element.tertiaryPhases ?? usual }];
 }
 
 function groundingLeg(rOhm: number | undefined, xlOhm: number | undefined): Leg | undefined {
@@ -39,7 +41,10 @@ function groundingLeg(rOhm: number | undefined, xlOhm: number | undefined): Leg 
 export function windingsOf(element: Transformer, busKv: (bus: string) => number): WindingData[] {
   const ends = transformerEnds(element);
   const given = [element.fromKv, element.toKv, element.tertiaryKv];
-  const kvs = ends.map(({ bus, conductors }, w) => given[w] ?? busKv(bus) / (conductors.filter(isPhaseConductor).length === 1 ? Math.sqrt(3) : 1));
+  const kvs = ends.map(
+    ({ bus, conductors }, w) =>
+      given[w] ?? busKv(bus) / (conductors.filter(isPhaseConductor).length === 1 ? Math.sqrt(3) : 1),
+  );
   const group = (element.vectorGroup && parseVectorGroup(element.vectorGroup)) || GROUNDED_WYES;
   const { high, low, clock, tertiary = { winding: 'YN', clock: 0 } } = group;
   const stepsDown = kvs[0] >= kvs[1];
@@ -61,11 +66,19 @@ export function windingsOf(element: Transformer, busKv: (bus: string) => number)
 
 /** Whether its phases differ, or it has more than sequence networks of two ends can hold. */
 export function needsCoils(element: Transformer): boolean {
-  return element.tertiary !== undefined || Boolean(element.strayPpm) || (element.phases ?? PHASES).length !== 3 || (element.toPhases ?? PHASES).length !== 3;
+  return (
+    element.tertiary !== undefined ||
+    Boolean(element.strayPpm) ||
+    (element.phases ?? PHASES).length !== 3 ||
+    (element.toPhases ?? PHASES).length !== 3
+  );
 }
 
 /** R(h)/R(1) of the windings. */
-export function resistanceLaw({ constantXOverR }: Transformer, skinEffect = false): (order: number) => number {
+export function resistanceLaw(
+  { constantXOverR }: Transformer,
+  skinEffect = false,
+): (order: number) => number {
   return constantXOverR ? proportional : skinEffect ? Math.sqrt : steady;
 }
 

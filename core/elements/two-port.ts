@@ -13,7 +13,8 @@ interface Series {
 
 /** `count` conductors, numbered from 1, where the element names none. */
 export function seriesEnds({ from, to, phases, toPhases }: Series, count = 3): End[] {
-  const conductors = phases ?? (count === 3 ? PHASES : Array.from({ length: count }, (_, index) => index + 1));
+  const conductors =
+    phases ?? (count === 3 ? PHASES : Array.from({ length: count }, (_, index) => index + 1));
   return [
     { bus: from, conductors },
     { bus: to, conductors: toPhases ?? conductors },
@@ -24,7 +25,8 @@ export function seriesEnds({ from, to, phases, toPhases }: Series, count = 3): E
 export function seriesTerminals(ends: End[], context: BuildContext) {
   const count = context.threePhase ? ends[0].conductors.length : 1;
   const terminals: number[] = [];
-  for (const { bus, conductors } of ends) for (let t = 0; t < count; t++) terminals.push(context.node(bus, conductors[t]));
+  for (const { bus, conductors } of ends)
+    for (let t = 0; t < count; t++) terminals.push(context.node(bus, conductors[t]));
   return { terminals, fromTerminals: count, throughTerminals: count };
 }
 

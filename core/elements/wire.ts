@@ -10,7 +10,8 @@ export const SOLID_GMR = 0.7788;
 export const AC_OVER_DC = 1.02;
 const PERMITTIVITY = 2.3;
 
-const size = (label: Text, help?: Text) => field(positive.optional(), label, { unit: 'mm', advanced: true, help });
+const size = (label: Text, help?: Text) =>
+  field(positive.optional(), label, { unit: 'mm', advanced: true, help });
 const resistance = (label: Text) => field(positive.optional(), label, { unit: 'Ω/km', advanced: true });
 
 export const wireSchema = z.strictObject({
@@ -22,10 +23,20 @@ export const wireSchema = z.strictObject({
     help: text('That of a solid wire when empty.', 'O de um fio maciço quando vazio.'),
   }),
   dcOhmPerKm: resistance(text('DC resistance', 'Resistência CC')),
-  bundleDiameterMm: size(text('Diameter for capacitance', 'Diâmetro para a capacitância'), text('For a bundle.', 'Para um feixe.')),
-  insulationDiameterMm: size(text('Diameter over the insulation', 'Diâmetro sobre a isolação'), text('Only for a screened cable.', 'Só para cabo blindado.')),
+  bundleDiameterMm: size(
+    text('Diameter for capacitance', 'Diâmetro para a capacitância'),
+    text('For a bundle.', 'Para um feixe.'),
+  ),
+  insulationDiameterMm: size(
+    text('Diameter over the insulation', 'Diâmetro sobre a isolação'),
+    text('Only for a screened cable.', 'Só para cabo blindado.'),
+  ),
   insulationMm: size(text('Insulation thickness', 'Espessura da isolação')),
-  permittivity: field(z.number().min(1).optional(), text('Relative permittivity', 'Permissividade relativa'), { advanced: true, fallback: PERMITTIVITY }),
+  permittivity: field(
+    z.number().min(1).optional(),
+    text('Relative permittivity', 'Permissividade relativa'),
+    { advanced: true, fallback: PERMITTIVITY },
+  ),
   screenDiameterMm: size(text('Mean diameter of the screen', 'Diâmetro médio da blindagem')),
   screenOhmPerKm: resistance(text('Resistance of the whole screen', 'Resistência de toda a blindagem')),
   strands: field(z.int().min(2).max(500).optional(), text('Concentric strands', 'Fios concêntricos'), {
@@ -47,7 +58,11 @@ function screenOf(wire: Wire): Screen | undefined {
     radiusM,
     strands,
     gmrM: strands ? radiusM * ((strands * strandGmrMm) / 1000 / radiusM) ** (1 / strands) : radiusM,
-    faradsPerM: coaxialFarads(permittivity, insulationDiameterMm / 2, insulationDiameterMm / 2 - insulationMm),
+    faradsPerM: coaxialFarads(
+      permittivity,
+      insulationDiameterMm / 2,
+      insulationDiameterMm / 2 - insulationMm,
+    ),
   };
 }
 
@@ -76,7 +91,9 @@ export const wire: ElementKind<Wire> = {
     if (element.strands === undefined && CABLE_FIELDS.every((key) => element[key] === undefined)) return [];
     const needed = element.strands === undefined ? CABLE_FIELDS : ([...CABLE_FIELDS, 'strandGmrMm'] as const);
     const message = text('a screened cable needs it.', 'um cabo blindado exige este dado.');
-    const faults = needed.filter((key) => element[key] === undefined).map((key): FieldFault => ({ field: key, code: 'missing', message }));
+    const faults = needed
+      .filter((key) => element[key] === undefined)
+      .map((key): FieldFault => ({ field: key, code: 'missing', message }));
     if (2 * (element.insulationMm ?? 0) < (element.insulationDiameterMm ?? Infinity)) return faults;
     const thick = text('it leaves no room for the conductor.', 'não deixa espaço para o condutor.');
     return [...faults, { field: 'insulationMm', code: 'out-of-range', message: thick }];

@@ -16,9 +16,12 @@ export interface Shunt {
   neutral?: number;
 }
 
-export const isGrounded = (connection: Connection): boolean => (connection ?? 'grounded-wye') === 'grounded-wye';
+export const isGrounded = (connection: Connection): boolean =>
+  (connection ?? 'grounded-wye') === 'grounded-wye';
 
-export const shuntEnds = ({ bus, phases = [], neutral = 0 }: Shunt): End[] => [{ bus, conductors: [...phases, neutral] }];
+export const shuntEnds = ({ bus, phases = [], neutral = 0 }: Shunt): End[] => [
+  { bus, conductors: [...phases, neutral] },
+];
 
 export function checkWiring({ connection, phases, neutral = 0 }: Shunt): FieldFault[] {
   if (phases === undefined && neutral === 0) return [];
@@ -31,10 +34,18 @@ export function checkWiring({ connection, phases, neutral = 0 }: Shunt): FieldFa
   }
   if (isGrounded(connection)) return [];
   if (neutral !== 0) {
-    return fault('neutral', 'only a grounded wye returns to a neutral.', 'só a estrela aterrada retorna a um neutro.');
+    return fault(
+      'neutral',
+      'only a grounded wye returns to a neutral.',
+      'só a estrela aterrada retorna a um neutro.',
+    );
   }
   return phases?.length === 1
-    ? fault('phases', 'a delta or an ungrounded wye needs two or three phases.', 'um triângulo ou uma estrela isolada exige duas ou três fases.')
+    ? fault(
+        'phases',
+        'a delta or an ungrounded wye needs two or three phases.',
+        'um triângulo ou uma estrela isolada exige duas ou três fases.',
+      )
     : [];
 }
 
@@ -85,7 +96,12 @@ export class Wiring {
   }
 
   /** One draw for each branch, which together take `kw` and `kvar` at `kv`. */
-  draws(kw: number, kvar: number, kv: number, { scale: law, steepness, holds }: Pick<Draw, 'scale' | 'steepness' | 'holds'> = {}): Draw[] {
+  draws(
+    kw: number,
+    kvar: number,
+    kv: number,
+    { scale: law, steepness, holds }: Pick<Draw, 'scale' | 'steepness' | 'holds'> = {},
+  ): Draw[] {
     const [watts, vars] = [(1000 * kw) / this.shares, (1000 * kvar) / this.shares];
     const ratedVolts = this.volts(kv);
     return this.ends.map(([from, to]) => ({
@@ -105,7 +121,8 @@ export class Wiring {
     const { ends, blocksZeroSequence } = this;
     const size = this.terminals.length;
     if (size === 1) {
-      return (order, sequence, y) => (blocksZeroSequence && sequence === 'zero' ? undefined : addAdmittance(order, y, 0));
+      return (order, sequence, y) =>
+        blocksZeroSequence && sequence === 'zero' ? undefined : addAdmittance(order, y, 0);
     }
     return (order, _, y) => {
       for (let branch = 0; branch < ends.length; branch++) {
@@ -125,7 +142,11 @@ export class Wiring {
         })
       : undefined;
     if (!this.balanced) return { admittance };
-    return { admittance, circuit: { shunts: legs }, zeroCircuit: this.blocksZeroSequence ? { shunts: [[]] } : undefined };
+    return {
+      admittance,
+      circuit: { shunts: legs },
+      zeroCircuit: this.blocksZeroSequence ? { shunts: [[]] } : undefined,
+    };
   }
 
   /** Adds a source in one branch, which drives `amps` into the branch's first terminal. */

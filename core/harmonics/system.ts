@@ -3,7 +3,12 @@ import { en, pt, text } from '../language/text.ts';
 import { sequenceOf, type Sequence, type Stamp } from '../network/device.ts';
 import { complexVector, setEntry, type ComplexVector } from '../numeric/complex.ts';
 import { SparseLu } from '../numeric/sparse-lu.ts';
-import { anchorGroups, floatingGroups, removeCommonMode, type FloatingGroup } from '../three-phase/floating-groups.ts';
+import {
+  anchorGroups,
+  floatingGroups,
+  removeCommonMode,
+  type FloatingGroup,
+} from '../three-phase/floating-groups.ts';
 import { floatingNodes } from './floating-nodes.ts';
 import type { State } from './state.ts';
 
@@ -29,7 +34,8 @@ export class HarmonicSystem {
     this.stamps = state.models.map((model) => model.admittance);
     this.sources = [...state.models.keys()].filter((d) => state.models[d].orders?.length);
     this.held = devices.flatMap(({ terminals }, d) => (state.models[d].holds ? terminals : []));
-    this.ungrounded = state.network.phasesPerNode === 1 ? floatingGroups(state.network, this.stamps, this.held) : [];
+    this.ungrounded =
+      state.network.phasesPerNode === 1 ? floatingGroups(state.network, this.stamps, this.held) : [];
   }
 
   factor(order: number, sequence = sequenceOf(order)): this {
@@ -53,7 +59,8 @@ export class HarmonicSystem {
 
   /** True where no current can be injected at the factored order, for want of a path to ground. */
   isFloating(node: number): boolean {
-    const isBlocked = (nodes: number[]): boolean => nodes.includes(node) && (this.sequence === 'zero' || nodes.length === 1);
+    const isBlocked = (nodes: number[]): boolean =>
+      nodes.includes(node) && (this.sequence === 'zero' || nodes.length === 1);
     return this.floating.includes(node) || this.ungrounded.some(({ buses }) => buses.some(isBlocked));
   }
 

@@ -49,7 +49,9 @@ function solveWithinLimits(network: Network, start: ComplexVector, newtonOnly: b
 
 /** Lets the quickest of the controls that want to move do so, and returns them. */
 function operate(controls: readonly Control[], volts: ComplexVector): Control[] {
-  const wanting = controls.map((control) => ({ control, move: control.move(volts) })).filter(({ move }) => move);
+  const wanting = controls
+    .map((control) => ({ control, move: control.move(volts) }))
+    .filter(({ move }) => move);
   const soonest = Math.min(...wanting.map(({ control }) => control.delaySeconds));
   const acting = wanting.filter(({ control }) => control.delaySeconds === soonest);
   for (const { move } of acting) move?.();
@@ -65,7 +67,9 @@ export function solveLoadFlow(network: Network, { newtonOnly = false } = {}): Lo
   if (network.source.assumptions?.operatingPoint === 'nominal') {
     return { volts: (threePhase ? nominalPhasors : nominalVolts)(network), method: 'nominal', iterations: 0 };
   }
-  const solve = threePhase ? phaseFlowSolver(network, newtonOnly) : (start = nominalVolts(network)) => solveWithinLimits(network, start, newtonOnly);
+  const solve = threePhase
+    ? phaseFlowSolver(network, newtonOnly)
+    : (start = nominalVolts(network)) => solveWithinLimits(network, start, newtonOnly);
   const controls = network.devices.flatMap(({ control }) => control ?? []);
   let volts: ComplexVector | undefined;
   let moving: Control[] = [];

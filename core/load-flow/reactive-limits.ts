@@ -10,7 +10,8 @@ const clamp = ({ holds }: Draw, vars: number): number =>
   Math.max(holds?.minVars ?? -Infinity, Math.min(holds?.maxVars ?? Infinity, vars));
 
 /** Whether a machine's limits let it draw more vars, or with a negative `direction`, fewer. */
-export const canMove = (machine: Draw, direction: number): boolean => clamp(machine, machine.vars + direction) !== machine.vars;
+export const canMove = (machine: Draw, direction: number): boolean =>
+  clamp(machine, machine.vars + direction) !== machine.vars;
 
 export const MOST_LIMIT_ROUNDS = 30;
 

@@ -41,7 +41,8 @@ type IsLive = ReturnType<typeof serviceTest>;
 /** Each live element with its list, in the order of the lists. */
 function liveElements(source: Case, scenario: Scenario, isLive: IsLive): [ElementList, AnyElement[]][] {
   return elementLists.map((list) => {
-    const all: AnyElement[] = list === 'injections' ? [...source.injections, ...(scenario.injections ?? [])] : source[list];
+    const all: AnyElement[] =
+      list === 'injections' ? [...source.injections, ...(scenario.injections ?? [])] : source[list];
     return [list, all.filter((element) => isLive(list, element))];
   });
 }
@@ -57,14 +58,23 @@ function byId<Element extends { id: string }>(elements: readonly Element[]): (id
 
 /** Each conductor layout is worked out once, however many lines share it. */
 function lineModels(source: Case): BuildContext['lineModel'] {
-  const [matrixOf, geometryOf, wireOf] = [byId(source.lineMatrices), byId(source.lineGeometries), byId(source.wires)];
+  const [matrixOf, geometryOf, wireOf] = [
+    byId(source.lineMatrices),
+    byId(source.lineGeometries),
+    byId(source.wires),
+  ];
   const [matrices, geometries] = [new Map<string, LineModel>(), new Map<string, LineModel>()];
   const skinEffect = source.assumptions?.skinEffect ?? false;
   return ({ matrix, geometry }) => {
     const [id, known] = matrix === undefined ? [geometry, geometries] : [matrix, matrices];
     if (id === undefined) return undefined;
     if (!known.has(id)) {
-      known.set(id, known === matrices ? matrixModel(matrixOf(id), skinEffect) : geometryModel(geometryOf(id), wireOf, source.frequencyHz));
+      known.set(
+        id,
+        known === matrices
+          ? matrixModel(matrixOf(id), skinEffect)
+          : geometryModel(geometryOf(id), wireOf, source.frequencyHz),
+      );
     }
     return known.get(id);
   };
@@ -83,7 +93,8 @@ export function buildNetwork(
   if (threePhase) {
     for (const [list, elements] of live) {
       const { ends } = elementKinds[list];
-      if (ends) for (const element of elements) for (const end of ends(element, { lineModel })) numbering.add(end);
+      if (ends)
+        for (const element of elements) for (const end of ends(element, { lineModel })) numbering.add(end);
     }
   }
   const nodes = numbering.finish(threePhase);
@@ -99,7 +110,11 @@ export function buildNetwork(
     scenario,
     notebook: options.notebook ?? new Notebook(),
     node: (bus, conductor) => numbering.node(bus, conductor),
-    phasesOf: (bus) => numbering.nodesOf(bus).map((node) => nodes[node].phase ?? 1).filter(isPhaseConductor),
+    phasesOf: (bus) =>
+      numbering
+        .nodesOf(bus)
+        .map((node) => nodes[node].phase ?? 1)
+        .filter(isPhaseConductor),
     kv: (bus) => numbering.kv(bus),
     spectrum: (id) => (id === undefined ? [] : (spectra.get(id) ?? [])),
     lineModel,

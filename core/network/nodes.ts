@@ -30,7 +30,8 @@ export class NodeNumbering {
 
   add({ bus, conductors }: End): void {
     const known = this.at(bus).conductors;
-    for (const conductor of conductors) if (conductor > 0 && !known.includes(conductor)) known.push(conductor);
+    for (const conductor of conductors)
+      if (conductor > 0 && !known.includes(conductor)) known.push(conductor);
   }
 
   finish(threePhase: boolean): NetworkNode[] {
@@ -42,7 +43,8 @@ export class NodeNumbering {
       if (conductors.length === 0) conductors.push(1);
       else if (conductors.length > 1) conductors.sort((a, b) => a - b);
       const baseVolts = phaseVolts(kv);
-      for (const phase of conductors) nodes.push(threePhase ? { bus, phase, kv, baseVolts } : { bus, kv, baseVolts });
+      for (const phase of conductors)
+        nodes.push(threePhase ? { bus, phase, kv, baseVolts } : { bus, kv, baseVolts });
     }
     return nodes;
   }

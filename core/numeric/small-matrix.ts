@@ -3,7 +3,14 @@ import type { ComplexVector } from './complex.ts';
 // Square complex matrices of a few rows, stored row by row with real and imaginary parts interleaved.
 
 /** row −= factor · other, over all `size` columns. */
-function subtractRow(a: ComplexVector, size: number, row: number, other: number, re: number, im: number): void {
+function subtractRow(
+  a: ComplexVector,
+  size: number,
+  row: number,
+  other: number,
+  re: number,
+  im: number,
+): void {
   for (let to = 2 * row * size, from = 2 * other * size, end = to + 2 * size; to < end; to += 2, from += 2) {
     a[to] -= re * a[from] - im * a[from + 1];
     a[to + 1] -= re * a[from + 1] + im * a[from];
@@ -49,21 +56,45 @@ export function reduceTo(a: ComplexVector, size: number, kept: number, out: Comp
     if (squared <= least * least) continue;
     for (let row = 0; row < k; row++) {
       const at = 2 * (row * size + k);
-      subtractRow(a, size, row, k, (a[at] * re + a[at + 1] * im) / squared, (a[at + 1] * re - a[at] * im) / squared);
+      subtractRow(
+        a,
+        size,
+        row,
+        k,
+        (a[at] * re + a[at + 1] * im) / squared,
+        (a[at + 1] * re - a[at] * im) / squared,
+      );
     }
   }
-  for (let row = 0; row < kept; row++) out.set(a.subarray(2 * row * size, 2 * (row * size + kept)), 2 * row * kept);
+  for (let row = 0; row < kept; row++)
+    out.set(a.subarray(2 * row * size, 2 * (row * size + kept)), 2 * row * kept);
 }
 
 /** Adds re + j·im at (row, column). A negative index is the ground, which has no row or column. */
-export function addAt(a: ComplexVector, size: number, row: number, column: number, re: number, im: number): void {
+export function addAt(
+  a: ComplexVector,
+  size: number,
+  row: number,
+  column: number,
+  re: number,
+  im: number,
+): void {
   if (row < 0 || column < 0) return;
   a[2 * (row * size + column)] += re;
   a[2 * (row * size + column) + 1] += im;
 }
 
 /** Adds a current from terminal a to b, in proportion to the voltage from c to d. */
-export function addCoupling(y: ComplexVector, size: number, a: number, b: number, c: number, d: number, re: number, im: number): void {
+export function addCoupling(
+  y: ComplexVector,
+  size: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  re: number,
+  im: number,
+): void {
   addAt(y, size, a, c, re, im);
   addAt(y, size, b, d, re, im);
   addAt(y, size, a, d, -re, -im);
@@ -71,6 +102,13 @@ export function addCoupling(y: ComplexVector, size: number, a: number, b: number
 }
 
 /** Adds an admittance between two terminals. */
-export function addBetween(y: ComplexVector, size: number, from: number, to: number, re: number, im: number): void {
+export function addBetween(
+  y: ComplexVector,
+  size: number,
+  from: number,
+  to: number,
+  re: number,
+  im: number,
+): void {
   addCoupling(y, size, from, to, from, to, re, im);
 }

@@ -51,7 +51,8 @@ function shortCircuitAdmittances(core: Core, order: number): void {
   invertInPlace(reduced, others);
   for (let at = 0; at < between.length; at++) between[at] = 0;
   for (let i = 0, at = 0; i < others; i++) {
-    for (let j = 0; j < others; j++, at += 2) addCoupling(between, others + 1, i + 1, 0, j + 1, 0, reduced[at], reduced[at + 1]);
+    for (let j = 0; j < others; j++, at += 2)
+      addCoupling(between, others + 1, i + 1, 0, j + 1, 0, reduced[at], reduced[at + 1]);
   }
   addAt(between, others + 1, 1, 1, core.ironG, -core.ironB / order);
 }
@@ -67,7 +68,16 @@ function stampPoints(core: Core, order: number, y: Float64Array): void {
       for (let limb = 0; limb < coils.length; limb++) {
         const own = coils[limb];
         const far = other.coils[limb];
-        addCoupling(y, size, own[0], own[1], far[0], far[1], siemens * between[at], siemens * between[at + 1]);
+        addCoupling(
+          y,
+          size,
+          own[0],
+          own[1],
+          far[0],
+          far[1],
+          siemens * between[at],
+          siemens * between[at + 1],
+        );
       }
     }
     const stray = (core.strayB * limbVoltAmps) / (volts * volts);
@@ -99,7 +109,11 @@ export function coilStamp(core: Core): Stamp {
  * The coils of a three-phase winding whose phase voltages lag those of the limbs by `lagHours` of 30°. A wye
  * needs an even number, and a delta an odd one.
  */
-export function threePhaseCoils(phases: readonly number[], star: number | undefined, lagHours: number): WiredWinding['coils'] {
+export function threePhaseCoils(
+  phases: readonly number[],
+  star: number | undefined,
+  lagHours: number,
+): WiredWinding['coils'] {
   // Each way to put a coil on the winding, with how far its voltage lags that of the first phase.
   const ways = phases.flatMap((start, phase): { coil: [number, number]; hours: number }[] => {
     const [end, hours] = star === undefined ? [phases[(phase + 1) % 3], 4 * phase - 1] : [star, 4 * phase];
@@ -108,5 +122,7 @@ export function threePhaseCoils(phases: readonly number[], star: number | undefi
       { coil: [end, start], hours: hours + 6 },
     ];
   });
-  return [0, 1, 2].flatMap((limb) => ways.filter(({ hours }) => (hours + lagHours - 4 * limb) % 12 === 0).map(({ coil }) => coil));
+  return [0, 1, 2].flatMap((limb) =>
+    ways.filter(({ hours }) => (hours + lagHours - 4 * limb) % 12 === 0).map(({ coil }) => coil),
+  );
 }

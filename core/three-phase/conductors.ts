@@ -19,13 +19,19 @@ export const phasesLabel = text('Phases', 'Fases');
 export const shuntConductorFields = {
   phases: field(z.array(conductorNumber.min(1)).min(1).max(3).optional(), phasesLabel, {
     threePhase: true,
-    help: text('Such as 1 2 3, or 2. All the phases of its bus when empty.', 'Como 1 2 3, ou 2. Todas as fases da barra quando vazio.'),
+    help: text(
+      'Such as 1 2 3, or 2. All the phases of its bus when empty.',
+      'Como 1 2 3, ou 2. Todas as fases da barra quando vazio.',
+    ),
   }),
   neutral: field(conductorNumber.optional(), text('Neutral conductor', 'Condutor neutro'), {
     threePhase: true,
     advanced: true,
     fallback: 0,
-    help: text('Where the star point returns: 0 is the ground, 4 a neutral.', 'Onde retorna o ponto comum: 0 é a terra, 4 um neutro.'),
+    help: text(
+      'Where the star point returns: 0 is the ground, 4 a neutral.',
+      'Onde retorna o ponto comum: 0 é a terra, 4 um neutro.',
+    ),
   }),
 };
 
@@ -33,7 +39,10 @@ export const shuntConductorFields = {
 export const seriesConductorFields = {
   phases: conductorsField(
     phasesLabel,
-    text('Its conductors at the "from" bus: 1 to 3 are phases, 4 a neutral, 0 the ground.', 'Seus condutores na barra "de": 1 a 3 são fases, 4 um neutro, 0 a terra.'),
+    text(
+      'Its conductors at the "from" bus: 1 to 3 are phases, 4 a neutral, 0 the ground.',
+      'Seus condutores na barra "de": 1 a 3 são fases, 4 um neutro, 0 a terra.',
+    ),
   ),
   toPhases: conductorsField(
     text('Phases, to', 'Fases, para'),

@@ -38,7 +38,8 @@ export class CurrentInjection {
       this.lu.solve(next);
       let moved = 0;
       for (let node = 0; node < nodes.length; node++) {
-        const change = Math.abs(next[2 * node] - volts[2 * node]) + Math.abs(next[2 * node + 1] - volts[2 * node + 1]);
+        const change =
+          Math.abs(next[2 * node] - volts[2 * node]) + Math.abs(next[2 * node + 1] - volts[2 * node + 1]);
         moved = Math.max(moved, change / nodes[node].baseVolts);
       }
       [volts, next] = [next, volts];

@@ -1,6 +1,13 @@
 import type { Device, Stamp } from '../network/device.ts';
 import type { Network } from '../network/network.ts';
-import { complex, magnitude, multiply, subtract, type Complex, type ComplexVector } from '../numeric/complex.ts';
+import {
+  complex,
+  magnitude,
+  multiply,
+  subtract,
+  type Complex,
+  type ComplexVector,
+} from '../numeric/complex.ts';
 import { DisjointSets } from '../numeric/disjoint-sets.ts';
 import { highest } from '../numeric/extremes.ts';
 import type { SparsePattern } from '../numeric/sparse-pattern.ts';
@@ -19,7 +26,11 @@ export interface FloatingGroup {
 }
 
 /** Joins the nodes that current can pass between without going through the ground or a transformer's core. */
-function joinConductors({ devices, nodes }: Network, stamps: readonly (Stamp | undefined)[], draws: boolean): DisjointSets {
+function joinConductors(
+  { devices, nodes }: Network,
+  stamps: readonly (Stamp | undefined)[],
+  draws: boolean,
+): DisjointSets {
   const metal = new DisjointSets(nodes.length);
   devices.forEach(({ list, terminals, fromTerminals }, d) => {
     if (draws) for (const { from, to } of devices[d].draws ?? []) if (to >= 0) metal.join(from, to);
@@ -28,7 +39,8 @@ function joinConductors({ devices, nodes }: Network, stamps: readonly (Stamp | u
     for (let t = alongside ? fromTerminals : 1; t < terminals.length; t++) {
       const node = terminals[t];
       const other = terminals[t - (alongside ? fromTerminals : 1)];
-      if (node >= 0 && other >= 0 && (alongside || nodes[node].bus === nodes[other].bus)) metal.join(node, other);
+      if (node >= 0 && other >= 0 && (alongside || nodes[node].bus === nodes[other].bus))
+        metal.join(node, other);
     }
   });
   return metal;
@@ -52,7 +64,9 @@ function commonMode(y: ComplexVector, groups: number[], a: number, b: number): C
 
 /** Joins each group that the device grounds to `ground`, and two that it only ties together to each other. */
 function joinThrough(y: ComplexVector, groups: number[], paths: DisjointSets, ground: number): void {
-  const driven = [...new Set(groups)].filter((group) => group >= 0 && magnitude(commonMode(y, groups, group, group)) > 0);
+  const driven = [...new Set(groups)].filter(
+    (group) => group >= 0 && magnitude(commonMode(y, groups, group, group)) > 0,
+  );
   if (driven.length === 2) {
     const [a, b] = driven;
     const own = multiply(commonMode(y, groups, a, a), commonMode(y, groups, b, b));
@@ -83,13 +97,19 @@ export function floatingGroups(
   const metal = joinConductors(network, stamps, draws);
   const ground = nodes.length;
   const paths = new DisjointSets(ground + 1);
-  const isGrounded = (node: number): boolean => node < 0 || paths.root(metal.root(node)) === paths.root(ground);
+  const isGrounded = (node: number): boolean =>
+    node < 0 || paths.root(metal.root(node)) === paths.root(ground);
   for (const node of held) paths.join(metal.root(node), ground);
   devices.forEach(({ terminals }, d) => {
     if (!stamps[d] || terminals.every(isGrounded)) return;
     topology.stamp.fill(0, 0, 2 * terminals.length ** 2);
     stamps[d](PROBE_ORDER, 'positive', topology.stamp);
-    joinThrough(topology.stamp, terminals.map((node) => (node < 0 ? -1 : metal.root(node))), paths, ground);
+    joinThrough(
+      topology.stamp,
+      terminals.map((node) => (node < 0 ? -1 : metal.root(node))),
+      paths,
+      ground,
+    );
   });
   const floating = [...nodes.keys()].filter((node) => !isGrounded(node));
   return [...Map.groupBy(floating, (node) => paths.root(metal.root(node))).values()].map((members) => {
@@ -99,7 +119,11 @@ export function floatingGroups(
 }
 
 /** Grounds each group through an admittance that only the sum of its anchor's voltages sees. */
-export function anchorGroups(groups: readonly FloatingGroup[], pattern: SparsePattern, values: ComplexVector): void {
+export function anchorGroups(
+  groups: readonly FloatingGroup[],
+  pattern: SparsePattern,
+  values: ComplexVector,
+): void {
   for (const { anchor } of groups) {
     const own = 2 * pattern.slot(anchor[0], anchor[0]);
     const siemens = Math.hypot(values[own], values[own + 1]) || 1;

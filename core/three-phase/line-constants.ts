@@ -49,12 +49,21 @@ function carsonSeries(k: number, theta: number): c.Complex {
   const [b3, b4] = [b1 / 15, b2 / 24];
   return c.complex(
     Math.PI / 8 - b1 * first + b2 * logTerm(2, 1.3659315) + b3 * third - (Math.PI / 4) * b4 * fourth,
-    0.5 * Math.log(1.85138 / k) + b1 * first - (Math.PI / 4) * b2 * second + b3 * third - b4 * logTerm(4, 1.7825982),
+    0.5 * Math.log(1.85138 / k) +
+      b1 * first -
+      (Math.PI / 4) * b2 * second +
+      b3 * third -
+      b4 * logTerm(4, 1.7825982),
   );
 }
 
 /** The earth's part of the impedance between two conductors, in Ω/m; jωμ/2π·ln(1/distance) completes it. */
-function earthImpedance({ earthModel, earthOhmM }: CrossSection, a: PlacedWire, b: PlacedWire, hertz: number): c.Complex {
+function earthImpedance(
+  { earthModel, earthOhmM }: CrossSection,
+  a: PlacedWire,
+  b: PlacedWire,
+  hertz: number,
+): c.Complex {
   const omegaMu = 2 * Math.PI * hertz * MU0;
   const height = Math.abs(a.heightM) + Math.abs(b.heightM);
   const across = a.xM - b.xM;
@@ -90,7 +99,10 @@ function wireImpedance(wire: PlacedWire, earthModel: EarthModel, hertz: number):
   const depth = Math.sqrt(perLog / wire.dcOhmsPerM);
   const inside =
     earthModel === 'complex-depth'
-      ? c.multiply(besselRatio(c.complex(depth, depth)), c.scale(c.complex(1, 1), (wire.dcOhmsPerM * depth) / 2))
+      ? c.multiply(
+          besselRatio(c.complex(depth, depth)),
+          c.scale(c.complex(1, 1), (wire.dcOhmsPerM * depth) / 2),
+        )
       : c.complex(wire.acOhmsPerM, perLog / 4);
   return hertz < GMR_BELOW_HERTZ
     ? c.complex(inside.re, -perLog * Math.log(wire.gmrM))
@@ -107,19 +119,27 @@ function distanceBetween(a: Path, b: Path): number {
   const screen = a.screen && b.screen ? undefined : (a.screen ?? b.screen);
   if (screen && a.wire === b.wire) return screen.radiusM;
   const centres = Math.hypot(a.wire.xM - b.wire.xM, a.wire.heightM - b.wire.heightM);
-  return screen?.strands ? centres * (1 - (screen.radiusM / centres) ** screen.strands) ** (1 / screen.strands) : centres;
+  return screen?.strands
+    ? centres * (1 - (screen.radiusM / centres) ** screen.strands) ** (1 / screen.strands)
+    : centres;
 }
 
 /** The series impedance of the conductors that are kept, in Ω/m. */
 export function seriesImpedances(section: CrossSection, hertz: number): c.ComplexVector {
   const { wires, kept, earthModel } = section;
-  const paths: Path[] = [...wires.map((wire) => ({ wire })), ...wires.flatMap((wire) => (wire.screen ? { wire, screen: wire.screen } : []))];
+  const paths: Path[] = [
+    ...wires.map((wire) => ({ wire })),
+    ...wires.flatMap((wire) => (wire.screen ? { wire, screen: wire.screen } : [])),
+  ];
   const z = c.complexVector(paths.length ** 2);
   const linkage = (metres: number): number => -hertz * MU0 * Math.log(metres);
   paths.forEach((a, row) =>
     paths.slice(0, row + 1).forEach((b, column) => {
       let own = c.complex(0, linkage(distanceBetween(a, b)));
-      if (a === b) own = a.screen ? c.complex(a.screen.ohmsPerM, linkage(a.screen.gmrM)) : wireImpedance(a.wire, earthModel, hertz);
+      if (a === b)
+        own = a.screen
+          ? c.complex(a.screen.ohmsPerM, linkage(a.screen.gmrM))
+          : wireImpedance(a.wire, earthModel, hertz);
       const whole = c.add(own, earthImpedance(section, a.wire, b.wire, hertz));
       c.setEntry(z, row * paths.length + column, whole);
       c.setEntry(z, column * paths.length + row, whole);

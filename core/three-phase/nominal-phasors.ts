@@ -22,7 +22,8 @@ function phaseAngles({ devices, nodes, source: { sources } }: Network): Map<numb
   }
   // A Map's iterator also visits the entries added on the way, which makes this a breadth-first search.
   for (const [node, angle] of degrees) {
-    for (const next of neighbours[node]) if (!degrees.has(next.node)) degrees.set(next.node, angle - next.lag);
+    for (const next of neighbours[node])
+      if (!degrees.has(next.node)) degrees.set(next.node, angle - next.lag);
   }
   return degrees;
 }

@@ -14,7 +14,12 @@ import { phaseProblem, refuseDeadDraws, type PhaseProblem, type Plant } from './
 const SHORTEST_LOADING_STEP = 1 / 64;
 
 /** Raises the load from nothing to `loading`, in steps as long as Newton's method can take. */
-function raiseLoad(problem: PhaseProblem, newton: PhaseNewton, start: ComplexVector, loading: number): LoadFlow | undefined {
+function raiseLoad(
+  problem: PhaseProblem,
+  newton: PhaseNewton,
+  start: ComplexVector,
+  loading: number,
+): LoadFlow | undefined {
   const free = problem.plants.flatMap(({ machines, holding }) => (holding ? machines.flat() : []));
   let [volts, vars] = [start, free.map(({ vars: own }) => own)];
   let [reached, step, iterations] = [0, 1, 0];
@@ -22,7 +27,13 @@ function raiseLoad(problem: PhaseProblem, newton: PhaseNewton, start: ComplexVec
     const trial = volts.slice();
     const share = Math.min(1, reached + step);
     const taken = newton.solve(trial, share * loading);
-    if (taken) [volts, vars, reached, iterations] = [trial, free.map(({ vars: own }) => own), share, iterations + taken];
+    if (taken)
+      [volts, vars, reached, iterations] = [
+        trial,
+        free.map(({ vars: own }) => own),
+        share,
+        iterations + taken,
+      ];
     else free.forEach((draw, d) => (draw.vars = vars[d]));
     step *= taken ? 2 : 0.25;
   }
@@ -33,11 +44,16 @@ function raiseLoad(problem: PhaseProblem, newton: PhaseNewton, start: ComplexVec
 function settlePlant(plant: Plant, volts: ComplexVector): boolean {
   const wholes = plant.machines.map(([first, ...rest]): Draw => {
     const count = rest.length + 1;
-    const holds = first.holds && { ...first.holds, minVars: count * first.holds.minVars, maxVars: count * first.holds.maxVars };
+    const holds = first.holds && {
+      ...first.holds,
+      minVars: count * first.holds.minVars,
+      maxVars: count * first.holds.maxVars,
+    };
     return { ...first, vars: count * first.vars, holds };
   });
   const [measured] = plant.machines;
-  const excess = sumOf(measured, (draw) => magnitude(acrossDraw(draw, volts))) / measured.length - plant.volts;
+  const excess =
+    sumOf(measured, (draw) => magnitude(acrossDraw(draw, volts))) / measured.length - plant.volts;
   if (!plant.holding) return (plant.holding = wholes.some((whole) => canMove(whole, excess)));
   const wanted = sumOf(wholes, ({ vars }) => vars);
   plant.holding = Math.abs(shareVars(wholes, wanted)) <= 1e-6 * (1 + Math.abs(wanted));
@@ -52,7 +68,11 @@ function solveByNewton(problem: PhaseProblem, start: ComplexVector | undefined):
   let volts = start ?? nominal;
   for (let round = 0; round < MOST_LIMIT_ROUNDS; round++) {
     const flow = raiseLoad(problem, newton, volts, 1);
-    if (!flow) throw divergenceError(problem.network, (loading) => raiseLoad(problem, newton, nominal, loading)?.volts);
+    if (!flow)
+      throw divergenceError(
+        problem.network,
+        (loading) => raiseLoad(problem, newton, nominal, loading)?.volts,
+      );
     if (!problem.plants.map((plant) => settlePlant(plant, flow.volts)).includes(true)) return flow;
     volts = flow.volts;
   }
@@ -63,7 +83,8 @@ function solveByNewton(problem: PhaseProblem, start: ComplexVector | undefined):
 function noteNeutralShift({ floating, network }: PhaseProblem, volts: ComplexVector): void {
   for (const { anchor } of floating) {
     const { bus, baseVolts } = network.nodes[anchor[0]];
-    if (magnitude(anchor.reduce((sum, node) => add(sum, entry(volts, node)), ZERO)) < 1e-7 * baseVolts) continue;
+    if (magnitude(anchor.reduce((sum, node) => add(sum, entry(volts, node)), ZERO)) < 1e-7 * baseVolts)
+      continue;
     network.notebook.warn(
       'ungrounded-return',
       (buses) =>

@@ -11,7 +11,8 @@ const TOLERANCE_PU = 1e-8;
 const MOST_ITERATIONS = 25;
 const LONGEST_STEP_PU = 0.5;
 
-export const acrossDraw = ({ from, to }: Draw, volts: c.ComplexVector): c.Complex => c.subtract(c.entry(volts, from), c.entry(volts, to));
+export const acrossDraw = ({ from, to }: Draw, volts: c.ComplexVector): c.Complex =>
+  c.subtract(c.entry(volts, from), c.entry(volts, to));
 
 /** Adds a current to a node's equation, and its conjugate to the next. */
 function addCurrent(amps: c.ComplexVector, { from, to }: Draw, value: c.Complex): void {
@@ -34,7 +35,9 @@ export class PhaseNewton {
 
   constructor(problem: PhaseProblem) {
     const { devices, nodes, topology } = problem.network;
-    const doubled = devices.map(({ terminals }) => terminals.flatMap((node) => (node < 0 ? [] : [2 * node, 2 * node + 1])));
+    const doubled = devices.map(({ terminals }) =>
+      terminals.flatMap((node) => (node < 0 ? [] : [2 * node, 2 * node + 1])),
+    );
     const pattern = new SparsePattern(2 * nodes.length, doubled);
     this.problem = problem;
     this.lu = new SparseLu(pattern);
@@ -47,7 +50,9 @@ export class PhaseNewton {
       c.setEntry(this.linear, pattern.slot(2 * row + 1, 2 * column + 1), c.conjugate(value));
     };
     for (const node of nodes.keys()) copy(node, node);
-    for (const { terminals } of devices) for (const row of terminals) for (const column of terminals) if (row >= 0 && column >= 0) copy(row, column);
+    for (const { terminals } of devices)
+      for (const row of terminals)
+        for (const column of terminals) if (row >= 0 && column >= 0) copy(row, column);
   }
 
   /** Updates `volts` and the plants' vars, with every other power times `loading`. Undefined without convergence. */
@@ -61,12 +66,19 @@ export class PhaseNewton {
       plants.forEach((plant, p) => this.addVars(plant, varSteps[p], volts, amps));
       const next = this.respond(amps, true);
       let longest = 0;
-      nodes.forEach(({ baseVolts }, node) => (longest = Math.max(longest, c.magnitude(c.subtract(c.entry(next, node), c.entry(volts, node))) / baseVolts)));
+      nodes.forEach(
+        ({ baseVolts }, node) =>
+          (longest = Math.max(
+            longest,
+            c.magnitude(c.subtract(c.entry(next, node), c.entry(volts, node))) / baseVolts,
+          )),
+      );
       if (!Number.isFinite(longest)) return undefined;
       const share = Math.min(1, LONGEST_STEP_PU / longest);
       next.forEach((value, at) => (volts[at] += share * (value - volts[at])));
       plants.forEach(({ machines }, p) => {
-        for (const draws of machines) for (const draw of draws) draw.vars += (share * varSteps[p]) / machines.length / draws.length;
+        for (const draws of machines)
+          for (const draw of draws) draw.vars += (share * varSteps[p]) / machines.length / draws.length;
       });
       if (longest < TOLERANCE_PU) return iteration;
     }
@@ -109,7 +121,11 @@ export class PhaseNewton {
     for (const row of ends) {
       for (const column of ends) {
         [a, b, c.conjugate(b), c.conjugate(a)].forEach((value, part) =>
-          c.addToEntry(values, pattern.slot(2 * row + (part >> 1), 2 * column + (part & 1)), c.scale(value, row === column ? 1 : -1)),
+          c.addToEntry(
+            values,
+            pattern.slot(2 * row + (part >> 1), 2 * column + (part & 1)),
+            c.scale(value, row === column ? 1 : -1),
+          ),
         );
       }
     }

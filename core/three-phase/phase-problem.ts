@@ -3,7 +3,15 @@ import { en, pt, text } from '../language/text.ts';
 import { conflict } from '../load-flow/problem.ts';
 import type { Device, Draw } from '../network/device.ts';
 import type { Network } from '../network/network.ts';
-import { addToEntry, complexVector, entry, magnitude, subtract, type Complex, type ComplexVector } from '../numeric/complex.ts';
+import {
+  addToEntry,
+  complexVector,
+  entry,
+  magnitude,
+  subtract,
+  type Complex,
+  type ComplexVector,
+} from '../numeric/complex.ts';
 import { isPhaseConductor } from './conductors.ts';
 import { anchorGroups, floatingGroups, type FloatingGroup } from './floating-groups.ts';
 
@@ -27,12 +35,21 @@ export interface PhaseProblem {
 }
 
 /** `setVolts` is the voltage that the machine holds across each of its branches. */
-function addMachine({ network, held }: PhaseProblem, plants: Map<string, Plant>, device: Device, setVolts: number): void {
+function addMachine(
+  { network, held }: PhaseProblem,
+  plants: Map<string, Plant>,
+  device: Device,
+  setVolts: number,
+): void {
   const { draws = [], terminals } = device;
   const isPhase = (node: number): boolean => isPhaseConductor(network.nodes[node]?.phase ?? 0);
-  const toGround = ([{ to }]: readonly Draw[], volts: number): number => volts / (isPhase(to) ? Math.sqrt(3) : 1);
+  const toGround = ([{ to }]: readonly Draw[], volts: number): number =>
+    volts / (isPhase(to) ? Math.sqrt(3) : 1);
   for (const draw of draws) draw.vars = 0;
-  const key = terminals.filter(isPhase).toSorted((a, b) => a - b).join();
+  const key = terminals
+    .filter(isPhase)
+    .toSorted((a, b) => a - b)
+    .join();
   const plant = plants.get(key) ?? { machines: [], volts: setVolts, holding: true };
   const ideal = held.get(draws[0].from);
   const earlier = ideal ? magnitude(ideal) : toGround(plant.machines[0] ?? draws, plant.volts);
@@ -43,7 +60,14 @@ function addMachine({ network, held }: PhaseProblem, plants: Map<string, Plant>,
 
 export function phaseProblem(network: Network): PhaseProblem {
   const { devices, nodes } = network;
-  const problem: PhaseProblem = { network, sourceAmps: complexVector(nodes.length), held: new Map(), draws: [], plants: [], floating: [] };
+  const problem: PhaseProblem = {
+    network,
+    sourceAmps: complexVector(nodes.length),
+    held: new Map(),
+    draws: [],
+    plants: [],
+    floating: [],
+  };
   const plants = new Map<string, Plant>();
   for (const device of devices) {
     device.amps?.forEach((amps, t) => addToEntry(problem.sourceAmps, device.terminals[t], amps));
@@ -58,13 +82,23 @@ export function phaseProblem(network: Network): PhaseProblem {
     if (holds) addMachine(problem, plants, device, holds.volts);
   }
   problem.plants = [...plants.values()];
-  problem.floating = floatingGroups(network, devices.map(({ admittance }) => admittance), [...problem.held.keys()], true);
+  problem.floating = floatingGroups(
+    network,
+    devices.map(({ admittance }) => admittance),
+    [...problem.held.keys()],
+    true,
+  );
   return problem;
 }
 
 /** Fills `values` with Y, grounded where it floats. The rows of held nodes are left for the solver to pin. */
 export function assembleLinear({ network, floating }: PhaseProblem, values: ComplexVector): void {
-  network.topology.assemble(network.devices.map(({ admittance }) => admittance), 1, 'positive', values);
+  network.topology.assemble(
+    network.devices.map(({ admittance }) => admittance),
+    1,
+    'positive',
+    values,
+  );
   anchorGroups(floating, network.topology.pattern, values);
 }
 
@@ -76,7 +110,9 @@ export function refuseDeadDraws({ network }: PhaseProblem, noLoadVolts: ComplexV
   for (const { list, id, draws = [] } of network.devices) {
     const dead = draws.find(
       ({ from, to, ratedVolts, scale, watts, vars }) =>
-        !scale && (watts !== 0 || vars !== 0) && magnitude(subtract(entry(noLoadVolts, from), entry(noLoadVolts, to))) < DEAD_PU * ratedVolts,
+        !scale &&
+        (watts !== 0 || vars !== 0) &&
+        magnitude(subtract(entry(noLoadVolts, from), entry(noLoadVolts, to))) < DEAD_PU * ratedVolts,
     );
     if (!dead) continue;
     const { bus, phase = 1 } = network.nodes[dead.from];

@@ -6,7 +6,9 @@ import { STEP_DEGREES } from './conductors.ts';
 const SEQUENCES: readonly Sequence[] = ['zero', 'positive', 'negative'];
 
 /** A third of the turn of each sequence over 0, 1 and 2 phases. */
-const TURNS = SEQUENCES.map((sequence) => [0, 1, 2].map((steps) => polar(1 / 3, steps * STEP_DEGREES[sequence])));
+const TURNS = SEQUENCES.map((sequence) =>
+  [0, 1, 2].map((steps) => polar(1 / 3, steps * STEP_DEGREES[sequence])),
+);
 
 /** One symmetrical component of the phasors of phases 1, 2 and 3. */
 export function sequenceComponent(phasors: readonly Complex[], sequence: Sequence): Complex {

@@ -178,7 +178,13 @@ function windingLossFactor(flow: HarmonicFlow, d: number, fromEnd: Flow): number
 function bankResults(flow: HarmonicFlow, d: number): BankResult[] {
   const { capacitor } = flow.state.models[d];
   return capacitor
-    ? elementFlows(flow, d).filter(({ phase = 1 }) => isPhaseConductor(phase)).map((end) => ({ ...end, xcOhm: capacitor.xcOhm, duty: capacitorDuty(withFundamental(end), capacitor) }))
+    ? elementFlows(flow, d)
+        .filter(({ phase = 1 }) => isPhaseConductor(phase))
+        .map((end) => ({
+          ...end,
+          xcOhm: capacitor.xcOhm,
+          duty: capacitorDuty(withFundamental(end), capacitor),
+        }))
     : [];
 }
 

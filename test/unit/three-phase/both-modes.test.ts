@@ -28,12 +28,30 @@ function expectSameAnswer(draft) {
       expect(Math.abs(three[key] - one[key]), key).toBeLessThan(1e-5 * (1 + Math.abs(one[key])));
     }
     for (const bank of three.banks) {
-      expect(bank.duty.kvarPercent).toBeCloseTo(one.banks.find(({ id }) => id === bank.id).duty.kvarPercent, 5);
+      expect(bank.duty.kvarPercent).toBeCloseTo(
+        one.banks.find(({ id }) => id === bank.id).duty.kvarPercent,
+        5,
+      );
     }
   });
 }
 
-const GROUPS = ['Dyn11', 'Dyn1', 'Dyn5', 'YNd1', 'YNyn0', 'YNyn6', 'YNyn4', 'Yyn0', 'YNy0', 'Dd0', 'Dd2', 'Dy11', 'Dzn0', 'ZNyn11'];
+const GROUPS = [
+  'Dyn11',
+  'Dyn1',
+  'Dyn5',
+  'YNd1',
+  'YNyn0',
+  'YNyn6',
+  'YNyn4',
+  'Yyn0',
+  'YNy0',
+  'Dd0',
+  'Dd2',
+  'Dy11',
+  'Dzn0',
+  'ZNyn11',
+];
 const ORDERS = [2, 3, 4.5, 5, 7, 9, 11];
 const CONNECTIONS = ['grounded-wye', 'delta', 'wye'];
 
@@ -42,37 +60,96 @@ function mixedDraft(seed, options = {}) {
   const draft = randomDraft(seed, { buses: 8, transformers: GROUPS, orders: ORDERS, ...options });
   const currents = ORDERS.map((order) => ({ order, amps: 6 / order, degrees: 20 * order }));
   const models = ['power', 'current', 'impedance', 'exponential'];
-  draft.loads.forEach((load, n) => Object.assign(load, { connection: CONNECTIONS[(n + seed) % 3], voltageModel: models[n % 4] }));
+  draft.loads.forEach((load, n) =>
+    Object.assign(load, { connection: CONNECTIONS[(n + seed) % 3], voltageModel: models[n % 4] }),
+  );
   draft.capacitors.forEach((bank, n) => (bank.connection = CONNECTIONS[n % 3]));
-  draft.lines.forEach((line) => Object.assign(line, { r0Ohm: 3 * line.rOhm, x0Ohm: 2.5 * line.xOhm, lengthKm: 2, earthROhmPerKm: 0.06, earthXOhmPerKm: 0.04 }));
+  draft.lines.forEach((line) =>
+    Object.assign(line, {
+      r0Ohm: 3 * line.rOhm,
+      x0Ohm: 2.5 * line.xOhm,
+      lengthKm: 2,
+      earthROhmPerKm: 0.06,
+      earthXOhmPerKm: 0.04,
+    }),
+  );
   draft.sources[0].background = [3, 5].map((order) => ({ order, percent: 1, degrees: 30 }));
   Object.assign(draft.sources[0], { degrees: 25, zeroSequenceRatio: 1.4 });
-  Object.assign(draft.transformers[0], { noLoadLossKw: 3, magnetisingPercent: 1, toGroundingROhm: 0.001, shiftDegrees: 7, zeroSequenceRatio: 0.9 });
+  Object.assign(draft.transformers[0], {
+    noLoadLossKw: 3,
+    magnetisingPercent: 1,
+    toGroundingROhm: 0.001,
+    shiftDegrees: 7,
+    zeroSequenceRatio: 0.9,
+  });
   draft.buses.push({ id: 'far', kv: 13.8 });
   draft.loads.push(
     { id: 'motor', bus: 'far', kw: 300, kvar: 150, harmonicModel: 'motor', connection: 'delta' },
-    { id: 'mixed', bus: 'far', kw: 100, kvar: 50, harmonicModel: 'mixed', kv: 14.4, minVoltagePu: 0.98, lowVoltagePu: 0.5 },
-    { id: 'table', bus: 'b2', kw: 90, kvar: 20, connection: 'delta', impedances: [{ order: 5, rOhm: 900, xOhm: 400 }] },
+    {
+      id: 'mixed',
+      bus: 'far',
+      kw: 100,
+      kvar: 50,
+      harmonicModel: 'mixed',
+      kv: 14.4,
+      minVoltagePu: 0.98,
+      lowVoltagePu: 0.5,
+    },
+    {
+      id: 'table',
+      bus: 'b2',
+      kw: 90,
+      kvar: 20,
+      connection: 'delta',
+      impedances: [{ order: 5, rOhm: 900, xOhm: 400 }],
+    },
   );
   draft.generators.push(
     { id: 'pv', bus: 'b3', kind: 'pv', kw: 200, spectrum: 'drive', connection: 'delta' },
-    { id: 'set', bus: 'b4', kw: 200, kvar: 50, ratedKva: 300, emfSpectrum: 'drive', connection: CONNECTIONS[seed % 3] },
+    {
+      id: 'set',
+      bus: 'b4',
+      kw: 200,
+      kvar: 50,
+      ratedKva: 300,
+      emfSpectrum: 'drive',
+      connection: CONNECTIONS[seed % 3],
+    },
   );
   return {
     ...draft,
-    seriesImpedances: [{ id: 'choke', from: 'b1', to: 'far', rOhm: 0.1, xlOhm: 2, xcOhm: 0.5, parallelROhm: 80 }],
+    seriesImpedances: [
+      { id: 'choke', from: 'b1', to: 'far', rOhm: 0.1, xlOhm: 2, xcOhm: 0.5, parallelROhm: 80 },
+    ],
     regulators: [{ id: 'oltc', transformer: 't1', voltagePu: 1.04, dropROhm: 0.001 }],
-    reactors: CONNECTIONS.map((connection) => ({ id: connection, bus: 'b2', rOhm: 40, xOhm: 4000, connection })),
-    filters: ['tuned', 'high-pass', 'c-type'].map((kind, n) => ({ id: kind, bus: 'b5', kind, kvar: 200, tunedOrder: 4.7 + n, quality: 20, connection: CONNECTIONS[n] })),
+    reactors: CONNECTIONS.map((connection) => ({
+      id: connection,
+      bus: 'b2',
+      rOhm: 40,
+      xOhm: 4000,
+      connection,
+    })),
+    filters: ['tuned', 'high-pass', 'c-type'].map((kind, n) => ({
+      id: kind,
+      bus: 'b5',
+      kind,
+      kvar: 200,
+      tunedOrder: 4.7 + n,
+      quality: 20,
+      connection: CONNECTIONS[n],
+    })),
     injections: [{ id: 'furnace', bus: 'b6', harmonics: currents }],
     activeFilters: [{ id: 'apf', bus: 'b7', currents: [{ harmonics: currents }] }],
-    scenarios: [{ id: 'peak' }, { id: 'night', loadScale: 0.3, generationScale: 0, outOfService: [{ list: 'buses', id: 'lv2' }] }],
+    scenarios: [
+      { id: 'peak' },
+      { id: 'night', loadScale: 0.3, generationScale: 0, outOfService: [{ list: 'buses', id: 'lv2' }] },
+    ],
   };
 }
 
 describe('a balanced case solved as three-phase gives the same answer', () => {
   test.each(examples.map((example) => [example.id, example]))('in the example %s', async (_, example) => {
-    const draft = await example.load();
+    const { default: draft } = await example.load();
     if (draft.model !== 'three-phase') expectSameAnswer(draft);
   });
 
@@ -83,9 +160,11 @@ describe('a balanced case solved as three-phase gives the same answer', () => {
     ['with generators that hold their voltage', 4, { generators: 2, ties: 1 }],
   ])('with every element: %s', (_, seed, options) => expectSameAnswer(mixedDraft(seed, options)));
 
-  test.each([{ operatingPoint: 'nominal' }, { shunts: 'constant-power' }, { skinEffect: true, longLines: true }])('assuming %o', (assumptions) =>
-    expectSameAnswer({ ...mixedDraft(5), assumptions }),
-  );
+  test.each([
+    { operatingPoint: 'nominal' },
+    { shunts: 'constant-power' },
+    { skinEffect: true, longLines: true },
+  ])('assuming %o', (assumptions) => expectSameAnswer({ ...mixedDraft(5), assumptions }));
 
   test('with generators at their reactive limits', () => {
     const draft = mixedDraft(6, { generators: 2 });
@@ -97,7 +176,9 @@ describe('a balanced case solved as three-phase gives the same answer', () => {
   test('with a switched capacitor', () => {
     const draft = mixedDraft(7);
     draft.capacitors.push({ id: 'stepped', bus: 'b1', kvar: 1800, steps: 6, stepsOn: 0 });
-    draft.capacitorControls = [{ id: 'pf', capacitor: 'stepped', senses: 'kvar', line: 'l0', on: -100, off: -600 }];
+    draft.capacitorControls = [
+      { id: 'pf', capacitor: 'stepped', senses: 'kvar', line: 'l0', on: -100, off: -600 },
+    ];
     expectSameAnswer(draft);
   });
 
@@ -110,8 +191,14 @@ describe('a balanced case solved as three-phase gives the same answer', () => {
   });
 
   test.each(['positive', 'negative', 'zero'])('in a scan of %s sequence', (sequence) => {
-    const [balanced, threePhase] = bothModes(mixedDraft(9)).map((source) => runScan(source, { bus: 'lv0', sequence, toOrder: 15, scenarios: ['peak'] }));
-    balanced.points.forEach(({ ohms }, index) => expect(threePhase.points[index].ohms / ohms).toBeCloseTo(1, 7));
-    expect(threePhase.resonances.map(({ order }) => order.toFixed(3))).toEqual(balanced.resonances.map(({ order }) => order.toFixed(3)));
+    const [balanced, threePhase] = bothModes(mixedDraft(9)).map((source) =>
+      runScan(source, { bus: 'lv0', sequence, toOrder: 15, scenarios: ['peak'] }),
+    );
+    balanced.points.forEach(({ ohms }, index) =>
+      expect(threePhase.points[index].ohms / ohms).toBeCloseTo(1, 7),
+    );
+    expect(threePhase.resonances.map(({ order }) => order.toFixed(3))).toEqual(
+      balanced.resonances.map(({ order }) => order.toFixed(3)),
+    );
   });
 });

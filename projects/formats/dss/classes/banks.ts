@@ -52,7 +52,10 @@ function setStepCount(bank: CapacitorState, value: string): void {
   const [first] = bank.steps;
   const shares = bank.steps.length === 1 && !bank.byCapacitance ? count : 1;
   const part = { ...first, kvar: first.kvar / shares, r: first.r * shares, xl: first.xl * shares, on: 1 };
-  bank.steps = Array.from({ length: count }, (_, index) => (bank.steps.length > 1 && bank.steps[index]) || { ...part });
+  bank.steps = Array.from(
+    { length: count },
+    (_, index) => (bank.steps.length > 1 && bank.steps[index]) || { ...part },
+  );
 }
 
 /** The quality that OpenDSS gives a tuning reactor with no resistance of its own. */
@@ -64,7 +67,9 @@ function giveResistance(step: CapacitorStep): void {
 
 export const capacitorClass: DssClass<CapacitorState> = {
   name: 'capacitor',
-  properties: new Vocabulary(`bus1 bus2 phases kvar kv conn cmatrix cuf r xl harm numsteps states ${DELIVERY}`),
+  properties: new Vocabulary(
+    `bus1 bus2 phases kvar kv conn cmatrix cuf r xl harm numsteps states ${DELIVERY}`,
+  ),
   create: (circuit) => ({
     ...unconnected(),
     kv: 12.47,
@@ -127,7 +132,8 @@ const REACTOR_GIVEN_BY: Record<string, ReactorState['givenBy'] | undefined> = {
 
 export const reactorClass: DssClass<ReactorState> = {
   name: 'reactor',
-  properties: new Vocabulary(`bus1 bus2 phases kvar kv conn rmatrix xmatrix parallel r x rp z1 z2 z0 z rcurve lcurve
+  properties:
+    new Vocabulary(`bus1 bus2 phases kvar kv conn rmatrix xmatrix parallel r x rp z1 z2 z0 z rcurve lcurve
     lmh ${DELIVERY}`),
   create: (circuit) => ({
     ...unconnected(),
@@ -148,7 +154,8 @@ export const reactorClass: DssClass<ReactorState> = {
   },
   after: (reactor, property) => void (reactor.givenBy = REACTOR_GIVEN_BY[property] ?? reactor.givenBy),
   finish(reactor) {
-    if (reactor.givenBy === 'kvar') reactor.x = (1000 * branchKv(reactor) ** 2 * reactor.phases) / reactor.kvar;
+    if (reactor.givenBy === 'kvar')
+      reactor.x = (1000 * branchKv(reactor) ** 2 * reactor.phases) / reactor.kvar;
   },
   unsupported: ['rcurve', 'lcurve'],
   ownOnly: ['bus1', 'bus2'],

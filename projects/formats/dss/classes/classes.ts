@@ -12,14 +12,19 @@ import { autotransformerClass, transformerClass, transformerCodeClass } from './
 
 /** Classes whose properties are not read. */
 function unread(names: string): DssClass<object>[] {
-  return names.split(/\s+/).map((name) => ({ name, properties: new Vocabulary(''), create: () => ({}), set: {} }));
+  return names
+    .split(/\s+/)
+    .map((name) => ({ name, properties: new Vocabulary(''), create: () => ({}), set: {} }));
 }
 
 /** They record, or serve studies in time, and have no bearing on a snapshot or its harmonics. */
-const bystanders = unread('monitor energymeter sensor fmonitor tcc_curve tshape priceshape growthshape dynamicexp');
+const bystanders = unread(
+  'monitor energymeter sensor fmonitor tcc_curve tshape priceshape growthshape dynamicexp',
+);
 
 /** They would change the result. Each one that is enabled is reported. */
-export const unsupportedClasses = unread(`invcontrol expcontrol storagecontroller gendispatcher espvlcontrol upfc
+export const unsupportedClasses =
+  unread(`invcontrol expcontrol storagecontroller gendispatcher espvlcontrol upfc
   upfccontrol vccs vsconverter indmach012 windgen generic5 gicline gicsource gictransformer`);
 
 const modelled = [
@@ -32,5 +37,8 @@ const modelled = [
 
 /** A class only ever meets states of its own making, so the interpreter need not know their types. */
 export const dssClasses = new Map(
-  ([...modelled, ...bystanders, ...unsupportedClasses] as DssClass<object>[]).map((kind) => [kind.name, kind]),
+  ([...modelled, ...bystanders, ...unsupportedClasses] as DssClass<object>[]).map((kind) => [
+    kind.name,
+    kind,
+  ]),
 );

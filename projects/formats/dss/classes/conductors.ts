@@ -12,9 +12,26 @@ const SOLID_GMR = 0.7788;
 const AC_OVER_DC = 1.02;
 
 function createWire() {
-  const bare = { rdc: -1, rac: -1, gmrac: -1, radius: -1, capradius: -1, runits: 0, gmrunits: 0, radunits: 0 };
+  const bare = {
+    rdc: -1,
+    rac: -1,
+    gmrac: -1,
+    radius: -1,
+    capradius: -1,
+    runits: 0,
+    gmrunits: 0,
+    radunits: 0,
+  };
   const insulation = { epsr: 2.3, inslayer: -1, diains: -1, diacable: -1 };
-  const screen = { k: 2, diastrand: -1, gmrstrand: -1, rstrand: -1, diashield: -1, tapelayer: -1, tapelap: 20 };
+  const screen = {
+    k: 2,
+    diastrand: -1,
+    gmrstrand: -1,
+    rstrand: -1,
+    diashield: -1,
+    tapelayer: -1,
+    tapelap: 20,
+  };
   return { ...bare, ...insulation, ...screen };
 }
 
@@ -93,7 +110,12 @@ export interface GeometryState {
 }
 
 export function createGeometry(conductors = 0): GeometryState {
-  const positions = Array.from({ length: conductors }, () => ({ wire: undefined, x: 0, h: 0, units: undefined }));
+  const positions = Array.from({ length: conductors }, () => ({
+    wire: undefined,
+    x: 0,
+    h: 0,
+    units: undefined,
+  }));
   return { nphases: 0, reduce: false, positions, active: 0, lastUnits: METRES.ft };
 }
 
@@ -114,12 +136,21 @@ export function applySpacing(geometry: GeometryState, spacing: SpacingState): vo
   if (spacing.nconds !== geometry.positions.length) throw countFault(geometry.positions.length);
   geometry.lastUnits = spacing.units;
   geometry.positions.forEach((position, index) =>
-    Object.assign(position, { x: spacing.xs[index] ?? 0, h: spacing.heights[index] ?? 0, units: spacing.units }),
+    Object.assign(position, {
+      x: spacing.xs[index] ?? 0,
+      h: spacing.heights[index] ?? 0,
+      units: spacing.units,
+    }),
   );
 }
 
 /** Bare wires listed after cables are the neutrals, which follow the phases. */
-export function applyWires(geometry: GeometryState, kind: DssClass<WireState>, value: string, circuit: Circuit): void {
+export function applyWires(
+  geometry: GeometryState,
+  kind: DssClass<WireState>,
+  value: string,
+  circuit: Circuit,
+): void {
   const { positions, nphases } = geometry;
   const names = wordsOf(value);
   const afterCables = kind === wireClass && (positions[0]?.wire?.kind ?? kind.name) !== kind.name;

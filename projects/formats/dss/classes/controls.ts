@@ -10,9 +10,24 @@ import { autotransformerClass, transformerClass, type TransformerState } from '.
 export type SensedPhase = number | 'highest' | 'lowest' | 'average';
 
 const sensedPhase = (value: string): SensedPhase =>
-  /^\s*\d/.test(value) ? wholeNumber(value, 1, 3) : chosen<SensedPhase>(value, { max: 'highest', min: 'lowest', avg: 'average' });
+  /^\s*\d/.test(value)
+    ? wholeNumber(value, 1, 3)
+    : chosen<SensedPhase>(value, { max: 'highest', min: 'lowest', avg: 'average' });
 
-const REGULATOR = { vreg: 120, band: 3, ptratio: 60, remoteptratio: 60, ctprim: 300, r: 0, x: 0, delay: 15, maxtapchange: 16, vlimit: 0, ldc_z: 0, inversetime: false };
+const REGULATOR = {
+  vreg: 120,
+  band: 3,
+  ptratio: 60,
+  remoteptratio: 60,
+  ctprim: 300,
+  r: 0,
+  x: 0,
+  delay: 15,
+  maxtapchange: 16,
+  vlimit: 0,
+  ldc_z: 0,
+  inversetime: false,
+};
 type RegulatorSettings = typeof REGULATOR;
 
 export interface RegulatorState extends RegulatorSettings {
@@ -31,13 +46,23 @@ export function regulatedBy(circuit: Circuit, name: string): DssObject<Transform
 
 export const regulatorClass: DssClass<RegulatorState> = {
   name: 'regcontrol',
-  properties: new Vocabulary(`transformer winding vreg band ptratio ctprim r x bus delay reversible revvreg revband revr
+  properties:
+    new Vocabulary(`transformer winding vreg band ptratio ctprim r x bus delay reversible revvreg revband revr
     revx tapdelay debugtrace maxtapchange inversetime tapwinding vlimit ptphase revthreshold revdelay revneutral eventlog
     remoteptratio tapnum reset ldc_z rev_z cogen ${ELEMENT}`),
-  create: () => ({ ...REGULATOR, target: undefined, sensedWinding: 0, tappedWinding: 0, phase: 1, remote: undefined }),
+  create: () => ({
+    ...REGULATOR,
+    target: undefined,
+    sensedWinding: 0,
+    tappedWinding: 0,
+    phase: 1,
+    remote: undefined,
+  }),
   set: {
-    transformer: (control, value, circuit) => void (control.target = regulatedBy(circuit, withoutClass(value, 'transformer')).name),
-    winding: (control, value) => void (control.sensedWinding = control.tappedWinding = wholeNumber(value, 1, 3) - 1),
+    transformer: (control, value, circuit) =>
+      void (control.target = regulatedBy(circuit, withoutClass(value, 'transformer')).name),
+    winding: (control, value) =>
+      void (control.sensedWinding = control.tappedWinding = wholeNumber(value, 1, 3) - 1),
     tapwinding: (control, value) => void (control.tappedWinding = wholeNumber(value, 1, 3) - 1),
     ptratio: (control, value) => void (control.ptratio = control.remoteptratio = evaluate(value)),
     ptphase: (control, value) => void (control.phase = sensedPhase(value)),
@@ -45,14 +70,26 @@ export const regulatorClass: DssClass<RegulatorState> = {
     tapnum(control, value, circuit) {
       const coil = regulatedBy(circuit, control.target ?? '').state.coils.at(control.tappedWinding);
       if (!coil) return;
-      const tap = (coil.maxtap + coil.mintap) / 2 + (evaluate(value) * (coil.maxtap - coil.mintap)) / coil.numtaps;
+      const tap =
+        (coil.maxtap + coil.mintap) / 2 + (evaluate(value) * (coil.maxtap - coil.mintap)) / coil.numtaps;
       coil.tap = Math.min(coil.maxtap, Math.max(coil.mintap, tap));
     },
   },
   unsupported: ['reversible', 'cogen'],
 };
 
-const SWITCHING = { terminal: 1, ptratio: 60, ctratio: 60, onsetting: NaN, offsetting: NaN, delay: 15, delayoff: 15, voltoverride: false, vmax: 126, vmin: 115 };
+const SWITCHING = {
+  terminal: 1,
+  ptratio: 60,
+  ctratio: 60,
+  onsetting: NaN,
+  offsetting: NaN,
+  delay: 15,
+  delayoff: 15,
+  voltoverride: false,
+  vmax: 126,
+  vmin: 115,
+};
 type Switching = typeof SWITCHING;
 
 export interface CapacitorControlState extends Switching {
@@ -66,14 +103,31 @@ export interface CapacitorControlState extends Switching {
 
 export const capacitorControlClass: DssClass<CapacitorControlState> = {
   name: 'capcontrol',
-  properties: new Vocabulary(`element terminal capacitor type ptratio ctratio onsetting offsetting delay voltoverride
+  properties:
+    new Vocabulary(`element terminal capacitor type ptratio ctratio onsetting offsetting delay voltoverride
     vmax vmin delayoff deadtime ctphase ptphase vbus eventlog usermodel userdata pctminkvar reset controlsignal ${ELEMENT}`),
-  create: () => ({ ...SWITCHING, target: undefined, watched: undefined, senses: 'amps', voltagePhase: 1, currentPhase: 1 }),
+  create: () => ({
+    ...SWITCHING,
+    target: undefined,
+    watched: undefined,
+    senses: 'amps',
+    voltagePhase: 1,
+    currentPhase: 1,
+  }),
   set: {
     element: (control, value) => void (control.watched = value.trim().toLowerCase()),
-    capacitor: (control, value, circuit) => void (control.target = circuit.get(capacitorClass, withoutClass(value, 'capacitor')).name),
+    capacitor: (control, value, circuit) =>
+      void (control.target = circuit.get(capacitorClass, withoutClass(value, 'capacitor')).name),
     type(control, value) {
-      control.senses = chosen<CapacitorControlState['senses']>(value, { current: 'amps', voltage: 'volts', kvar: 'kvar', pf: 'power-factor', powerfactor: 'power-factor', time: 'time', follow: 'follow' });
+      control.senses = chosen<CapacitorControlState['senses']>(value, {
+        current: 'amps',
+        voltage: 'volts',
+        kvar: 'kvar',
+        pf: 'power-factor',
+        powerfactor: 'power-factor',
+        time: 'time',
+        follow: 'follow',
+      });
     },
     ptphase: (control, value) => void (control.voltagePhase = sensedPhase(value)),
     ctphase: (control, value) => void (control.currentPhase = sensedPhase(value)),
@@ -105,7 +159,8 @@ function setOpened(device: SwitchState, value: string): void {
 }
 
 function switchClass(name: string, properties: string): DssClass<SwitchState> {
-  const setTarget = (device: SwitchState, value: string): void => void (device.switched = value.trim().toLowerCase());
+  const setTarget = (device: SwitchState, value: string): void =>
+    void (device.switched = value.trim().toLowerCase());
   return {
     name,
     properties: new Vocabulary(`${properties} ${ELEMENT}`),
@@ -121,7 +176,9 @@ function switchClass(name: string, properties: string): DssClass<SwitchState> {
       const target = circuit.named(device.switched ?? '');
       if (!target || (property !== 'action' && property !== 'state')) return;
       const { opened, switchedterm } = device;
-      opened.forEach((open, index) => operate(target, switchedterm, opened.length === 1 ? 0 : index + 1, open));
+      opened.forEach((open, index) =>
+        operate(target, switchedterm, opened.length === 1 ? 0 : index + 1, open),
+      );
     },
   };
 }
@@ -145,4 +202,7 @@ export const protectionClasses = [
   ),
 ];
 
-export const switchControlClass = switchClass('swtcontrol', 'switchedobj switchedterm action lock delay normal state reset');
+export const switchControlClass = switchClass(
+  'swtcontrol',
+  'switchedobj switchedterm action lock delay normal state reset',
+);

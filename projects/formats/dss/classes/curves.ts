@@ -78,14 +78,19 @@ function setPoints(state: CurveState, pairs: number[]): void {
 
 export const curveClass: DssClass<CurveState> = {
   name: 'xycurve',
-  properties: new Vocabulary('npts points yarray xarray csvfile sngfile dblfile x y xshift yshift xscale yscale like'),
+  properties: new Vocabulary(
+    'npts points yarray xarray csvfile sngfile dblfile x y xshift yshift xscale yscale like',
+  ),
   create: () => ({ npts: Infinity, xs: [], ys: [] }),
   set: {
     points: (state, value, circuit) => setPoints(state, arrayOf(value, circuit)),
     xarray: (state, value, circuit) => void (state.xs = arrayOf(value, circuit)),
     yarray: (state, value, circuit) => void (state.ys = arrayOf(value, circuit)),
     csvfile: (state, value, circuit) =>
-      setPoints(state, rowsIn(circuit, value).flatMap(([x, y = '0']) => [evaluate(x), evaluate(y)])),
+      setPoints(
+        state,
+        rowsIn(circuit, value).flatMap(([x, y = '0']) => [evaluate(x), evaluate(y)]),
+      ),
     sngfile: (state, value, circuit) => setPoints(state, binaryNumbersIn(circuit, value, 4)),
     dblfile: (state, value, circuit) => setPoints(state, binaryNumbersIn(circuit, value, 8)),
   },
@@ -122,7 +127,8 @@ function shapeSetter(key: 'kw' | 'kvar', wrap = (value: string): string => value
 
 export const shapeClass: DssClass<ShapeState> = {
   name: 'loadshape',
-  properties: new Vocabulary(`npts interval mult hour mean stddev csvfile sngfile dblfile action qmult useactual
+  properties:
+    new Vocabulary(`npts interval mult hour mean stddev csvfile sngfile dblfile action qmult useactual
     pmax qmax sinterval minterval pbase qbase pmult pqcsvfile memorymapping interpolation mode like`),
   create: () => ({ useactual: false, npts: Infinity, pmax: NaN, qmax: NaN, kw: '', kvar: '', folder: '' }),
   set: {
@@ -146,7 +152,9 @@ export function actualPeak(circuit: Circuit, name: string): { kw: number; kvar: 
   if (Number.isNaN(shape.pmax)) {
     const { folder } = circuit.files;
     circuit.files.folder = shape.folder || folder;
-    const [kws, kvars] = [shape.kw, shape.kvar].map((source) => arrayOf(source, circuit).slice(0, shape.npts));
+    const [kws, kvars] = [shape.kw, shape.kvar].map((source) =>
+      arrayOf(source, circuit).slice(0, shape.npts),
+    );
     circuit.files.folder = folder;
     const peak = kws.reduce((best, kw, index) => (Math.abs(kw) > Math.abs(kws[best]) ? index : best), 0);
     shape.pmax = kws[peak] ?? 0;

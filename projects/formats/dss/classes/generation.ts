@@ -2,7 +2,14 @@ import { evaluate } from '../script/arithmetic.ts';
 import type { Circuit, DssClass } from '../script/circuit.ts';
 import { chosen, wholeNumber } from '../script/values.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
-import { actualPeak, curveAt, curveClass, setSpectrum, type CurveState, type WithSpectrum } from './curves.ts';
+import {
+  actualPeak,
+  curveAt,
+  curveClass,
+  setSpectrum,
+  type CurveState,
+  type WithSpectrum,
+} from './curves.ts';
 import { connectionSetters, CONVERSION, kvarAt, type Connected } from './shared-properties.ts';
 
 export interface MachineState extends Connected, WithSpectrum {
@@ -18,7 +25,19 @@ export interface MachineState extends Connected, WithSpectrum {
 
 function createMachine(kva: number, spectrum?: string): MachineState {
   const connected = { phases: 3, bus1: undefined, bus2: undefined, delta: false };
-  return { ...connected, spectrum, spectrumNamed: false, kv: 12.47, kva, kvaNamed: false, kvar: 0, pf: 1, model: 1, vminpu: 0.9, vmaxpu: 1.1 };
+  return {
+    ...connected,
+    spectrum,
+    spectrumNamed: false,
+    kv: 12.47,
+    kva,
+    kvaNamed: false,
+    kvar: 0,
+    pf: 1,
+    model: 1,
+    vminpu: 0.9,
+    vmaxpu: 1.1,
+  };
 }
 
 const machineSetters = {
@@ -59,10 +78,21 @@ function takeShape(machine: GeneratorState, value: string, circuit: Circuit): vo
 
 export const generatorClass: DssClass<GeneratorState> = {
   name: 'generator',
-  properties: new Vocabulary(`phases bus1 kv kw pf kvar model vminpu vmaxpu yearly daily duty dispmode dispvalue conn
+  properties:
+    new Vocabulary(`phases bus1 kv kw pf kvar model vminpu vmaxpu yearly daily duty dispmode dispvalue conn
     status class vpu maxkvar minkvar pvfactor forceon kva mva xd xdp xdpp h d usermodel userdata shaftmodel shaftdata
     dutystart debugtrace balanced xrdp usefuel fuelkwh %fuel %reserve refuel dynamiceq dynout ${CONVERSION}`),
-  create: () => ({ ...createMachine(1200, 'defaultgen'), kw: 1000, kvar: 60, pf: 0.88, vpu: 1, maxkvar: 120, minkvar: -120, xdpp: 0.2, fixed: false }),
+  create: () => ({
+    ...createMachine(1200, 'defaultgen'),
+    kw: 1000,
+    kvar: 60,
+    pf: 0.88,
+    vpu: 1,
+    maxkvar: 120,
+    minkvar: -120,
+    xdpp: 0.2,
+    fixed: false,
+  }),
   set: {
     ...machineSetters,
     mva: (machine, value) => void (machine.kva = 1000 * evaluate(value)),
@@ -76,7 +106,19 @@ export const generatorClass: DssClass<GeneratorState> = {
   ownOnly: ['bus1'],
 };
 
-const INVERTER = { '%cutin': 0, '%cutout': 0, '%r': 0, '%x': 50, kvarmax: NaN, kvarmaxabs: NaN, wattpriority: false, pfpriority: false, varfollowinverter: false, limitcurrent: false, byKvar: false };
+const INVERTER = {
+  '%cutin': 0,
+  '%cutout': 0,
+  '%r': 0,
+  '%x': 50,
+  kvarmax: NaN,
+  kvarmaxabs: NaN,
+  wattpriority: false,
+  pfpriority: false,
+  varfollowinverter: false,
+  limitcurrent: false,
+  byKvar: false,
+};
 type InverterSettings = typeof INVERTER;
 
 export interface InverterState extends MachineState, InverterSettings {
@@ -113,7 +155,8 @@ export interface PvState extends InverterState {
 
 export const pvClass: DssClass<PvState> = {
   name: 'pvsystem',
-  properties: new Vocabulary(`phases bus1 kv irradiance pmpp %pmpp temperature pf conn kvar kva %cutin %cutout effcurve
+  properties:
+    new Vocabulary(`phases bus1 kv irradiance pmpp %pmpp temperature pf conn kvar kva %cutin %cutout effcurve
     p-tcurve %r %x model vminpu vmaxpu balanced limitcurrent yearly daily duty tyearly tdaily tduty class usermodel
     userdata debugtrace varfollowinverter dutystart wattpriority pfpriority %pminnovars %pminkvarmax kvarmax kvarmaxabs
     ${DYNAMICS} ${CONVERSION} pctpmpp kvarlimit`),
@@ -133,7 +176,16 @@ export const pvClass: DssClass<PvState> = {
   ownOnly: ['bus1'],
 };
 
-const BATTERY = { kwrated: 25, '%kwrated': 100, kwhrated: 50, kwhstored: 50, '%reserve': 20, '%discharge': 100, '%charge': 100, '%idlingkw': 1 };
+const BATTERY = {
+  kwrated: 25,
+  '%kwrated': 100,
+  kwhrated: 50,
+  kwhstored: 50,
+  '%reserve': 20,
+  '%discharge': 100,
+  '%charge': 100,
+  '%idlingkw': 1,
+};
 type Battery = typeof BATTERY;
 
 export interface StorageState extends InverterState, Battery {
@@ -143,7 +195,8 @@ export interface StorageState extends InverterState, Battery {
 
 export const storageClass: DssClass<StorageState> = {
   name: 'storage',
-  properties: new Vocabulary(`phases bus1 kv conn kw kvar pf kva %cutin %cutout effcurve varfollowinverter kvarmax
+  properties:
+    new Vocabulary(`phases bus1 kv conn kw kvar pf kva %cutin %cutout effcurve varfollowinverter kvarmax
     kvarmaxabs wattpriority pfpriority %pminnovars %pminkvarmax kwrated %kwrated kwhrated kwhstored %stored %reserve
     state %discharge %charge %effcharge %effdischarge %idlingkw %idlingkvar %r %x model vminpu vmaxpu balanced
     limitcurrent yearly daily duty dispmode dischargetrigger chargetrigger timechargetrig class dynadll dynadata
@@ -151,7 +204,8 @@ export const storageClass: DssClass<StorageState> = {
   create: () => ({ ...createMachine(25), ...INVERTER, ...BATTERY, efficiency: undefined, direction: 0 }),
   set: {
     ...inverterSetters,
-    state: (store, value) => void (store.direction = chosen(value, { charging: -1, idling: 0, discharging: 1 })),
+    state: (store, value) =>
+      void (store.direction = chosen(value, { charging: -1, idling: 0, discharging: 1 })),
     '%stored': (store, value) => void (store.kwhstored = (store.kwhrated * evaluate(value)) / 100),
     kw(store, value) {
       const kw = evaluate(value);

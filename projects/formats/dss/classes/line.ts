@@ -4,7 +4,18 @@ import { earthModelOf, type Circuit, type DssClass, type EarthModel } from '../s
 import { ScriptFault } from '../script/script-fault.ts';
 import { flagOf, matrixOf, metresIn, type Terminal } from '../script/values.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
-import { applySpacing, applyWires, concentricClass, createGeometry, geometryClass, spacingClass, tapeClass, wireClass, type GeometryState, type WireState } from './conductors.ts';
+import {
+  applySpacing,
+  applyWires,
+  concentricClass,
+  createGeometry,
+  geometryClass,
+  spacingClass,
+  tapeClass,
+  wireClass,
+  type GeometryState,
+  type WireState,
+} from './conductors.ts';
 import { conductorCount, connectionSetters, DELIVERY } from './shared-properties.ts';
 
 /** Ohms and nanofarads for each unit of length. */
@@ -29,19 +40,34 @@ export interface LineData {
 function defaultData(circuit: Circuit): LineData {
   const basefreq = circuit.options.frequencyHz;
   const sequence = { r1: 0.058, x1: 0.1206, r0: 0.1784, x0: 0.4047, c1: 3.4, c0: 1.6 };
-  return { phases: 3, ...sequence, matrices: undefined, rg: 0.01805, xg: 0.155081, rho: 100, basefreq, perMetres: 0 };
+  return {
+    phases: 3,
+    ...sequence,
+    matrices: undefined,
+    rg: 0.01805,
+    xg: 0.155081,
+    rho: 100,
+    basefreq,
+    perMetres: 0,
+  };
 }
 
 function phaseMatrix(size: number, positive: number, zero: number): number[][] {
   const mutual = (zero - positive) / 3;
-  return Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => mutual + (i === j ? positive : 0)));
+  return Array.from({ length: size }, (_, i) =>
+    Array.from({ length: size }, (_, j) => mutual + (i === j ? positive : 0)),
+  );
 }
 
 /** The matrices not given keep what the sequence data made of them. */
 function matrixSetter(key: 'r' | 'x' | 'c') {
   return (data: LineData, value: string): void => {
     const { phases, r1, r0, x1, x0, c1, c0 } = data;
-    const before = data.matrices ?? { r: phaseMatrix(phases, r1, r0), x: phaseMatrix(phases, x1, x0), c: phaseMatrix(phases, c1, c0) };
+    const before = data.matrices ?? {
+      r: phaseMatrix(phases, r1, r0),
+      x: phaseMatrix(phases, x1, x0),
+      c: phaseMatrix(phases, c1, c0),
+    };
     data.matrices = { ...before, [key]: matrixOf(value, phases) };
   };
 }
@@ -73,7 +99,8 @@ function reduceNeutral(code: LineCodeState): void {
   if (!code.matrices || code.phases < 2 || !code.matrices.r[n]) return;
   const { r, x, c } = code.matrices;
   const kept = r.map((_, index) => index).filter((index) => index !== n);
-  const over = (entry: (i: number, j: number) => number): number[][] => kept.map((i) => kept.map((j) => entry(i, j)));
+  const over = (entry: (i: number, j: number) => number): number[][] =>
+    kept.map((i) => kept.map((j) => entry(i, j)));
   // Zij − Zin·Znj / Znn
   const squared = r[n][n] ** 2 + x[n][n] ** 2;
   const re = (i: number, j: number): number => (r[i][n] * r[n][j] - x[i][n] * x[n][j]) / squared;
@@ -89,7 +116,8 @@ function reduceNeutral(code: LineCodeState): void {
 
 export const lineCodeClass: DssClass<LineCodeState> = {
   name: 'linecode',
-  properties: new Vocabulary(`nphases r1 x1 r0 x0 c1 c0 units rmatrix xmatrix cmatrix basefreq normamps emergamps
+  properties:
+    new Vocabulary(`nphases r1 x1 r0 x0 c1 c0 units rmatrix xmatrix cmatrix basefreq normamps emergamps
     faultrate pctperm repair kron rg xg rho neutral b1 b0 seasons ratings linetype like`),
   create: (circuit) => ({ ...defaultData(circuit), neutral: 3, edition: 0 }),
   set: {
@@ -155,7 +183,10 @@ function takeSpacing(line: LineState, value: string, circuit: Circuit): void {
 
 const spacedWires = (kind: DssClass<WireState>) => (line: LineState, value: string, circuit: Circuit) => {
   if (line.geometry?.spaced) return applyWires(line.geometry.state, kind, value, circuit);
-  throw new ScriptFault('no-spacing', text('name the spacing before the wires.', 'indique o espaçamento antes dos fios.'));
+  throw new ScriptFault(
+    'no-spacing',
+    text('name the spacing before the wires.', 'indique o espaçamento antes dos fios.'),
+  );
 };
 
 function setPhases(line: LineState, value: string, circuit: Circuit): void {
@@ -173,19 +204,22 @@ function setPhases(line: LineState, value: string, circuit: Circuit): void {
 }
 
 function afterLineProperty(line: LineState, property: string): void {
-  if (property === 'switch' && line.switch) Object.assign(line, { r1: 1, x1: 1, r0: 1, x0: 1, c1: 1.1, c0: 1, length: 0.001 });
+  if (property === 'switch' && line.switch)
+    Object.assign(line, { r1: 1, x1: 1, r0: 1, x0: 1, c1: 1.1, c0: 1, length: 0.001 });
   if (SEQUENCE_DATA.has(property) || (property === 'switch' && line.switch)) {
     takeOwnData(line);
     line.matrices = undefined;
     line.ownSequenceData = true;
   } else if (MATRIX_DATA.has(property)) takeOwnData(line);
-  else if (property === 'rg' || property === 'xg' || property === 'rho' || property === 'basefreq') line.code = undefined;
+  else if (property === 'rg' || property === 'xg' || property === 'rho' || property === 'basefreq')
+    line.code = undefined;
   if (/^[cb][01m]/.test(property)) line.ownCapacitance = true;
 }
 
 export const lineClass: DssClass<LineState> = {
   name: 'line',
-  properties: new Vocabulary(`bus1 bus2 linecode length phases r1 x1 r0 x0 c1 c0 rmatrix xmatrix cmatrix switch rg xg
+  properties:
+    new Vocabulary(`bus1 bus2 linecode length phases r1 x1 r0 x0 c1 c0 rmatrix xmatrix cmatrix switch rg xg
     rho geometry units spacing wires earthmodel cncables tscables b1 b0 seasons ratings linetype ${DELIVERY}`),
   create: (circuit) =>
     Object.assign(defaultData(circuit), {

@@ -57,7 +57,8 @@ export function afterLoadProperty(load: LoadState, property: string): void {
   const givenBy = POWER_GIVEN_BY[property];
   if (givenBy === undefined) return;
   load.givenBy = givenBy;
-  if (givenBy === 'transformer' && load.xfkva > 0) load.kw = load.xfkva * load.allocationfactor * Math.abs(load.pf);
+  if (givenBy === 'transformer' && load.xfkva > 0)
+    load.kw = load.xfkva * load.allocationfactor * Math.abs(load.pf);
   if (givenBy === 'energy') load.kw = (load.kwh / (load.kwhdays * 24)) * load.cfactor;
 }
 
@@ -65,7 +66,8 @@ export function settlePower(load: LoadState): void {
   if (load.givenBy === 'kva') load.kw = load.kva * Math.abs(load.pf);
   if (load.givenBy !== 'kvar') load.kvar = kvarAt(load.kw, load.pf);
   load.kva = Math.sqrt(load.kw ** 2 + load.kvar ** 2);
-  if (load.givenBy === 'kvar' && load.kva > 0) load.pf = (load.kw / load.kva) * (Math.sign(load.kw * load.kvar) || 1);
+  if (load.givenBy === 'kvar' && load.kva > 0)
+    load.pf = (load.kw / load.kva) * (Math.sign(load.kw * load.kvar) || 1);
 }
 
 function takeShape(load: LoadState, value: string, circuit: Circuit): void {
@@ -75,7 +77,8 @@ function takeShape(load: LoadState, value: string, circuit: Circuit): void {
 
 export const loadClass: DssClass<LoadState> = {
   name: 'load',
-  properties: new Vocabulary(`phases bus1 kv kw pf model yearly daily duty growth conn kvar rneut xneut status class
+  properties:
+    new Vocabulary(`phases bus1 kv kw pf model yearly daily duty growth conn kvar rneut xneut status class
     vminpu vmaxpu vminnorm vminemerg xfkva allocationfactor kva %mean %stddev cvrwatts cvrvars kwh kwhdays cfactor
     cvrcurve numcust zipv %seriesrl relweight vlowpu puxharm xrharm ${CONVERSION}`),
   create: () => ({
@@ -96,7 +99,8 @@ export const loadClass: DssClass<LoadState> = {
     ...connectionSetters,
     spectrum: setSpectrum,
     model: (load, value) => void (load.model = wholeNumber(value, 1, 8)),
-    status: (load, value) => void (load.variable = chosen(value, { variable: true, fixed: false, exempt: false })),
+    status: (load, value) =>
+      void (load.variable = chosen(value, { variable: true, fixed: false, exempt: false })),
     zipv: (load, value, circuit) => void (load.zipv = arrayOf(value, circuit)),
     growth: (load) => void (load.growthShape = true),
     yearly: takeShape,

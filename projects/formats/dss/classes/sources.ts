@@ -18,27 +18,59 @@ export interface SourceState extends Connected, WithSpectrum {
 function createSource(circuit: Circuit, spectrum: string): SourceState {
   const connected = { phases: 3, bus1: undefined, bus2: undefined, delta: false };
   const frequency = circuit.options.frequencyHz;
-  return { ...connected, spectrum, spectrumNamed: false, angle: 0, frequency, rotation: 'positive', harmonicRotation: 'positive' };
+  return {
+    ...connected,
+    spectrum,
+    spectrumNamed: false,
+    angle: 0,
+    frequency,
+    rotation: 'positive',
+    harmonicRotation: 'positive',
+  };
 }
 
 const sourceSetters = {
   ...connectionSetters,
   spectrum: setSpectrum,
   sequence: (source: SourceState, value: string) =>
-    void (source.rotation = chosen<Rotation>(value, { positive: 'positive', negative: 'negative', zero: 'zero' })),
+    void (source.rotation = chosen<Rotation>(value, {
+      positive: 'positive',
+      negative: 'negative',
+      zero: 'zero',
+    })),
   scantype: (source: SourceState, value: string) =>
-    void (source.harmonicRotation = chosen<Rotation>(value, { positive: 'positive', none: 'natural', zero: 'zero' })),
+    void (source.harmonicRotation = chosen<Rotation>(value, {
+      positive: 'positive',
+      none: 'natural',
+      zero: 'zero',
+    })),
 };
 
 export const currentSourceClass: DssClass<SourceState & { amps: number }> = {
   name: 'isource',
-  properties: new Vocabulary(`bus1 amps angle frequency phases scantype sequence yearly daily duty bus2 ${CONVERSION}`),
+  properties: new Vocabulary(
+    `bus1 amps angle frequency phases scantype sequence yearly daily duty bus2 ${CONVERSION}`,
+  ),
   create: (circuit) => ({ ...createSource(circuit, 'default'), amps: 0 }),
   set: sourceSetters,
   ownOnly: ['bus1', 'bus2'],
 };
 
-const STRENGTH = { basekv: 115, pu: 1, basemva: 100, mvasc3: 2000, mvasc1: 2100, isc3: 10000, isc1: 10540, x1r1: 4, x0r0: 3, r1: 0, x1: 0, r0: 0, x0: 0 };
+const STRENGTH = {
+  basekv: 115,
+  pu: 1,
+  basemva: 100,
+  mvasc3: 2000,
+  mvasc1: 2100,
+  isc3: 10000,
+  isc1: 10540,
+  x1r1: 4,
+  x0r0: 3,
+  r1: 0,
+  x1: 0,
+  r0: 0,
+  x0: 0,
+};
 type Strength = typeof STRENGTH;
 
 export interface VoltageSourceState extends SourceState, Strength {
@@ -84,7 +116,8 @@ function settleImpedances(source: VoltageSourceState): void {
 
 export const voltageSourceClass: DssClass<VoltageSourceState> = {
   name: 'vsource',
-  properties: new Vocabulary(`bus1 basekv pu angle frequency phases mvasc3 mvasc1 x1r1 x0r0 isc3 isc1 r1 x1 r0 x0
+  properties:
+    new Vocabulary(`bus1 basekv pu angle frequency phases mvasc3 mvasc1 x1r1 x0r0 isc3 isc1 r1 x1 r0 x0
     scantype sequence bus2 z1 z0 z2 puz1 puz0 puz2 basemva yearly daily duty model puzideal ${CONVERSION}`),
   create(circuit) {
     const source: VoltageSourceState = {

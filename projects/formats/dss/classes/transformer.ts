@@ -1,6 +1,14 @@
 import { evaluate } from '../script/arithmetic.ts';
 import type { DssClass, Setter } from '../script/circuit.ts';
-import { chosen, isDelta, numbersOf, terminalOf, wholeNumber, wordsOf, type Terminal } from '../script/values.ts';
+import {
+  chosen,
+  isDelta,
+  numbersOf,
+  terminalOf,
+  wholeNumber,
+  wordsOf,
+  type Terminal,
+} from '../script/values.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
 import { connectionSetters, DELIVERY } from './shared-properties.ts';
 
@@ -34,7 +42,18 @@ export interface TransformerState {
 const MOST_WINDINGS = 12;
 
 const newWindings = (count: number): Winding[] =>
-  Array.from({ length: count }, () => ({ delta: false, kv: 12.47, kva: 1000, tap: 1, rPercent: 0.2, rneut: -1, xneut: 0, mintap: 0.9, maxtap: 1.1, numtaps: 32 }));
+  Array.from({ length: count }, () => ({
+    delta: false,
+    kv: 12.47,
+    kva: 1000,
+    tap: 1,
+    rPercent: 0.2,
+    rneut: -1,
+    xneut: 0,
+    mintap: 0.9,
+    maxtap: 1.1,
+    numtaps: 32,
+  }));
 
 const create = (): TransformerState => ({
   phases: 3,
@@ -52,18 +71,30 @@ const create = (): TransformerState => ({
 type Quantity = Exclude<keyof Winding, 'delta'>;
 type Set = Setter<TransformerState>;
 
-const ofActive = (key: Quantity): Set => (state, value) => void (state.coils[state.active][key] = evaluate(value));
+const ofActive =
+  (key: Quantity): Set =>
+  (state, value) =>
+    void (state.coils[state.active][key] = evaluate(value));
 
 /** A list gives a value to each winding in turn, and leaves the last winding active. */
-function eachWinding(state: TransformerState, value: string, apply: (word: string, index: number) => void): void {
+function eachWinding(
+  state: TransformerState,
+  value: string,
+  apply: (word: string, index: number) => void,
+): void {
   wordsOf(value).slice(0, state.coils.length).forEach(apply);
   state.active = state.coils.length - 1;
 }
 
-const ofEach = (key: Quantity): Set => (state, value) =>
-  eachWinding(state, value, (word, index) => (state.coils[index][key] = evaluate(word)));
+const ofEach =
+  (key: Quantity): Set =>
+  (state, value) =>
+    eachWinding(state, value, (word, index) => (state.coils[index][key] = evaluate(word)));
 
-const reactance = (pair: number): Set => (state, value) => void (state.reactances[pair] = evaluate(value));
+const reactance =
+  (pair: number): Set =>
+  (state, value) =>
+    void (state.reactances[pair] = evaluate(value));
 
 /** The autotransformer's series winding counts as a wye. */
 const inDelta = (word: string): boolean => !/^s/i.test(word) && isDelta(word);
@@ -76,9 +107,11 @@ const windingSetters: Record<string, Set> = {
   },
   wdg: (state, value) => void (state.active = wholeNumber(value, 1, state.coils.length) - 1),
   bus: (state, value) => void (state.terminals[state.active] = terminalOf(value)),
-  buses: (state, value) => eachWinding(state, value, (word, index) => (state.terminals[index] = terminalOf(word))),
+  buses: (state, value) =>
+    eachWinding(state, value, (word, index) => (state.terminals[index] = terminalOf(word))),
   conn: (state, value) => void (state.coils[state.active].delta = inDelta(value)),
-  conns: (state, value) => eachWinding(state, value, (word, index) => (state.coils[index].delta = inDelta(word))),
+  conns: (state, value) =>
+    eachWinding(state, value, (word, index) => (state.coils[index].delta = inDelta(word))),
   kva({ coils, active }, value) {
     const kva = evaluate(value);
     for (const coil of active === 0 || coils.length === 2 ? coils : [coils[active]]) coil.kva = kva;
@@ -105,14 +138,16 @@ const windingSetters: Record<string, Set> = {
   x23: reactance(2),
   xxt: reactance(2),
   xscarray: (state, value) => void Object.assign(state.reactances, numbersOf(value)),
-  leadlag: (state, value) => void (state.lead = chosen(value, { lag: false, lead: true, ansi: false, euro: true })),
+  leadlag: (state, value) =>
+    void (state.lead = chosen(value, { lag: false, lead: true, ansi: false, euro: true })),
 };
 
 const RATINGS = 'thermal n m flrise hsrise %loadloss %noloadloss normhkva emerghkva';
 
 export const transformerCodeClass: DssClass<TransformerState> = {
   name: 'xfmrcode',
-  properties: new Vocabulary(`phases windings wdg conn kv kva tap %r rneut xneut conns kvs kvas taps xhl xht xlt
+  properties:
+    new Vocabulary(`phases windings wdg conn kv kva tap %r rneut xneut conns kvs kvas taps xhl xht xlt
     xscarray ${RATINGS} maxtap mintap numtaps %imag ppm_antifloat %rs x12 x13 x23 rdcohms seasons ratings like`),
   create,
   set: windingSetters,
@@ -120,7 +155,8 @@ export const transformerCodeClass: DssClass<TransformerState> = {
 
 export const transformerClass: DssClass<TransformerState> = {
   name: 'transformer',
-  properties: new Vocabulary(`phases windings wdg bus conn kv kva tap %r rneut xneut buses conns kvs kvas taps xhl xht
+  properties:
+    new Vocabulary(`phases windings wdg bus conn kv kva tap %r rneut xneut buses conns kvs kvas taps xhl xht
     xlt xscarray ${RATINGS} sub maxtap mintap numtaps subname %imag ppm_antifloat %rs bank xfmrcode xrconst x12 x13 x23
     leadlag wdgcurrents core rdcohms seasons ratings ${DELIVERY}`),
   create,
@@ -142,7 +178,8 @@ export const transformerClass: DssClass<TransformerState> = {
 
 export const autotransformerClass: DssClass<TransformerState> = {
   name: 'autotrans',
-  properties: new Vocabulary(`phases windings wdg bus conn kv kva tap %r rdcohms core buses conns kvs kvas taps xhx xht
+  properties:
+    new Vocabulary(`phases windings wdg bus conn kv kva tap %r rdcohms core buses conns kvs kvas taps xhx xht
     xxt xscarray ${RATINGS} sub maxtap mintap numtaps subname %imag ppm_antifloat %rs bank xrconst leadlag wdgcurrents
     ${DELIVERY}`),
   create: () => ({ ...create(), reactances: [10, 35, 30] }),

@@ -14,7 +14,13 @@ export function readCoordinates(circuit: Circuit, tokens: readonly Token[], lati
   } catch (error) {
     if (!(error instanceof ScriptFault) || error.code !== 'missing-file') throw error;
     const { words } = error;
-    return circuit.warn(error.code, text(`${words.en} The buses are drawn without coordinates.`, `${words.pt} As barras são desenhadas sem coordenadas.`));
+    return circuit.warn(
+      error.code,
+      text(
+        `${words.en} The buses are drawn without coordinates.`,
+        `${words.pt} As barras são desenhadas sem coordenadas.`,
+      ),
+    );
   }
   for (const [bus, first, second] of rows) {
     const [x, y] = (latitudeFirst ? [second, first] : [first, second]).map(Number);
@@ -24,7 +30,8 @@ export function readCoordinates(circuit: Circuit, tokens: readonly Token[], lati
 
 export function setCoordinates(circuit: Circuit, tokens: readonly Token[]): void {
   const [bus, x, y] = ['b', 'x', 'y'].map(
-    (letter, index) => (tokens.find(({ name }) => name?.toLowerCase().startsWith(letter)) ?? tokens[index])?.text ?? '',
+    (letter, index) =>
+      (tokens.find(({ name }) => name?.toLowerCase().startsWith(letter)) ?? tokens[index])?.text ?? '',
   );
   circuit.options.coordinates.set(terminalOf(bus).bus, { x: evaluate(x), y: evaluate(y) });
 }

@@ -162,7 +162,10 @@ export class Circuit {
     const { path, moved } = this.files.find(written);
     if (moved) {
       const [from, to] = [quoted(written), quoted(this.files.nameOf(path))];
-      const message = text(`${from} was not found; ${to} was read instead.`, `${from} não foi encontrado; ${to} foi lido em seu lugar.`);
+      const message = text(
+        `${from} was not found; ${to} was read instead.`,
+        `${from} não foi encontrado; ${to} foi lido em seu lugar.`,
+      );
       this.assume('moved-file', message);
     }
     return path;

@@ -29,7 +29,13 @@ function copyState<State extends object>(kind: DssClass<State>, state: State, mo
   for (const key of kind.ownOnly ?? []) state[key] = own[key];
 }
 
-function assign(circuit: Circuit, kind: DssClass<object>, object: DssObject<object>, property: string, value: string): void {
+function assign(
+  circuit: Circuit,
+  kind: DssClass<object>,
+  object: DssObject<object>,
+  property: string,
+  value: string,
+): void {
   const { state } = object;
   const setter = kind.set[property];
   const present: unknown = Reflect.get(state, property);
@@ -50,7 +56,12 @@ function readOnlyEnabled(object: DssObject<object>, tokens: readonly Token[]): v
 }
 
 /** Sets properties from left to right. A value without a name goes to the property after the last one set. */
-export function editObject(circuit: Circuit, kind: DssClass<object>, object: DssObject<object>, tokens: readonly Token[]): void {
+export function editObject(
+  circuit: Circuit,
+  kind: DssClass<object>,
+  object: DssObject<object>,
+  tokens: readonly Token[],
+): void {
   if (kind.properties.names.length === 0) return readOnlyEnabled(object, tokens);
   let position = -1;
   for (const token of tokens) {

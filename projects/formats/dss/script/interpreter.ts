@@ -12,7 +12,8 @@ import { ScriptFiles } from './script-files.ts';
 import { tokenize, type Token } from './tokens.ts';
 import { hintFor, Vocabulary } from './vocabulary.ts';
 
-const commandNames = new Vocabulary(`new edit more m ~ select save show solve enable disable plot reset compile set dump
+const commandNames =
+  new Vocabulary(`new edit more m ~ select save show solve enable disable plot reset compile set dump
   open close redirect help quit ? next panel sample clear about calcvoltagebases setkvbase buildy get init export fileedit
   voltages currents powers seqvoltages seqcurrents seqpowers losses phaselosses cktlosses allocateloads formedit totals
   capacity classes userclasses zsc zsc10 zscrefresh ysc puvoltages varvalues varnames buscoords makebuslist makeposseq
@@ -26,7 +27,9 @@ const commandNames = new Vocabulary(`new edit more m ~ select save show solve en
 
 /** Commands that change the network in ways that are not followed. Any other without a handler is skipped. */
 const UNSUPPORTED = new Set(
-  'allocateloads estimate makeposseq reduce distribute reconductor setloadandgenkv rephase remove obfuscate'.split(' '),
+  'allocateloads estimate makeposseq reduce distribute reconductor setloadandgenkv rephase remove obfuscate'.split(
+    ' ',
+  ),
 );
 
 const MOST_FAULTS = 50;
@@ -117,7 +120,8 @@ class Interpreter {
       if (tokens.length > 0) this.obey(tokens[0], tokens.slice(1));
     } catch (error) {
       if (!(error instanceof ScriptFault) || error.fatal) throw error;
-      if (this.faults.length + 1 >= MOST_FAULTS) throw new ScriptFault(error.code, error.words, { fatal: true });
+      if (this.faults.length + 1 >= MOST_FAULTS)
+        throw new ScriptFault(error.code, error.words, { fatal: true });
       this.record(error);
     }
   }
@@ -132,13 +136,20 @@ class Interpreter {
   }
 
   private obey(first: Token, rest: Token[]): void {
-    if (first.name !== undefined) return this.change(() => this.objects.assign(first.name ?? '', first.text, rest));
+    if (first.name !== undefined)
+      return this.change(() => this.objects.assign(first.name ?? '', first.text, rest));
     if (first.text === '') return;
     const command = commandNames.find(first.text);
     if (command === undefined) {
       const hint = hintFor(first.text, commandNames.names);
       const word = quoted(first.text);
-      throw new ScriptFault('unknown-command', text(`${word} is not a command of OpenDSS.${hint.en}`, `${word} não é um comando do OpenDSS.${hint.pt}`));
+      throw new ScriptFault(
+        'unknown-command',
+        text(
+          `${word} is not a command of OpenDSS.${hint.en}`,
+          `${word} não é um comando do OpenDSS.${hint.pt}`,
+        ),
+      );
     }
     if (UNSUPPORTED.has(command)) this.circuit.unsupported(quoted(first.text));
     else this.handlers[command]?.(rest);
@@ -164,13 +175,20 @@ class Interpreter {
     clear: () => void this.clear(),
     clearall: () => void this.clear(),
     cd: (tokens) => changeFolder(this.circuit, tokens[0]?.text ?? '.'),
-    var: (tokens) => tokens.forEach(({ name, text: value }) => name && this.variables.set(name.toLowerCase(), value)),
+    var: (tokens) =>
+      tokens.forEach(({ name, text: value }) => name && this.variables.set(name.toLowerCase(), value)),
     buscoords: (tokens) => readCoordinates(this.circuit, tokens, false),
     latlongcoords: (tokens) => readCoordinates(this.circuit, tokens, true),
     setbusxy: (tokens) => setCoordinates(this.circuit, tokens),
     setkvbase: (tokens) => setVoltageBase(this.circuit, tokens),
     doscmd: () =>
-      this.circuit.warn('not-run', text('DOScmd was not run: no program is ever started.', 'DOScmd não foi executado: nenhum programa é iniciado.')),
+      this.circuit.warn(
+        'not-run',
+        text(
+          'DOScmd was not run: no program is ever started.',
+          'DOScmd não foi executado: nenhum programa é iniciado.',
+        ),
+      ),
   };
 
   private create(tokens: Token[]): void {

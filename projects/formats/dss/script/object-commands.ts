@@ -18,7 +18,10 @@ const MATCHING_MILLISECONDS = 1000;
 function matching(names: string[], source: string): string[] {
   if (source === '.*') return names;
   try {
-    const matches: unknown = matcher.runInNewContext({ names, pattern: new RegExp(source, 'i') }, { timeout: MATCHING_MILLISECONDS });
+    const matches: unknown = matcher.runInNewContext(
+      { names, pattern: new RegExp(source, 'i') },
+      { timeout: MATCHING_MILLISECONDS },
+    );
     return names.filter((_, index) => Array.isArray(matches) && matches[index] === true);
   } catch (error) {
     const message = text(
@@ -50,7 +53,10 @@ export class ObjectCommands {
     if (className === 'circuit') return [this.useClass(voltageSourceClass.name), 'source'];
     if (name !== '' && dot > 0) return [this.useClass(className), name];
     if (name !== '' && this.kind) return [this.kind, name];
-    const message = text('an object must be named with its class, as in Line.L1.', 'um objeto deve ser nomeado com sua classe, como em Line.L1.');
+    const message = text(
+      'an object must be named with its class, as in Line.L1.',
+      'um objeto deve ser nomeado com sua classe, como em Line.L1.',
+    );
     throw new ScriptFault('no-name', message);
   }
 
@@ -58,7 +64,10 @@ export class ObjectCommands {
     const kind = dssClasses.get(name.toLowerCase());
     if (kind) return (this.kind = kind);
     const hint = hintFor(name, [...dssClasses.keys()]);
-    const message = text(`${quoted(name)} is not a class of OpenDSS.${hint.en}`, `${quoted(name)} não é uma classe do OpenDSS.${hint.pt}`);
+    const message = text(
+      `${quoted(name)} is not a class of OpenDSS.${hint.en}`,
+      `${quoted(name)} não é uma classe do OpenDSS.${hint.pt}`,
+    );
     throw new ScriptFault('unknown-class', message);
   }
 
@@ -79,7 +88,8 @@ export class ObjectCommands {
       );
       this.circuit.warn('defined-twice', message);
     }
-    if (/^\s*circuit\./i.test(first.text)) this.circuit.options.name = first.text.trim().slice('circuit.'.length);
+    if (/^\s*circuit\./i.test(first.text))
+      this.circuit.options.name = first.text.trim().slice('circuit.'.length);
     this.active = known ?? this.circuit.add(kind, name);
     this.more(properties);
   }
@@ -87,7 +97,10 @@ export class ObjectCommands {
   more(properties: readonly Token[]): void {
     if (this.active === null) return;
     if (!this.active) {
-      throw new ScriptFault('no-object', text('there is no object to go on editing.', 'não há objeto para continuar editando.'));
+      throw new ScriptFault(
+        'no-object',
+        text('there is no object to go on editing.', 'não há objeto para continuar editando.'),
+      );
     }
     checkLimit('assignments', (this.assignments += properties.length));
     editObject(this.circuit, this.useClass(this.active.kind), this.active, properties);
@@ -124,7 +137,8 @@ export class ObjectCommands {
 
   operate([first, terminal, conductor]: readonly (Token | undefined)[], open: boolean): void {
     const object = this.select(first?.text);
-    const number = (token: Token | undefined): number => wholeNumber(token?.text ?? '0', 0, DSS_LIMITS.conductors);
+    const number = (token: Token | undefined): number =>
+      wholeNumber(token?.text ?? '0', 0, DSS_LIMITS.conductors);
     operate(object, number(terminal) || 1, number(conductor), open);
   }
 }

@@ -8,7 +8,8 @@ import type { Token } from './tokens.ts';
 import { chosen, flagOf } from './values.ts';
 import { hintFor, Vocabulary } from './vocabulary.ts';
 
-const optionNames = new Vocabulary(`type element hour sec year frequency stepsize mode random number time class object
+const optionNames =
+  new Vocabulary(`type element hour sec year frequency stepsize mode random number time class object
   circuit editor tolerance maxiterations h loadmodel loadmult normvminpu normvmaxpu emergvminpu emergvmaxpu %mean %stddev
   ldcurve %growth genkw genpf capkvar addtype allowduplicates zonelock ueweight lossweight ueregs lossregs voltagebases
   algorithm trapezoidal autobuslist controlmode tracecontrol genmult defaultdaily defaultyearly allocationfactors cktmodel
@@ -62,9 +63,12 @@ const setters: Record<string, OptionSetter | undefined> = {
   neglectloady: ({ options }, value) => void (options.neglectLoadY = flagOf(value)),
   longlinecorrection: ({ options }, value) => void (options.longLines = flagOf(value)),
   earthmodel: ({ options }, value) => void (options.earthModel = earthModelOf(value)),
-  loadmodel: ({ options }, value) => void (options.admittanceLoads = chosen(value, { powerflow: false, admittance: true })),
-  cktmodel: ({ options }, value) => void (options.positiveSequence = chosen(value, { multiphase: false, positive: true })),
-  harmonics: (circuit, value) => void (circuit.options.orders = /^\s*all/i.test(value) ? undefined : arrayOf(value, circuit)),
+  loadmodel: ({ options }, value) =>
+    void (options.admittanceLoads = chosen(value, { powerflow: false, admittance: true })),
+  cktmodel: ({ options }, value) =>
+    void (options.positiveSequence = chosen(value, { multiphase: false, positive: true })),
+  harmonics: (circuit, value) =>
+    void (circuit.options.orders = /^\s*all/i.test(value) ? undefined : arrayOf(value, circuit)),
   allocationfactors: setOnLoads('allocationfactor', 'transformer'),
   cfactors: setOnLoads('cfactor', 'energy'),
   datapath: changeFolder,
@@ -91,7 +95,10 @@ export function optionsIn(tokens: readonly Token[]): [name: string, value: strin
     if (option !== undefined) return [option, value];
     const word = name ?? value;
     const hint = hintFor(word, optionNames.names);
-    const message = text(`${quoted(word)} is not an option of Set.${hint.en}`, `${quoted(word)} não é uma opção de Set.${hint.pt}`);
+    const message = text(
+      `${quoted(word)} is not an option of Set.${hint.en}`,
+      `${quoted(word)} não é uma opção de Set.${hint.pt}`,
+    );
     throw new ScriptFault('unknown-option', message);
   });
 }

@@ -55,7 +55,9 @@ export class ScriptFiles {
   private candidates(written: string): [folder: string, steps: string[]][] {
     const steps = written.split(/[\\/]+/).filter((step) => step !== '');
     if (!ROOTED.test(written)) return [[this.folder, steps]];
-    const tails = steps.slice(-16).map((_, start, all): [string, string[]] => [this.folder, all.slice(start)]);
+    const tails = steps
+      .slice(-16)
+      .map((_, start, all): [string, string[]] => [this.folder, all.slice(start)]);
     if (SHARE.test(written) || !isAbsolute(written)) return tails;
     const { root } = parse(written);
     return [[root, root.length > 1 ? steps.slice(1) : steps], ...tails];
