@@ -1,29 +1,39 @@
 import { compare, type Candidate, type SearchSpace } from './search-space.ts';
 
-const FOOD_SOURCES = 20;
+const FOOD_SOURCES = 12;
+/** The share of visits on which a filter jumps to another bus. */
+const JUMP_SHARE = 0.15;
 /** How many genes a bee changes in one visit, on average. One alone cannot follow a limit that binds. */
-const GENES_PER_VISIT = 5;
+const GENES_PER_VISIT = 3;
 /** A source is given up after this many fruitless visits for each gene. */
 const PATIENCE_PER_GENE = 10;
+/** A visit is fruitless unless the source has gained this share since its last fruitful one. */
+const LEAST_GAIN = 0.003;
 
 /** Karaboga's artificial bee colony: employed bees, onlookers who favour the richer sources, and scouts. */
 export function beeColony(space: SearchSpace): void {
   const { random, dimension } = space;
   const sources = Array.from({ length: FOOD_SOURCES }, () => space.scout());
   const failures = sources.map(() => 0);
+  const marks = [...sources];
 
-  /** v = x + φ·(x − x of another source), kept only if it is better. */
-  const visit = (index: number): void => {
+  /** v = x + φ·(x − x of another source) */
+  const step = (index: number): Candidate => {
     const other = sources[(index + 1 + random.below(FOOD_SOURCES - 1)) % FOOD_SOURCES].genes;
     const genes = sources[index].genes.slice();
     for (let changes = 1 + random.below(2 * GENES_PER_VISIT - 1); changes > 0; changes--) {
       const gene = random.below(dimension);
       genes[gene] += (2 * random.uniform() - 1) * (genes[gene] - other[gene]);
     }
-    const neighbour = space.evaluate(genes);
-    const order = compare(neighbour, sources[index]);
-    failures[index] = order < 0 ? 0 : failures[index] + 1;
-    if (order <= 0) sources[index] = neighbour;
+    return space.evaluate(genes);
+  };
+  const visit = (index: number): void => {
+    const neighbour = random.uniform() < JUMP_SHARE ? space.relocate(sources[index]) : step(index);
+    const { value, excess } = marks[index];
+    const fruitful = compare(neighbour, { value: value * (1 - LEAST_GAIN), excess: excess * (1 - LEAST_GAIN) }) < 0;
+    failures[index] = fruitful ? 0 : failures[index] + 1;
+    if (fruitful) marks[index] = neighbour;
+    if (compare(neighbour, sources[index]) <= 0) sources[index] = neighbour;
   };
 
   while (!space.tally.isSpent()) {
@@ -34,8 +44,9 @@ export function beeColony(space: SearchSpace): void {
       visit(wheel.findIndex((end) => spin <= end));
     }
     const driest = failures.indexOf(Math.max(...failures));
+    // The richest source is kept, so that the colony goes on refining it.
     if (failures[driest] > PATIENCE_PER_GENE * dimension) {
-      sources[driest] = space.scout();
+      if (sources.some((source) => compare(source, sources[driest]) < 0)) sources[driest] = marks[driest] = space.scout();
       failures[driest] = 0;
     }
   }

@@ -1,6 +1,8 @@
 import { compare, type Candidate, type SearchSpace } from './search-space.ts';
 
 const POPULATION = 40;
+/** The share of mutations in which a filter jumps to another bus. */
+const JUMP_SHARE = 0.15;
 /** How far beyond its parents a child's gene may lie, as a share of their distance. */
 const BLEND_OVERREACH = 0.4;
 /** A mutation's spread is drawn between the whole range and this many powers of ten below it. */
@@ -15,6 +17,7 @@ export function genetic(space: SearchSpace): void {
       genes.map((gene, at) => gene + ((1 + 2 * BLEND_OVERREACH) * random.uniform() - BLEND_OVERREACH) * (mate.genes[at] - gene)),
     );
   const mutate = (parent: Candidate): Candidate => {
+    if (random.uniform() < JUMP_SHARE) return space.relocate(parent);
     const genes = parent.genes.slice();
     genes[random.below(dimension)] += random.normal() * 10 ** (-MUTATION_DECADES * random.uniform());
     return space.evaluate(genes);

@@ -13,7 +13,7 @@ export interface Candidate {
 }
 
 /** The papers add a very large multiple of the excess to the objective, which comes to this order. */
-export function compare(a: Candidate, b: Candidate): number {
+export function compare(a: Omit<Candidate, 'genes'>, b: Omit<Candidate, 'genes'>): number {
   return a.excess - b.excess || a.value - b.value;
 }
 
@@ -34,7 +34,7 @@ export class Tally {
   assess(sites: number[], currents: ComplexVector[]): Assessment {
     const plan = assess(this.problem, sites, currents);
     this.evaluations++;
-    if (!this.best || (plan.excess - this.best.excess || plan.value - this.best.value) < 0) {
+    if (!this.best || compare(plan, this.best) < 0) {
       this.best = plan;
       if (plan.excess === 0)
         this.convergence.push({ evaluations: this.evaluations, fixed: plan.fixed, value: plan.value });
@@ -47,6 +47,7 @@ export class Tally {
 const REACH = 1.5;
 /** Where a filter has a cost of its own, this share of its first gene's range leaves it out. */
 const ABSENT_SHARE = 0.2;
+const OVERSHOOT = 1.05;
 
 /**
  * The problem as the population methods see it. Each filter has a gene for its site, then a magnitude and an angle
@@ -60,6 +61,11 @@ export class SearchSpace {
   private readonly genesPerFilter: number;
   private readonly portsPerFilter: number;
   private readonly siteRange: number;
+  /** The loading that each of a filter's magnitudes belongs to. */
+  private readonly magnitudeLoadings: number[];
+  private readonly idleUsages: number[];
+  /** Current has a price, so none is to be left over. */
+  private readonly thrifty: boolean;
   private readonly references = new Map<number, ComplexVector[]>();
   private readonly slopes: ComplexVector[][];
 
@@ -68,8 +74,10 @@ export class SearchSpace {
     this.tally = tally;
     this.random = random;
     this.portsPerFilter = sites.reduce((most, { ports }) => Math.max(most, ports.length), 0);
-    const orders = loadings.reduce((sum, { responses }) => sum + responses.length, 0);
-    this.genesPerFilter = 1 + 2 * orders * this.portsPerFilter;
+    this.magnitudeLoadings = loadings.flatMap(({ responses }, loading) => Array<number>(responses.length * this.portsPerFilter).fill(loading));
+    this.genesPerFilter = 1 + 2 * this.magnitudeLoadings.length;
+    this.idleUsages = tally.assess([], noCurrents(tally.problem, [])).usages;
+    this.thrifty = sites.some(({ offers }) => offers[0].perAmp > 0);
     this.dimension = Math.min(maxDevices, sites.length) * this.genesPerFilter;
     const mayBeAbsent = sites.some(({ offers }) => offers[0].fixed > 0);
     this.siteRange = sites.length / (mayBeAbsent ? 1 - ABSENT_SHARE : 1);
@@ -85,8 +93,49 @@ export class SearchSpace {
     return this.evaluate(new Float64Array(this.dimension).map(() => this.random.uniform()));
   }
 
-  /** Genes outside the cube are moved onto it. */
+  /**
+   * Buses have no order that a small step could follow, so a filter moves by a jump to any of them. It hands its
+   * currents to another filter and takes a share of their sum, which keeps the plan's whole current and its phase.
+   */
+  relocate({ genes: old }: Candidate): Candidate {
+    const { random, genesPerFilter, dimension } = this;
+    const genes = old.slice();
+    const [moved, model] = [0, 1].map(() => genesPerFilter * random.below(dimension / genesPerFilter));
+    const share = random.uniform() ** 2;
+    genes[moved] = random.uniform();
+    for (let at = 1; moved !== model && at < genesPerFilter; at += 2) {
+      const sum = old[moved + at] + old[model + at];
+      genes[moved + at] = share * sum;
+      genes[model + at] = (1 - share) * sum;
+      genes[moved + at + 1] = old[model + at + 1];
+    }
+    return this.evaluate(genes);
+  }
+
+  /**
+   * The best plans lie exactly on a limit, where almost any change of one gene is either wasteful or breaks it. So
+   * each point is also tried with all of a loading's currents scaled to reach its limit, and the better is kept.
+   */
   evaluate(genes: Float64Array): Candidate {
+    const plain = this.decode(genes);
+    const factors = plain.usages.map((used, loading) => {
+      const idle = this.idleUsages[loading];
+      if (used >= idle || (used <= 1 && !this.thrifty)) return 1;
+      // Usage is convex in the factor, so a straight line falls short beyond the point that is known.
+      const factor = Math.max(idle - 1, 0) / (idle - used);
+      return factor > 1 ? 1 + OVERSHOOT * (factor - 1) : factor;
+    });
+    if (factors.every((factor) => factor === 1)) return plain;
+    const scaled = genes.slice();
+    for (let first = 0; first < genes.length; first += this.genesPerFilter) {
+      this.magnitudeLoadings.forEach((loading, pair) => (scaled[first + 1 + 2 * pair] *= factors[loading]));
+    }
+    const repaired = this.decode(scaled);
+    return compare(repaired, plain) < 0 ? repaired : plain;
+  }
+
+  /** Genes outside the cube are moved onto it. */
+  private decode(genes: Float64Array): Candidate & { usages: number[] } {
     for (let at = 0; at < genes.length; at++) genes[at] = Math.min(Math.max(genes[at], 0), 1 - 1e-12);
     const { problem } = this.tally;
     const wanted: number[] = [];
@@ -102,8 +151,8 @@ export class SearchSpace {
       );
       firstPort += problem.sites[site].ports.length;
     }
-    const { value, excess } = this.tally.assess(sites, currents);
-    return { genes, value, excess };
+    const { value, excess, usages } = this.tally.assess(sites, currents);
+    return { genes, value, excess, usages };
   }
 
   private addCurrents(

@@ -45,19 +45,19 @@ export function devicesOf(
   return devices.filter(({ amps }) => amps > 0);
 }
 
+/** A case without scenarios has none for the currents to name. */
+export function elementOf({ bus, ratedAmps, cost, currents }: ActiveDevice, id: string, namesScenarios: boolean): ActiveFilter {
+  const rows = currents.map(({ scenario, phase, harmonics }) => ({
+    ...(namesScenarios && { scenario }),
+    ...(phase !== undefined && { phase }),
+    harmonics: harmonics.filter(({ amps }) => amps > 0),
+  }));
+  return { id, bus, ratedAmps, cost, currents: rows };
+}
+
 /** The case with the filters as ordinary elements. */
 export function withActiveFilters(source: Case, devices: readonly ActiveDevice[]): Case {
   const taken = new Set(source.activeFilters.map(({ id }) => id));
-  const added = devices.map(({ bus, ratedAmps, cost, currents }): ActiveFilter => ({
-    id: freeId(`AF ${bus}`, taken),
-    bus,
-    ratedAmps,
-    cost,
-    currents: currents.map(({ scenario, phase, harmonics }) => ({
-      ...(source.scenarios.length > 0 && { scenario }),
-      ...(phase !== undefined && { phase }),
-      harmonics: harmonics.filter(({ amps }) => amps > 0),
-    })),
-  }));
+  const added = devices.map((device) => elementOf(device, freeId(`AF ${device.bus}`, taken), source.scenarios.length > 0));
   return { ...source, activeFilters: [...source.activeFilters, ...added] };
 }

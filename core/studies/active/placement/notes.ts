@@ -1,3 +1,4 @@
+import type { Case } from '../../../case/schema.ts';
 import type { Note } from '../../../language/faults.ts';
 import { Notebook } from '../../../language/notebook.ts';
 import { en, pt, text } from '../../../language/text.ts';
@@ -18,24 +19,38 @@ export const idealFilterNote: Note = {
   ),
 };
 
+/** What any study that places active filters assumes about their prices and wiring. */
+export function noteActiveAssumptions(source: Case, options: PlacementOptions, notebook: Notebook): void {
+  const { prices = {}, threeWire } = options;
+  if (!usesCatalogue(options) && Object.keys(defaultPrices).some((key) => !(key in prices))) {
+    const { perKva, perFilter, couplingPerKva } = { ...defaultPrices, ...prices };
+    notebook[weightsOf(options).cost ? 'warn' : 'assume']('placeholder-active-prices', () =>
+      text(
+        en`Active filters have placeholder prices: ${perFilter} a filter, ${perKva} a kVA, and ${couplingPerKva} more a kVA above 1 kV. Enter quoted ones before relying on them.`,
+        pt`Os filtros ativos têm preços provisórios: ${perFilter} por filtro, ${perKva} por kVA e mais ${couplingPerKva} por kVA acima de 1 kV. Informe preços cotados antes de confiar neles.`,
+      ),
+    );
+  }
+  if (threeWire === undefined && source.model === 'three-phase') {
+    notebook.assume('four-wire-filters', () =>
+      text(
+        "The filters are taken as four-wire: each phase's current is chosen freely and returns through the ground.",
+        'Os filtros são tomados a quatro fios: a corrente de cada fase é livre e retorna pela terra.',
+      ),
+    );
+  }
+}
+
 /** What the study assumed, beyond what the harmonic study did. */
 export function placementNotes({ studied }: Setup, options: PlacementOptions): Note[] {
   const notebook = new Notebook();
-  const { maxAmps, prices = {}, converter, worstCase, threeWire } = options;
+  const { maxAmps, converter, worstCase } = options;
+  noteActiveAssumptions(studied, options, notebook);
   if (maxAmps === undefined && !usesCatalogue(options)) {
     notebook.assume('largest-filter', () =>
       text(
         en`No largest filter is given, so bounds and proofs cover ratings up to ${LARGEST_AMPS} A.`,
         pt`Não se informou o maior filtro; limitantes e provas cobrem correntes de até ${LARGEST_AMPS} A.`,
-      ),
-    );
-  }
-  if (!usesCatalogue(options) && Object.keys({ ...prices }).length < Object.keys(defaultPrices).length) {
-    const { perKva, perFilter, couplingPerKva } = { ...defaultPrices, ...prices };
-    notebook[weightsOf(options).cost ? 'warn' : 'assume']('placeholder-prices', () =>
-      text(
-        en`Costs rest on placeholder prices: ${perFilter} a filter, ${perKva} a kVA, and ${couplingPerKva} more a kVA above 1 kV. Enter quoted ones before relying on them.`,
-        pt`Os custos usam preços provisórios: ${perFilter} por filtro, ${perKva} por kVA e mais ${couplingPerKva} por kVA acima de 1 kV. Informe preços cotados antes de confiar neles.`,
       ),
     );
   }
@@ -54,14 +69,6 @@ export function placementNotes({ studied }: Setup, options: PlacementOptions): N
       text(
         en`The worst-case converter names no spectrum, so it is taken as: ${defaultSpectrum.title}. ${defaultSpectrum.origin}`,
         pt`O conversor de pior caso não indica espectro; adotou-se: ${defaultSpectrum.title}. ${defaultSpectrum.origin}`,
-      ),
-    );
-  }
-  if (threeWire === undefined && studied.model === 'three-phase') {
-    notebook.assume('four-wire-filters', () =>
-      text(
-        "The filters are taken as four-wire: each phase's current is chosen freely and returns through the ground.",
-        'Os filtros são tomados a quatro fios: a corrente de cada fase é livre e retorna pela terra.',
       ),
     );
   }

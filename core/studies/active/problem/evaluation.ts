@@ -2,7 +2,6 @@ import type { ComplexVector } from '../../../numeric/complex.ts';
 import { dot } from '../../../numeric/conic/program.ts';
 import {
   LIMIT_TOLERANCE,
-  phasesOf,
   portsOf,
   type Currents,
   type Limit,
@@ -62,13 +61,16 @@ export function distortion(loading: Loading, rows: ComplexVector[]): number {
 
 /** The largest rms current in any phase of a site whose ports start at `first` of `portCount`. */
 export function rmsAmps(site: Site, first: number, portCount: number, currents: ComplexVector): number {
+  const count = site.ports.length;
   let most = 0;
-  for (const phase of phasesOf(site)) {
+  for (let phase = 0; phase < count + Number(site.threeWire); phase++) {
+    // The phase that has no port carries the sum of the others.
+    const lastPort = Math.min(phase, count - 1);
     let sum = 0;
     for (let at = 2 * first; at < currents.length; at += 2 * portCount) {
       let re = 0;
       let im = 0;
-      for (const port of phase) {
+      for (let port = phase % count; port <= lastPort; port++) {
         re += currents[at + 2 * port];
         im += currents[at + 2 * port + 1];
       }
@@ -101,7 +103,8 @@ export function offerFor({ offers }: Site, rating: number): Offer {
 }
 
 export interface Assessment extends Plan {
-  /** The largest share of any limit that is used. */
+  /** The largest share of any limit that is used: in each loading, and in all. */
+  usages: number[];
   worstUsage: number;
   /** The sum of the shares by which limits and largest ratings are passed; zero for a plan that meets all. */
   excess: number;
@@ -111,22 +114,25 @@ export interface Assessment extends Plan {
 export function assess(problem: Problem, sites: number[], currents: Currents): Assessment {
   const ports = portsOf(problem, sites);
   const ratings = ratingsOf(problem, sites, currents);
-  let [fixed, variable, worstUsage, excess] = [0, 0, 0, 0];
+  let [fixed, variable, excess] = [0, 0, 0];
   sites.forEach((site, index) => {
     const offer = offerFor(problem.sites[site], ratings[index]);
     fixed += offer.fixed;
     variable += offer.perAmp * ratings[index];
     if (ratings[index] > offer.maxAmps * (1 + LIMIT_TOLERANCE)) excess += ratings[index] / offer.maxAmps - 1;
   });
-  problem.loadings.forEach((loading, index) => {
+  const usages = problem.loadings.map((loading, index) => {
     const rows = respond(loading, ports, currents[index]);
+    let worst = 0;
     variable += distortion(loading, rows);
     for (const limit of loading.limits) {
       const used = usage(limit, rows);
-      if (used > worstUsage) worstUsage = used;
+      if (used > worst) worst = used;
       if (used > 1 + LIMIT_TOLERANCE && !problem.elastic) excess += used - 1;
     }
+    return worst;
   });
+  const worstUsage = Math.max(...usages);
   if (problem.elastic) variable += worstUsage;
-  return { sites, currents, ratings, fixed, value: fixed + variable, worstUsage, excess };
+  return { sites, currents, ratings, fixed, value: fixed + variable, usages, worstUsage, excess };
 }

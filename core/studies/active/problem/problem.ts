@@ -89,7 +89,9 @@ export const LARGEST_AMPS = 100_000;
 export const LIMIT_TOLERANCE = 5e-7;
 
 export function portsOf(problem: Problem, sites: readonly number[]): number[] {
-  return sites.flatMap((site) => problem.sites[site].ports);
+  const ports: number[] = [];
+  for (const site of sites) for (const port of problem.sites[site].ports) ports.push(port);
+  return ports;
 }
 
 export function noCurrents(problem: Problem, sites: readonly number[]): Currents {
