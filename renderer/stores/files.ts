@@ -10,6 +10,7 @@ import { api } from '../api.ts';
 import { useNavigation } from './navigation.ts';
 import { attempt, useNotices } from './notices.ts';
 import { useProject } from './project.ts';
+import { useVariant } from './variant.ts';
 
 const notOpened = text('The file could not be opened', 'Não foi possível abrir o arquivo');
 const aboutFile = text('About this file', 'Sobre este arquivo');
@@ -18,6 +19,7 @@ const notSaved = text('The file could not be saved', 'Não foi possível salvar 
 /** Bringing projects and networks in and out. */
 export const useFiles = defineStore('files', () => {
   const project = useProject();
+  const variant = useVariant();
   const navigation = useNavigation();
   const notices = useNotices();
   /** The long call under way, which the shell shows with a way to cancel. */
@@ -71,10 +73,12 @@ export const useFiles = defineStore('files', () => {
     return arrive(await track('project/openExample', { exampleId }, notOpened));
   }
 
-  /** As a new variant of the open project, or as a new project without one. */
+  /** As a new project if none is open, in place of a variant that is still blank, or else as a new variant. */
   async function importNetwork(files?: ChosenFile[]): Promise<void> {
     if (!project.summary) return void arrive(await track('project/import', {}, notOpened));
-    const imported = await track('variant/import', { files: handlesOf(files) }, notOpened);
+    const blank = Object.values(variant.draft).every((value) => !Array.isArray(value) || value.length === 0);
+    const variantId = blank ? variant.id : undefined;
+    const imported = await track('variant/import', { files: handlesOf(files), variantId }, notOpened);
     if (!imported) return;
     project.select(imported.variantId);
     navigation.go('results');

@@ -1,0 +1,93 @@
+import { writeFileSync } from 'node:fs';
+import { launchChromium } from '../e2e/harness/browser-driver.ts';
+import buildFirst from '../e2e/harness/build-first.ts';
+import { chromiumBinary } from '../e2e/harness/hosts.ts';
+import { WorkbenchApp } from '../e2e/harness/workbench-app.ts';
+import { enter, goTo, verdict } from '../e2e/workbench-steps.ts';
+import { randomDraft } from '../random-network.ts';
+import { median } from './benchmark.ts';
+
+const orders = [5, 7, 11, 13, 17, 19, 23, 25];
+const warmUpRounds = 2;
+const rounds = 7;
+
+/** Runs in the page: from the key press to the first frame that shows the new key figures. */
+function timeStep(redo) {
+  const figures = document.querySelector('[data-testid=result] dl');
+  return new Promise((resolve) => {
+    const started = performance.now();
+    let lastTick = started;
+    let longestPause = 0;
+    const ticking = setInterval(() => {
+      longestPause = Math.max(longestPause, performance.now() - lastTick);
+      lastTick = performance.now();
+    }, 4);
+    const finish = () => {
+      clearInterval(ticking);
+      const now = performance.now();
+      resolve({ milliseconds: now - started, longestPause: Math.max(longestPause, now - lastTick) });
+    };
+    const watcher = new MutationObserver(() => {
+      watcher.disconnect();
+      requestAnimationFrame(() => setTimeout(finish));
+    });
+    watcher.observe(figures, { subtree: true, characterData: true, childList: true });
+    const onMac = navigator.userAgent.includes('Mac');
+    window.dispatchEvent(
+      new KeyboardEvent('keydown', { key: 'z', ctrlKey: !onMac, metaKey: onMac, shiftKey: redo }),
+    );
+  });
+}
+
+/** Changes a load, then undoes and redoes that edit with Results in view. Each step is saved, solved and drawn. */
+async function measure(app, buses) {
+  writeFileSync(app.path('feeder.json'), JSON.stringify(randomDraft(1, { buses, orders })));
+  const page = await app.start({ file: 'feeder.json' });
+  await verdict(page).waitFor();
+  await goTo(page, 'tables');
+  await page.getByRole('button', { name: 'Loads' }).click();
+  await page.getByRole('gridcell').first().click();
+  await enter(
+    page.getByRole('complementary', { name: 'Inspector' }).getByLabel('Active power (kW)', { exact: true }),
+    '900',
+  );
+  await goTo(page, 'results');
+  await page.locator('[data-testid=result]:not(.outdated)').waitFor();
+  const steps = [];
+  for (let round = 0; round < warmUpRounds + rounds; round++) {
+    await page.waitForTimeout(300);
+    steps.push(await page.evaluate(timeStep, round % 2 === 1));
+  }
+  const middle = (key) => median(steps.slice(warmUpRounds).map((step) => step[key]));
+  return { milliseconds: middle('milliseconds'), longestPause: middle('longestPause') };
+}
+
+export default async function editToResult() {
+  if (!chromiumBinary()) return [{ name: 'Edit to result', skipped: 'Chromium is not installed' }];
+  buildFirst();
+  const browser = await launchChromium();
+  const app = new WorkbenchApp(browser);
+  const line = (size, { milliseconds, longestPause }) => ({
+    name: `Edit to result on screen, ${size} buses`,
+    value: milliseconds,
+    unit: 'ms',
+    detail: `${orders.length} orders; the window's longest pause ${Math.round(longestPause)} ms`,
+  });
+  try {
+    const small = await measure(app, 100);
+    const large = await measure(app, 2000);
+    return [
+      line('100', small),
+      line('2,000', large),
+      {
+        name: 'Twenty times the buses',
+        value: large.milliseconds / small.milliseconds,
+        unit: '× the time',
+        atMost: 20,
+      },
+    ];
+  } finally {
+    await app.dispose();
+    await browser.close();
+  }
+}
