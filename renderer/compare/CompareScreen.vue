@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { Columns2, FileText } from '@lucide/vue';
-import { NButton, NSelect, NSpin } from 'naive-ui';
+import { NButton, NSelect } from 'naive-ui';
 import { computed, watch } from 'vue';
 import { compareVariants, MOST_COMPARED } from '../../core/comparison/compare.ts';
 import { useChoices } from '../blocks/choices.ts';
 import SectionList from '../blocks/SectionList.vue';
+import BusySpinner from '../design/BusySpinner.vue';
 import EmptyState from '../design/EmptyState.vue';
 import FaultPanel from '../design/FaultPanel.vue';
 import ScreenPage from '../design/ScreenPage.vue';
@@ -48,7 +49,7 @@ function goToReport(): void {
 <template>
   <ScreenPage :title="t('Compare', 'Comparar')">
     <template v-if="selection.ids.length > 1" #actions>
-      <NSpin v-if="solving" :size="15" />
+      <BusySpinner v-if="solving" />
       <span class="muted">{{ t('Against', 'Em relação a') }}</span>
       <NSelect
         class="reference"

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { NButton, NProgress } from 'naive-ui';
+import { NButton } from 'naive-ui';
 import type { CallProgress } from '../../core/api/call.ts';
 import { say, t } from '../language.ts';
+import BusySpinner from './BusySpinner.vue';
 
 defineProps<{ progress: CallProgress }>();
 defineEmits<{ cancel: [] }>();
@@ -9,16 +10,11 @@ defineEmits<{ cancel: [] }>();
 
 <template>
   <div class="progress panel row" role="status">
+    <BusySpinner />
     <span class="label ellipsis">{{
       progress.label ? say(progress.label) : t('Working…', 'Calculando…')
     }}</span>
-    <NProgress
-      class="grow"
-      :percentage="100 * progress.fraction"
-      :show-indicator="false"
-      :height="6"
-      processing
-    />
+    <progress class="grow" :value="progress.fraction" :aria-label="t('Progress', 'Progresso')" />
     <span class="share muted numeric">{{ Math.round(100 * progress.fraction) }} %</span>
     <NButton size="small" @click="$emit('cancel')">{{ t('Cancel', 'Cancelar') }}</NButton>
   </div>
@@ -32,6 +28,21 @@ defineEmits<{ cancel: [] }>();
 
 .label {
   width: 45%;
+}
+
+progress {
+  height: 6px;
+  overflow: hidden;
+  border-radius: 3px;
+  appearance: none;
+}
+
+progress::-webkit-progress-bar {
+  background: var(--line);
+}
+
+progress::-webkit-progress-value {
+  background: var(--accent);
 }
 
 .share {

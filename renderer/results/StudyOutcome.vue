@@ -44,8 +44,7 @@ const followed = computed(
 <style scoped>
 /* The delay keeps a result that follows an edit at once from flickering. */
 .outdated {
-  filter: grayscale(0.7);
-  opacity: 0.7;
-  transition: 0.2s 0.4s;
+  opacity: 0.6;
+  transition: opacity 0s 0.5s;
 }
 </style>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import { NPopover, NSpin } from 'naive-ui';
+import { NPopover } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { countOf, text } from '../../core/language/text.ts';
+import BusySpinner from '../design/BusySpinner.vue';
 import FaultList from '../design/FaultList.vue';
 import IconButton from '../design/IconButton.vue';
 import ToneIcon from '../design/ToneIcon.vue';
@@ -43,7 +44,7 @@ function show({ variantId, studyId }: ActiveRun): void {
 
 <template>
   <span v-if="background.length > 0" class="status row">
-    <NSpin :size="13" />
+    <BusySpinner />
     <button type="button" class="plain ellipsis numeric" @click="show(background[0])">
       {{ background[0].studyId }} · {{ Math.round(100 * background[0].fraction) }} %
       <template v-if="background.length > 1">(+{{ background.length - 1 }})</template>
@@ -86,7 +87,7 @@ function show({ variantId, studyId }: ActiveRun): void {
     data-testid="standing"
     @click="navigation.go('results')"
   >
-    <NSpin v-if="runs.running()" :size="15" />
+    <BusySpinner v-if="runs.running()" />
     <ToneIcon v-else :tone="standing.tone ?? 'neutral'" :size="15" />
     {{ runs.running() ? t('Solving…', 'Calculando…') : say(standing.label) }}
   </button>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NSpin } from 'naive-ui';
 import { computed, watch } from 'vue';
+import BusySpinner from '../design/BusySpinner.vue';
 import NoticeBar from '../design/NoticeBar.vue';
 import { componentOf, screens } from '../features/features.ts';
 import { t } from '../language.ts';
@@ -50,7 +50,7 @@ watch(
       <component :is="componentOf(screen.view)" v-if="screen.standalone" />
       <StartScreen v-else-if="!project.summary" />
       <component :is="componentOf(screen.view)" v-else-if="variant.id" :key="project.summary.id" />
-      <NSpin v-else class="waiting" />
+      <BusySpinner v-else class="waiting" :size="28" />
     </main>
   </div>
 </template>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { NButton, NSpin } from 'naive-ui';
+import { NButton } from 'naive-ui';
 import { storeToRefs } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { studies } from '../../core/studies/studies.ts';
+import BusySpinner from '../design/BusySpinner.vue';
 import ModalDialog from '../design/ModalDialog.vue';
 import ScreenPage from '../design/ScreenPage.vue';
 import SideList from '../design/SideList.vue';
@@ -88,7 +89,7 @@ watch(
         @update:model-value="position = Number($event)"
       >
         <template #mark="{ id }">
-          <NSpin v-if="markOf(id).running" :size="15" />
+          <BusySpinner v-if="markOf(id).running" />
           <span v-else-if="markOf(id).tone" class="row" :title="say(markOf(id).label)">
             <ToneIcon :tone="markOf(id).tone ?? 'neutral'" :size="15" />
           </span>
