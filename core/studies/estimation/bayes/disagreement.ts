@@ -1,0 +1,98 @@
+import type { Random } from '../../../numeric/random.ts';
+import type { OrderModel, PortSizes } from '../linear-model.ts';
+import { combinedTail, normalised } from './distributions.ts';
+import { OrderPosterior } from './order-posterior.ts';
+import { plainHypotheses, Prior, type Hypothesis } from './prior.ts';
+
+/** A meter is flagged when readings so far from what the others predict have less than this chance. */
+const IMPLAUSIBLE = 1e-5;
+/** Setting one meter aside has cleared the rest when none of theirs is less likely than this. */
+const CLEARED = 0.01;
+const MOST_SUSPECTS = 6;
+/** A large source right at a meter is the innocent reason for an odd reading. This is its chance beforehand. */
+const LOCAL_SOURCE_CHANCE = 0.03;
+
+/** What the check needs to know of a meter. */
+export interface Witness {
+  /** The other phases of its instrument, which would share its fault. */
+  siblings: number[];
+  /** The source at its bus, or −1. */
+  source: number;
+}
+
+export interface Agreement {
+  /** The chance of readings this far from what the other meters predict; null when none can check it. */
+  probability: number | null;
+  disagrees: boolean;
+}
+
+/** `others` says which meters may speak about this one. */
+function tailOf(
+  meter: number,
+  others: (other: number) => boolean,
+  models: OrderModel[],
+  priors: [Hypothesis, Prior[]][],
+  random: Random,
+): number | null {
+  const tests = models.flatMap(({ order, readings }, index) => {
+    const own = readings.find((reading) => reading.meter === meter);
+    const rest = readings.filter((reading) => reading.meter !== meter && others(reading.meter));
+    return own && rest.length > 0 ? [{ order, index, readings: [...rest, own] }] : [];
+  });
+  if (tests.length === 0) return null;
+  const fits = priors.map(([, ofOrders]) =>
+    tests.map(
+      ({ order, index, readings }) => new OrderPosterior(order, readings, ofOrders[index], random, true),
+    ),
+  );
+  const { weights } = normalised(
+    fits.map((orders, at) => orders.reduce((sum, order) => sum + order.logEvidence, priors[at][0].logPrior)),
+  );
+  return fits.reduce(
+    (sum, orders, at) => sum + weights[at] * combinedTail(orders.map((order) => order.heldOutTail)),
+    0,
+  );
+}
+
+/**
+ * Checks each meter against a prediction made without it. A wrong meter makes its neighbours look wrong too, so
+ * the blame goes to the one whose absence best clears the others; to several, if any of them would do.
+ */
+export function checkMeters(
+  models: OrderModel[],
+  ports: PortSizes,
+  witnesses: Witness[],
+  random: Random,
+): Agreement[] {
+  const withPriors = (one: Hypothesis): [Hypothesis, Prior[]] => [
+    one,
+    models.map((model) => new Prior(one, ports, model)),
+  ];
+  const plain = plainHypotheses(models).map(withPriors);
+  const agreements: Agreement[] = witnesses.map(() => ({ probability: null, disagrees: false }));
+  const test = (meter: number, without = -1): number | null => {
+    const { siblings, source } = witnesses[meter];
+    const local = { sizing: 0.5, coherence: 0, dominant: source, logPrior: Math.log(LOCAL_SOURCE_CHANCE) };
+    const absent = [...siblings, without, ...(witnesses[without]?.siblings ?? [])];
+    const trusted = (other: number): boolean => !agreements[other].disagrees && !absent.includes(other);
+    return tailOf(meter, trusted, models, source < 0 ? plain : [...plain, withPriors(local)], random);
+  };
+  const chance = (meter: number): number => agreements[meter].probability ?? 1;
+  for (let doubted = [...witnesses.keys()]; doubted.length > 0;) {
+    for (const meter of doubted) agreements[meter].probability = test(meter);
+    doubted = doubted.filter((meter) => chance(meter) < IMPLAUSIBLE).sort((a, b) => chance(a) - chance(b));
+    const suspects = doubted.slice(0, MOST_SUSPECTS);
+    const clearing = suspects.map((suspect) => {
+      const others = suspects.filter(
+        (other) => other !== suspect && !witnesses[suspect].siblings.includes(other),
+      );
+      return Math.min(1, ...others.map((other) => test(other, suspect) ?? 1));
+    });
+    const enough = Math.min(CLEARED, Math.max(...clearing));
+    const blamed = suspects.filter((_, at) => clearing[at] >= enough);
+    for (const meter of enough < IMPLAUSIBLE ? blamed.slice(0, 1) : blamed)
+      agreements[meter].disagrees = true;
+    doubted = doubted.filter((meter) => !agreements[meter].disagrees);
+  }
+  return agreements;
+}

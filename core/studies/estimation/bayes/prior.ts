@@ -1,0 +1,120 @@
+import { complexVector, entry, magnitude, type ComplexVector } from '../../../numeric/complex.ts';
+import type { OrderModel, PortSizes } from '../linear-model.ts';
+
+/** One belief about how the harmonic currents are spread over the sources. The meters weigh it against others. */
+export interface Hypothesis {
+  /** Currents go as load size to this power, or as the spectra that the case already has. */
+  sizing: number | 'modelled';
+  /** The share of variance that all sources have in common: how far they keep the case's own pattern. */
+  coherence: number;
+  /** A source that injects far more than its size suggests. */
+  dominant?: number;
+  logPrior: number;
+}
+
+/** How many times its share a dominant source injects. */
+const DOMINANCE = 5;
+/** The share of a bus's variance that is balanced between its phases. */
+const BALANCE = 0.8;
+/** Where the case models no source there may still be a small one, of this much of the mean. */
+const UNMODELLED_SHARE = 0.15;
+
+const rms = (values: Float64Array): number =>
+  Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+
+/**
+ * The injections of one order as x = B·z, with z standard complex normal. z has one entry for all sources
+ * together, one for each bus and one for each port.
+ */
+export class Prior {
+  readonly factorCount: number;
+  private readonly sourceOf: Int32Array;
+  private readonly firstPortFactor: number;
+  /** Each port's typical injection, as a phasor. */
+  readonly typical: ComplexVector;
+  private readonly shares: [all: number, bus: number, port: number];
+
+  constructor(hypothesis: Hypothesis, ports: PortSizes, model: OrderModel) {
+    const { sizing, coherence, dominant } = hypothesis;
+    // Sizes are in volt-amps, so that sources at different voltages compare.
+    const given = ports.volts.map((volts, port) => volts * magnitude(entry(model.modelled, port)));
+    const follows = sizing === 'modelled' && rms(given) > 0;
+    const floor = (UNMODELLED_SHARE * rms(given)) / rms(ports.voltAmps);
+    const sizes = ports.voltAmps.map((load, port) => {
+      const size = follows
+        ? Math.max(given[port], floor * load)
+        : load ** (sizing === 'modelled' ? 1 : sizing);
+      return dominant === ports.sourceOf[port] ? DOMINANCE * size : size;
+    });
+    // Every hypothesis has the same total, so that one scale means the same in all of them.
+    const norm = rms(ports.voltAmps) / rms(sizes);
+    this.typical = model.lockedAngles.map((part, at) => {
+      const port = at >> 1;
+      return (
+        norm *
+        sizes[port] *
+        (follows && given[port] > 0 ? model.modelled[at] / given[port] : part / ports.volts[port])
+      );
+    });
+    this.sourceOf = ports.sourceOf;
+    this.firstPortFactor = 1 + ports.sourceCount;
+    const balance = ports.volts.length > ports.sourceCount ? BALANCE : 1;
+    this.factorCount = this.firstPortFactor + (balance < 1 ? ports.volts.length : 0);
+    this.shares = [
+      Math.sqrt(coherence),
+      Math.sqrt((1 - coherence) * balance),
+      Math.sqrt((1 - coherence) * (1 - balance)),
+    ];
+  }
+
+  /** B·z. */
+  injections(factors: ComplexVector): ComplexVector {
+    const { typical, sourceOf, firstPortFactor } = this;
+    const [all, bus, own] = this.shares;
+    const amps = complexVector(sourceOf.length);
+    for (let port = 0; port < sourceOf.length; port++) {
+      const [ofBus, ofPort] = [2 * (1 + sourceOf[port]), own > 0 ? 2 * (firstPortFactor + port) : 0];
+      const re = all * factors[0] + bus * factors[ofBus] + own * factors[ofPort];
+      const im = all * factors[1] + bus * factors[ofBus + 1] + own * factors[ofPort + 1];
+      amps[2 * port] = re * typical[2 * port] - im * typical[2 * port + 1];
+      amps[2 * port + 1] = re * typical[2 * port + 1] + im * typical[2 * port];
+    }
+    return amps;
+  }
+
+  /** gains·B: how a reading follows each factor. */
+  factorGains(gains: ComplexVector): ComplexVector {
+    const { typical, sourceOf, firstPortFactor } = this;
+    const [all, bus, own] = this.shares;
+    const row = complexVector(this.factorCount);
+    const addTo = (factor: number, share: number, re: number, im: number): void => {
+      row[2 * factor] += share * re;
+      row[2 * factor + 1] += share * im;
+    };
+    for (let port = 0; port < sourceOf.length; port++) {
+      const re = gains[2 * port] * typical[2 * port] - gains[2 * port + 1] * typical[2 * port + 1];
+      const im = gains[2 * port] * typical[2 * port + 1] + gains[2 * port + 1] * typical[2 * port];
+      addTo(0, all, re, im);
+      addTo(1 + sourceOf[port], bus, re, im);
+      if (own > 0) addTo(firstPortFactor + port, own, re, im);
+    }
+    return row;
+  }
+}
+
+/** The hypotheses that need no search: sources sized by load, or following the case's own spectra. */
+export function plainHypotheses(models: OrderModel[]): Hypothesis[] {
+  const modelled = models.some((model) => model.modelled.some((part) => part !== 0));
+  const sizings = [
+    [1, 0.5],
+    [0.5, 0.3],
+    [0, 0.2],
+  ];
+  const byLoad = sizings.map(([sizing, chance]) => ({ sizing, coherence: 0, logPrior: Math.log(chance) }));
+  const byCase = [0, 0.6, 0.95].map((coherence) => ({
+    sizing: 'modelled' as const,
+    coherence,
+    logPrior: Math.log(1 / 3),
+  }));
+  return modelled ? [...byLoad, ...byCase] : byLoad;
+}

@@ -1,0 +1,81 @@
+import {
+  complex,
+  complexVector,
+  magnitude,
+  subtract,
+  type Complex,
+  type ComplexVector,
+} from '../../numeric/complex.ts';
+
+/** One meter at one order: value = known + gains · injections + error. */
+export interface Reading {
+  /** An index into the study's meters. */
+  meter: number;
+  /** On the network's time reference. Without an angle, only its magnitude counts. */
+  value: Complex;
+  hasAngle: boolean;
+  /** The mean square of the error, both parts together. */
+  variance: number;
+  /** What the meter would read with none of the unknown sources. */
+  known: Complex;
+  /** The reading for one amp at each port. */
+  gains: ComplexVector;
+}
+
+/** The estimation at one order. A port is a pair of nodes between which an unknown current flows. */
+export interface OrderModel {
+  order: number;
+  /** Those with angles come first. */
+  readings: Reading[];
+  /** For each port, the unit phasor of a harmonic locked to its own fundamental voltage. */
+  lockedAngles: ComplexVector;
+  /** What the case itself says each port injects. */
+  modelled: ComplexVector;
+}
+
+/** What is known of the ports before any meter is read. */
+export interface PortSizes {
+  /** The apparent power of the load there, and the fundamental voltage across it. */
+  voltAmps: Float64Array;
+  volts: Float64Array;
+  /** An index into the source buses. The phases of one bus tend to inject alike. */
+  sourceOf: Int32Array;
+  sourceCount: number;
+}
+
+/** How far a calculated reading is from the measured one: as phasors, or in size where no angle was measured. */
+export function misfitOf({ value, hasAngle }: Reading, calculated: Complex): number {
+  return hasAngle
+    ? magnitude(subtract(value, calculated))
+    : Math.abs(magnitude(value) - magnitude(calculated));
+}
+
+/** Σ a·b, or Σ a·b* with `conjugated`. */
+export function dot(a: ComplexVector, b: ComplexVector, conjugated = false): Complex {
+  const sign = conjugated ? -1 : 1;
+  let re = 0;
+  let im = 0;
+  for (let at = 0; at < a.length; at += 2) {
+    re += a[at] * b[at] - sign * a[at + 1] * b[at + 1];
+    im += a[at + 1] * b[at] + sign * a[at] * b[at + 1];
+  }
+  return complex(re, im);
+}
+
+/** Σ weights[k]·rows[k]*, the adjoint of taking each row's product with a vector. */
+export function combineConjugates(
+  rows: ComplexVector[],
+  weights: ComplexVector,
+  length: number,
+): ComplexVector {
+  const sum = complexVector(length);
+  for (const [k, row] of rows.entries()) {
+    const re = weights[2 * k];
+    const im = weights[2 * k + 1];
+    for (let at = 0; at < sum.length; at += 2) {
+      sum[at] += re * row[at] + im * row[at + 1];
+      sum[at + 1] += im * row[at] - re * row[at + 1];
+    }
+  }
+  return sum;
+}

@@ -1,0 +1,77 @@
+import { en, listOf, pt, text } from '../../language/text.ts';
+import { meterName } from './meter-point.ts';
+import type { Problem } from './problem.ts';
+import type { MeterResult } from './result.ts';
+import type { EstimationSettings } from './settings.ts';
+
+/** Lists what an estimate rests on that the user did not say. */
+export function noteAssumptions(
+  { state, ports, points, orders, accuracyPercent }: Problem,
+  settings: EstimationSettings,
+): void {
+  const { notebook, source } = state.network;
+  const assume = (
+    code: string,
+    subjects: (string | number)[],
+    wording: Parameters<typeof notebook.assume>[1],
+  ): void => {
+    for (const subject of subjects) notebook.assume(code, wording, String(subject));
+  };
+  const named = (test: (meter: (typeof points)[number]['meter']) => boolean): string[] =>
+    points.filter(({ meter }) => test(meter)).map(({ meter }) => meterName(meter));
+  assume(
+    'meter-accuracy',
+    named((meter) => (meter.accuracyPercent ?? settings.accuracyPercent) === undefined),
+    () =>
+      text(
+        en`Meters that state no accuracy are taken to be within ${accuracyPercent} % for 95 % of readings. The intervals allow for that and for the unknown sources, but not for errors in the network's data.`,
+        pt`Medidores sem exatidão informada são tomados com erro de até ${accuracyPercent} % em 95 % das leituras. Os intervalos cobrem isso e as fontes desconhecidas, mas não erros nos dados da rede.`,
+      ),
+  );
+  assume(
+    'magnitudes-only',
+    named((meter) => meter.harmonics.some(({ degrees }) => degrees === undefined)),
+    (meters) =>
+      text(
+        en`Meter ${meters} gives no angles. The intervals span every angle that fits; the currents shown are the likeliest of many sets that do.`,
+        pt`O medidor ${meters} não fornece ângulos. Os intervalos abrangem todos os ângulos compatíveis; as correntes mostradas são as mais prováveis entre muitas possíveis.`,
+      ),
+  );
+  assume('source-unloaded', ports.unloaded, (buses) =>
+    text(
+      en`Source bus ${buses} has no load, and is expected to inject like a load of middling size.`,
+      pt`A barra-fonte ${buses} não tem carga; espera-se que injete como uma carga de porte mediano.`,
+    ),
+  );
+  const unmeasured = state.orders.filter((order) => !orders.some((model) => model.order === order));
+  assume('orders-unmeasured', unmeasured, (list) =>
+    text(
+      en`No meter reads order ${list}. There the case's own spectra stand, and add nothing to the intervals.`,
+      pt`Nenhum medidor lê a ordem ${list}. Nela valem os espectros do caso, que não alargam os intervalos.`,
+    ),
+  );
+  const clean = source.sources.filter(
+    ({ bus, background, harmonicModel }) =>
+      !background?.length && harmonicModel !== 'none' && !ports.buses.includes(bus),
+  );
+  assume(
+    'supply-clean',
+    clean.map(({ id }) => id),
+    (ids) =>
+      text(
+        en`Supply ${ids} is taken to carry no background distortion, so the loads are blamed for all of it. If it may, add its bus to the source buses.`,
+        pt`Supõe-se que a fonte ${ids} não traz distorção de fundo, e toda ela é atribuída às cargas. Se puder trazer, inclua sua barra entre as barras-fonte.`,
+      ),
+  );
+}
+
+export function noteDisagreement({ state }: Problem, meters: MeterResult[]): void {
+  const names = meters.filter(({ disagrees }) => disagrees).map(({ name }) => name);
+  if (names.length === 0) return;
+  state.network.notebook.warn('meter-disagrees', () =>
+    text(
+      en`Meter ${listOf(names)} disagrees with the others, and is still in the estimate. Check its bus, ratio, polarity and time, and the network near it; or leave it out.`,
+      pt`O medidor ${listOf(names)} discorda dos demais e continua na estimativa. Confira sua barra, relação, polaridade e horário, e a rede ao redor; ou desconsidere-o.`,
+    ),
+  );
+}

@@ -1,0 +1,144 @@
+import type { State } from '../../harmonics/state.ts';
+import type { HarmonicSystem } from '../../harmonics/system.ts';
+import { median } from '../../measurements/percentile.ts';
+import { GROUND } from '../../network/device.ts';
+import {
+  addToEntry,
+  complexVector,
+  entry,
+  magnitude,
+  scale,
+  subtract,
+  type Complex,
+  type ComplexVector,
+} from '../../numeric/complex.ts';
+import { sumOf } from '../../numeric/extremes.ts';
+import { isPhase } from '../harmonics/judge.ts';
+import type { PortSizes } from './linear-model.ts';
+
+/** An unknown current flows into node `from` and returns through `to`, as the load there is connected. */
+export interface Port {
+  source: number;
+  from: number;
+  to: number;
+  voltAmps: number;
+}
+
+/** The lists whose harmonic currents an estimate replaces at its source buses. */
+const ESTIMATED_LISTS = ['loads', 'injections'];
+/** A phase whose impedance to ground is this many times that to its neighbour is in an ungrounded system. */
+const UNGROUNDED_RATIO = 30;
+/** The supply's bus stands for everything upstream, which is taken to be like this share of the whole load. */
+const SUPPLY_SHARE = 0.5;
+
+export const across = (volts: ComplexVector, { from, to }: Pick<Port, 'from' | 'to'>): Complex =>
+  subtract(entry(volts, from), entry(volts, to));
+
+/** The node pairs of a bus's phases: to ground, or to each other where there is no ground to return through. */
+function barePairs(nodes: number[], system: HarmonicSystem): [number, number][] {
+  if (nodes.length > 1) {
+    const impedances = system.impedances(nodes[0]);
+    const between = magnitude(across(impedances, { from: nodes[0], to: nodes[1] }));
+    if (magnitude(entry(impedances, nodes[0])) > UNGROUNDED_RATIO * between) {
+      return nodes
+        .slice(0, nodes.length > 2 ? 3 : 1)
+        .map((node, at) => [node, nodes[(at + 1) % nodes.length]]);
+    }
+  }
+  return nodes.map((node) => [node, GROUND]);
+}
+
+/** The unknown currents of an estimation, and the passage between them and the network's nodes. */
+export class Ports implements PortSizes {
+  readonly buses: string[];
+  readonly all: Port[];
+  readonly voltAmps: Float64Array;
+  readonly volts: Float64Array;
+  readonly sourceOf: Int32Array;
+  readonly sourceCount: number;
+  /** The source buses with no load to size their prior by. */
+  readonly unloaded: string[] = [];
+  private readonly state: State;
+  private readonly replaced: number[];
+
+  /** `system` is factored at any order. `metered` nodes get a port even if no load stands on them. */
+  constructor(buses: string[], metered: Set<number>, system: HarmonicSystem) {
+    const { network } = (this.state = system.state);
+    const devicesAt = Map.groupBy(
+      network.devices.keys(),
+      (d) => network.nodes[network.devices[d].terminals.find((node) => node >= 0) ?? -1]?.bus,
+    );
+    const drawsOf = (devices: Iterable<number>) =>
+      [...devices]
+        .flatMap((d) => (network.devices[d].list === 'loads' ? (network.devices[d].draws ?? []) : []))
+        .map(({ from, to, watts, vars }) => ({ from, to, voltAmps: Math.hypot(watts, vars) }))
+        .filter(({ voltAmps }) => voltAmps > 0);
+    const everyDraw = drawsOf(network.devices.keys());
+    this.buses = buses;
+    this.replaced = buses
+      .flatMap((bus) => devicesAt.get(bus) ?? [])
+      .filter((d) => ESTIMATED_LISTS.includes(network.devices[d].list));
+    this.all = buses.flatMap((bus, source) => {
+      const devices = devicesAt.get(bus) ?? [];
+      const loaded = [...Map.groupBy(drawsOf(devices), ({ from, to }) => `${from} ${to}`).values()].map(
+        (draws) => ({ ...draws[0], source, voltAmps: sumOf(draws, (draw) => draw.voltAmps) }),
+      );
+      const phases = network.nodesOf(bus).filter((node) => isPhase(network.nodes[node]));
+      const injecting = devices.flatMap((d) =>
+        network.devices[d].list === 'injections' ? network.devices[d].terminals : [],
+      );
+      const bare = phases.filter(
+        (node) =>
+          loaded.length === 0 ||
+          ((metered.has(node) || injecting.includes(node)) &&
+            !loaded.some(({ from, to }) => from === node || to === node)),
+      );
+      const isSupply = devices.some((d) => network.devices[d].list === 'sources');
+      const voltAmps = isSupply
+        ? (SUPPLY_SHARE * sumOf(everyDraw, (draw) => draw.voltAmps)) / bare.length
+        : 0;
+      if (loaded.length === 0 && !isSupply) this.unloaded.push(bus);
+      return [...loaded, ...barePairs(bare, system).map(([from, to]) => ({ source, from, to, voltAmps }))];
+    });
+    // With no loads at all, only the ratios between the sizes matter.
+    const usual = median(everyDraw.map((draw) => draw.voltAmps)) || 1e5;
+    this.voltAmps = Float64Array.from(this.all, (port) => port.voltAmps || usual);
+    this.volts = Float64Array.from(
+      this.all,
+      (port) => magnitude(across(this.state.volts, port)) || network.nodes[port.from].baseVolts,
+    );
+    this.sourceOf = Int32Array.from(this.all, (port) => port.source);
+    this.sourceCount = buses.length;
+  }
+
+  /** The current into each node from currents at the ports, or at one source's ports alone. */
+  toNodes(amps: ComplexVector, only?: number): ComplexVector {
+    const nodeAmps = complexVector(this.state.network.nodes.length);
+    this.all.forEach(({ from, to, source }, port) => {
+      if (only !== undefined && source !== only) return;
+      addToEntry(nodeAmps, from, entry(amps, port));
+      if (to !== GROUND) addToEntry(nodeAmps, to, scale(entry(amps, port), -1));
+    });
+    return nodeAmps;
+  }
+
+  /** The value across each port of a vector over the nodes. */
+  fromNodes(values: ComplexVector): ComplexVector {
+    const atPorts = complexVector(this.all.length);
+    this.all.forEach((port, at) => addToEntry(atPorts, at, across(values, port)));
+    return atPorts;
+  }
+
+  /** What the case's own spectra and injections at the source buses drive into each node. */
+  modelledAmps(order: number): ComplexVector {
+    const { network, models } = this.state;
+    const nodeAmps = complexVector(network.nodes.length);
+    for (const d of this.replaced) {
+      const { terminals } = network.devices[d];
+      const amps = complexVector(terminals.length);
+      models[d].inject?.(order, amps);
+      terminals.forEach((node, t) => node !== GROUND && addToEntry(nodeAmps, node, entry(amps, t)));
+    }
+    return nodeAmps;
+  }
+}
