@@ -22,7 +22,13 @@ export function rendererConfig(outDir: string): InlineConfig {
     // The browser host serves the page under a path that changes with each launch.
     base: './',
     plugins: [vue({ features: { optionsAPI: false } })],
-    build: { ...output, outDir, target: 'es2023', modulePreload: { polyfill: false } },
+    build: {
+      ...output,
+      outDir,
+      target: 'es2023',
+      license: { fileName: 'licenses.md' },
+      modulePreload: { polyfill: false },
+    },
   };
 }
 

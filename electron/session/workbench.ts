@@ -18,9 +18,9 @@ export class Workbench {
     this.pool = pool;
   }
 
-  /** Loads the solver in a thread while the window is still opening. */
+  /** Loads the solver in a thread while the window is still opening, by running an empty case. */
   warmUp(): void {
-    this.pool.run('case/check', {}).catch(() => {});
+    this.pool.run('study/run', { draft: {} }).catch(() => {});
   }
 
   setPreferences(changed: Partial<Preferences>): Preferences {

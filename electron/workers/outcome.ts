@@ -6,8 +6,8 @@ import type { Outcome } from './job.ts';
 const outOfMemory = {
   code: 'out-of-memory',
   message: text(
-    'The computation ran out of memory and was stopped. No edit is affected. Try fewer scenarios or orders, or a smaller search.',
-    'O cálculo esgotou a memória e foi interrompido. Nenhuma edição foi afetada. Tente com menos cenários ou ordens, ou com uma busca menor.',
+    'The computation ran out of memory and was stopped. No edit is affected. Try a smaller file or search, or fewer scenarios or orders.',
+    'O cálculo esgotou a memória e foi interrompido. Nenhuma edição foi afetada. Tente com um arquivo ou uma busca menor, ou com menos cenários ou ordens.',
   ),
 };
 

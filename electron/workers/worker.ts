@@ -5,20 +5,26 @@ import { jobs, type JobName } from './jobs.ts';
 import { outcomeOf } from './outcome.ts';
 import { spreadOver } from './spread.ts';
 
-/** Progress that comes sooner than this after the last is dropped, except for what it carries. */
+/** Progress is sent this often at most. A partial result that is held back goes with the next that is sent. */
 const quietMs = 100;
+/** A new label may be the last word before a long silence, so this many of them are let through in between. */
+const mostNewLabels = 4;
 
 function progressSender({ port }: JobOrder): (progress: Progress) => void {
   let heldBack: Partial<Progress> = {};
-  let sentAt = -Infinity;
+  let sent = { at: -Infinity, label: '', newLabels: 0 };
   return (progress) => {
     if (!port) return;
-    const latest = { ...heldBack, ...progress, partial: progress.partial ?? heldBack.partial };
-    const isDue = performance.now() - sentAt >= quietMs;
-    heldBack = isDue ? {} : latest;
-    if (!isDue) return;
-    port.postMessage(latest);
-    sentAt = performance.now();
+    const label = progress.label?.en ?? '';
+    heldBack = { ...heldBack, ...progress, partial: progress.partial ?? heldBack.partial };
+    if (performance.now() - sent.at >= quietMs) {
+      port.postMessage(heldBack);
+      heldBack = {};
+      sent = { at: performance.now(), label, newLabels: 0 };
+    } else if (label !== sent.label && sent.newLabels < mostNewLabels) {
+      port.postMessage({ fraction: progress.fraction, label: progress.label });
+      sent = { ...sent, label, newLabels: sent.newLabels + 1 };
+    }
   };
 }
 

@@ -14,6 +14,8 @@ export const fileLimits = {
   messageBytes: 200 * megabyte,
   /** One case or result as JSON. A string cannot be much longer. */
   storedBytes: 500 * megabyte,
+  /** Numbers, texts, lists and objects in one JSON case. */
+  jsonValues: 5_000_000,
   /** Lists and objects inside one another, in a case. */
   nesting: 32,
 };

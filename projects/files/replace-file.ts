@@ -64,6 +64,14 @@ export function replaceFile(path: string, fill: (partPath: string) => void): voi
   });
 }
 
+/** Removes what killed processes left of their work on `path`. Only the holder of its lock may call this. */
+export function removeParts(path: string): void {
+  const [folder, start] = [dirname(path), `.${basename(path)}.`];
+  const isPart = (name: string): boolean =>
+    name.startsWith(start) && /^\d+\.part(-journal)?$/.test(name.slice(start.length));
+  for (const name of fs.readdirSync(folder).filter(isPart)) fs.rmSync(join(folder, name), { force: true });
+}
+
 export function writeWhole(path: string, content: string | Uint8Array): void {
   const stats = onFile(path, () => fs.statSync(path, { throwIfNoEntry: false }));
   // A pipe or a device is written to, never replaced.

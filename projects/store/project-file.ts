@@ -6,7 +6,14 @@ import { InputError, type Note } from '../../core/language/faults.ts';
 import { en, pt, text } from '../../core/language/text.ts';
 import { explainFileError, fileFault, onFile, systemCode } from '../files/file-faults.ts';
 import { checkFile } from '../files/file-limits.ts';
-import { checkDestination, isWritable, keepCopyOf, realPath, replaceFile } from '../files/replace-file.ts';
+import {
+  checkDestination,
+  isWritable,
+  keepCopyOf,
+  realPath,
+  removeParts,
+  replaceFile,
+} from '../files/replace-file.ts';
 import { applicationId, formatOf, migrate, migrations } from './migrations.ts';
 import { lockProject, type ProjectLock } from './project-lock.ts';
 
@@ -141,6 +148,7 @@ export class ProjectFile {
   static #claim(path: string, editable: boolean, prepare: () => void): ProjectFile {
     const lock = editable ? lockProject(path) : undefined;
     try {
+      if (editable) removeParts(path);
       prepare();
       return new ProjectFile(path, lock);
     } catch (error) {

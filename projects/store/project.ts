@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { HostError } from '../../core/api/envelope.ts';
 import { applyPatches, type Draft, type Patch } from '../../core/api/patch.ts';
@@ -189,8 +188,8 @@ export class Project {
     const old = this.#file;
     const readable = old.isCurrent();
     const variants = [...this.#variants.values()];
-    // The lock is all that is left of a file that was deleted while open, and would bar its own name.
-    if (realPath(path) === old.path && !existsSync(path)) old.unlock();
+    // A file that was deleted or damaged while open can be written anew under its own name.
+    if (realPath(path) === old.path) old.unlock();
     this.#file = readable
       ? old.copyTo(path)
       : ProjectFile.create(path, (database) => writeAll(database, this.#properties, variants));

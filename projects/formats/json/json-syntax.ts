@@ -1,4 +1,5 @@
 import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
+import { sizeLimits } from '../../../core/case/size-limits.ts';
 import { InputError, type Fault } from '../../../core/language/faults.ts';
 import { en, pt, text, type Text } from '../../../core/language/text.ts';
 import { fileLimits, nestedTooDeep } from '../../files/file-limits.ts';
@@ -58,16 +59,33 @@ function repeatedKey(key: string): Text {
   );
 }
 
-/** `JSON.parse`, which also names the line of a fault and refuses a repeated key rather than dropping a value. */
+const tooManyValues = {
+  code: 'too-large',
+  message: text(
+    en`The case is past the limit of ${sizeLimits.elementsInList} entries in a list, or of ${fileLimits.jsonValues} values in all.`,
+    pt`O caso excede o limite de ${sizeLimits.elementsInList} itens em uma lista, ou de ${fileLimits.jsonValues} valores ao todo.`,
+  ),
+};
+
+/**
+ * `JSON.parse`, which also names the line of a fault, refuses a repeated key rather than dropping a value, and
+ * refuses an oversized case before building any of it.
+ */
 export function parseJson(source: string, file: string): unknown {
-  const keysByDepth: Set<string>[] = [];
+  const open: { keys?: Set<string>; entries: number }[] = [];
+  let values = 0;
   const refuse = (line: number, fault: Fault): never => {
     throw new InputError({ ...fault, file, line: line + 1 });
   };
-  const enter = (_offset: number, _length: number, line: number): void => {
-    if (keysByDepth.push(new Set()) > fileLimits.nesting) refuse(line, nestedTooDeep);
+  const count = (line: number): void => {
+    const entries = open.length > 0 ? ++open[open.length - 1].entries : 0;
+    if (entries > sizeLimits.elementsInList || ++values > fileLimits.jsonValues) refuse(line, tooManyValues);
   };
-  const leave = (): void => void keysByDepth.pop();
+  const enter = (_offset: number, _length: number, line: number): void => {
+    count(line);
+    if (open.push({ entries: 0 }) > fileLimits.nesting) refuse(line, nestedTooDeep);
+  };
+  const leave = (): void => void open.pop();
   visit(
     source,
     {
@@ -75,8 +93,9 @@ export function parseJson(source: string, file: string): unknown {
       onArrayBegin: enter,
       onObjectEnd: leave,
       onArrayEnd: leave,
+      onLiteralValue: (_value, _offset, _length, line) => count(line),
       onObjectProperty(key, _offset, _length, line) {
-        const keys = keysByDepth[keysByDepth.length - 1];
+        const keys = (open[open.length - 1].keys ??= new Set());
         if (keys.has(key)) refuse(line, { code: 'repeated-key', message: repeatedKey(key) });
         keys.add(key);
       },

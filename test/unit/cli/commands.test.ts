@@ -177,10 +177,12 @@ describe('under a memory cap of 128 MB', () => {
     );
   });
 
-  test('a huge file and endless nesting are refused', () => {
+  test('a huge file, an endless list and endless nesting are refused', () => {
     const { file } = caseFile();
     truncateSync(file, fileLimits.networkBytes + 1);
     expectRefusal(sintonia(['run', file], cap), 2, /limit of 100 MB/);
+    writeFileSync(file, `{"buses":[${'{},'.repeat(5_000_000)}{}]}`);
+    expectRefusal(sintonia(['run', file], cap), 2, /limit of 300,000 entries/);
     writeFileSync(file, `{"buses":${'['.repeat(1_000_000)}`);
     expectRefusal(sintonia(['run', file], cap), 2, /nested more than 32/);
   });

@@ -57,6 +57,8 @@ test(
       expect(editsIn(current) - Number(last('edited'))).toBeOneOf([0, 1]);
       if (existsSync(other)) expect(editsIn(other)).toBeGreaterThan(0);
     }
+    for (const file of [current, other]) Project.open(file, 'edit').close();
+    expect(readdirSync(path()).sort()).toEqual(['cache', 'one.sintonia', 'two.sintonia']);
     // The kills must really have landed in the middle of things.
     expect(caught.inSave).toBeGreaterThan(2);
     expect(caught.inTransaction).toBeGreaterThan(2);
