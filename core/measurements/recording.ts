@@ -22,7 +22,8 @@ export const HIGHEST_ORDER = 50;
 export interface Role {
   quantity: Quantity;
   phase: Phase;
-  measure: 'rms' | 'thd' | 'harmonic' | 'angle';
+  /** `thd` is the meter's own figure. `judged-thd` is ours, and comes from no file. */
+  measure: 'rms' | 'thd' | 'harmonic' | 'angle' | 'judged-thd';
   /** Of a harmonic or an angle. The fundamental is order 1. */
   order?: number;
 }

@@ -1,8 +1,10 @@
-import { extname, parse } from 'node:path';
+import { parse } from 'node:path';
 import type { Note } from '../../core/language/faults.ts';
 import { en, listOf, pt, text } from '../../core/language/text.ts';
 import type { ReadOptions, TableLayout } from '../../core/measurements/read-options.ts';
 import { assumption, type Recording } from '../../core/measurements/recording.ts';
+import { isWorkbook } from '../formats/tables/workbook-file.ts';
+import { COMPANIONS, extensionOf } from './chosen-files.ts';
 import { companionOf, readComtradeCombined, readComtradePair } from './comtrade/comtrade.ts';
 import { chooseEncoding } from './encoding.ts';
 import { textLines } from './lines.ts';
@@ -12,18 +14,10 @@ import { isPqdif } from './pqdif/records.ts';
 import { refusal } from './refusals.ts';
 import { detectLayout, type TableSource } from './tables/layout.ts';
 import { readTable } from './tables/table.ts';
-import { isWorkbook, workbookSource } from './tables/workbook.ts';
-
-export const meterExtensions = ['csv', 'txt', 'tsv', 'xlsx', 'cfg', 'dat', 'cff', 'pqd', 'pqdif'];
-
-/** The files of a COMTRADE record that lie beside its .cfg. */
-const COMPANIONS = ['.dat', '.hdr', '.inf'];
-const OLD_WORKBOOK = 'd0cf11e0';
-
-const extensionOf = (path: string): string => extname(path).toLowerCase();
+import { workbookSource } from './tables/workbook.ts';
 
 /** The file to read for a chosen one: its .cfg when it is a part of a COMTRADE record. */
-export function mainFileOf(path: string): string {
+function mainFileOf(path: string): string {
   return (COMPANIONS.includes(extensionOf(path)) && companionOf(path, '.cfg')) || path;
 }
 
@@ -46,14 +40,7 @@ function formatOf(file: OpenFile): 'pair' | 'combined' | 'pqdif' | 'table' {
 }
 
 async function tableSource(file: OpenFile, options: ReadOptions, notes: Note[]): Promise<TableSource> {
-  if (file.read(0, 4).toString('hex') === OLD_WORKBOOK) {
-    const message = text(
-      'This is an old or locked Excel workbook. Save it as .xlsx or CSV.',
-      'Esta é uma pasta do Excel antiga ou protegida. Salve-a como .xlsx ou CSV.',
-    );
-    throw refusal(file.name, 'old-workbook', message);
-  }
-  if (!isWorkbook(file)) {
+  if (!isWorkbook(file.read(0, 8))) {
     const encoding = chooseEncoding(file, options.encoding, notes);
     return { ...textLines(file, encoding), encoding, sheets: [] };
   }

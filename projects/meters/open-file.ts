@@ -1,8 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { text } from '../../core/language/text.ts';
+import { onFile } from '../files/file-faults.ts';
+import { checkFile } from '../files/file-limits.ts';
 import { meterLimits } from './limits.ts';
-import { refusal, tooLarge } from './refusals.ts';
+import { refusal } from './refusals.ts';
 
 const CHUNK_BYTES = 2 ** 18;
 
@@ -48,34 +50,17 @@ export class OpenFile {
   }
 }
 
-function open(path: string): number {
-  try {
-    return openSync(path, 'r');
-  } catch (error) {
-    const missing = error instanceof Error && 'code' in error && error.code === 'ENOENT';
-    const message = missing
-      ? text('There is no such file.', 'O arquivo não existe.')
-      : text(
-          'The file cannot be opened. Close it in other programs.',
-          'Não foi possível abrir o arquivo. Feche-o nos outros programas.',
-        );
-    throw refusal(basename(path), missing ? 'file-missing' : 'file-unreadable', message);
-  }
-}
-
 export async function withFile<Result>(
   path: string,
   use: (file: OpenFile) => Result | Promise<Result>,
 ): Promise<Result> {
   const name = basename(path);
-  const descriptor = open(path);
+  checkFile(path, meterLimits.fileBytes);
+  const descriptor = onFile(path, () => openSync(path, 'r'));
   try {
     const status = fstatSync(descriptor);
-    if (!status.isFile())
-      throw refusal(name, 'not-a-file', text('This is not a file.', 'Isto não é um arquivo.'));
     if (status.size === 0)
       throw refusal(name, 'file-empty', text('The file is empty.', 'O arquivo está vazio.'));
-    if (status.size > meterLimits.fileBytes) throw tooLarge(name, status.size, meterLimits.fileBytes);
     return await use(new OpenFile(name, descriptor, status.size));
   } finally {
     closeSync(descriptor);

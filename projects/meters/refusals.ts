@@ -6,15 +6,6 @@ export function refusal(file: string, code: string, message: Text, line?: number
   return new InputError({ file, code, message, ...(line === undefined ? {} : { line }) });
 }
 
-export function tooLarge(file: string, bytes: number, limitBytes: number): InputError {
-  const [size, limit] = [bytes, limitBytes].map((count) => Math.ceil(count / 2 ** 20));
-  const message = text(
-    en`The file takes ${size} MB, and the limit for its kind is ${limit} MB. Export a shorter period.`,
-    pt`O arquivo tem ${size} MB, e o limite para o seu tipo é de ${limit} MB. Exporte um período menor.`,
-  );
-  return refusal(file, 'file-too-large', message);
-}
-
 export function checkValueCount(file: string, count: number): void {
   if (count <= meterLimits.values) return;
   const message = text(

@@ -31,7 +31,21 @@ export function aggregated(readings: Readings, seconds: number): Readings {
 }
 
 export function validValues(values: Float32Array): Float32Array {
-  return values.filter((value) => !Number.isNaN(value));
+  const valid = new Float32Array(values.length);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) valid[count++] = values[row];
+  return valid.subarray(0, count);
+}
+
+export function rootMeanSquare(values: Float32Array | Float64Array): number {
+  let sum = 0;
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    sum += values[row] * values[row];
+    count++;
+  }
+  return Math.sqrt(sum / count);
 }
 
 /** From the start of the first interval to the end of the last. */

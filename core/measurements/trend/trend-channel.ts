@@ -1,6 +1,7 @@
 import { median } from '../percentile.ts';
 import { NEUTRAL, phases, quantities } from '../recording.ts';
 import type { Phase, Quantity, Recording, Role, Series, Timeline } from '../recording.ts';
+import type { Readings } from './aggregation.ts';
 
 /** A voltage under this share of its usual value is an interruption, in which percentages mean nothing. */
 const INTERRUPTION_SHARE = 0.1;
@@ -115,6 +116,15 @@ export class TrendChannel {
     return rms.map((value, row) => Math.sqrt((value ** 2 - absolute[row]) / (1 + relative[row] / 1e4)));
   }
 
+  /** Any of its arrays with their times. */
+  readings(values: Float32Array): Readings {
+    return { times: this.timeline.times, values, intervalSeconds: this.intervalSeconds };
+  }
+
+  hasAngles(order: number): boolean {
+    return this.find('angle', order) !== undefined;
+  }
+
   rms(): Float32Array | undefined {
     return this.read(this.find('rms'));
   }
@@ -170,7 +180,9 @@ export function trendChannels({
 }: Pick<Recording, 'series' | 'timelines'>): TrendChannel[] {
   return quantities.flatMap((quantity) =>
     phases.flatMap((phase) => {
-      const own = series.filter(({ role }) => role?.quantity === quantity && role.phase === phase);
+      const own = series.filter(
+        ({ role }) => role?.quantity === quantity && role.phase === phase && role.measure !== 'judged-thd',
+      );
       return own.some(({ role }) => role?.measure !== 'angle')
         ? [new TrendChannel(quantity, phase, own, timelines)]
         : [];

@@ -12,6 +12,7 @@ import {
 } from '../../numeric/complex.ts';
 import { reported } from '../percentile.ts';
 import { warning, type Capture, type Phase, type Quantity, type Trace } from '../recording.ts';
+import { rootMeanSquare } from '../trend/aggregation.ts';
 import { bridged, evenlySampled } from './even-sampling.ts';
 import { HarmonicFit, highestResolvedOrder } from './harmonic-fit.ts';
 import { windowsOf, type Windowing } from './windows.ts';
@@ -41,17 +42,6 @@ export interface WaveformChannel {
 const LEAST_FUNDAMENTAL_SHARE = 0.02;
 /** A fundamental that varies by more than this between windows is an event, not a steady state. */
 const STEADY_SPREAD = 0.2;
-
-function rmsOf(samples: Float32Array): number {
-  let sum = 0;
-  let count = 0;
-  for (const value of samples) {
-    if (Number.isNaN(value)) continue;
-    sum += value * value;
-    count++;
-  }
-  return Math.sqrt(sum / count);
-}
 
 /** Each window's subgroups (an order's line with its two neighbours), summed over the windows. */
 function accumulate(trace: Trace, { windows, cycles, standard, frequencyHz }: Windowing, highest: number) {
@@ -113,7 +103,7 @@ function unanalysed({ name, unit, quantity, phase, samples }: Trace, capture: nu
     quantity,
     phase,
     samples: samples.length,
-    rms: reported(rmsOf(samples)),
+    rms: reported(rootMeanSquare(samples)),
     ...nothing,
   };
 }

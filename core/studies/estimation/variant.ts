@@ -3,8 +3,13 @@ import type { Injection } from '../../elements/injection.ts';
 import { loadHarmonicModel } from '../../elements/load.ts';
 import type { EstimatedInjection } from './result.ts';
 
-function elementOf({ id, bus, harmonics }: EstimatedInjection, factor: number): Injection {
-  return { id, bus, harmonics: harmonics.map((harmonic) => ({ ...harmonic, amps: factor * harmonic.amps })) };
+function elementOf({ id, bus, phase, harmonics }: EstimatedInjection, factor: number): Injection {
+  return {
+    id,
+    bus,
+    ...(phase === undefined ? {} : { phases: [phase] }),
+    harmonics: harmonics.map((harmonic) => ({ ...harmonic, amps: factor * harmonic.amps })),
+  };
 }
 
 /**

@@ -11,13 +11,14 @@ import {
   type Recording,
   type Trace,
 } from '../../../core/measurements/recording.ts';
+import { tooLarge } from '../../files/file-limits.ts';
 import { BadRows } from '../bad-rows.ts';
 import { chooseEncoding } from '../encoding.ts';
 import { meterLimits } from '../limits.ts';
 import { textLines } from '../lines.ts';
 import { recogniseTrace } from '../names/recognise.ts';
 import { withFile, type OpenFile, type ReportProgress } from '../open-file.ts';
-import { refusal, tooLarge } from '../refusals.ts';
+import { refusal } from '../refusals.ts';
 import { parseUnit } from '../units.ts';
 import { parseConfiguration, type AnalogChannel, type Configuration } from './configuration.ts';
 import { readAscii, readBinary } from './samples.ts';
@@ -37,8 +38,7 @@ export function companionOf(path: string, extension: string): string | undefined
 }
 
 function configurationOf(file: OpenFile, options: ReadOptions, firstLine?: number): Configuration {
-  if (file.size > meterLimits.configurationBytes)
-    throw tooLarge(file.name, file.size, meterLimits.configurationBytes);
+  if (file.size > meterLimits.configurationBytes) throw tooLarge(file.name, meterLimits.configurationBytes);
   const notes: Note[] = [];
   const content = iconv.decode(file.read(0, file.size), chooseEncoding(file, options.encoding, notes));
   const configuration = parseConfiguration(file.name, content, firstLine);

@@ -4,6 +4,7 @@ import type { LineSource } from '../lines.ts';
 import type { OpenFile, ReportProgress } from '../open-file.ts';
 import { checkValueCount, quoted, refusal } from '../refusals.ts';
 import { Row } from '../row.ts';
+import { sharedValues } from '../shared-values.ts';
 import type { Configuration } from './configuration.ts';
 
 /** What a .dat holds: the timestamps (NaN where blank), and `a·raw + b` of each analog channel. */
@@ -18,7 +19,7 @@ const HEADER_BYTES = 8;
 
 function allocate(file: string, rows: number, { analog }: Configuration): Samples {
   checkValueCount(file, rows * (analog.length + 2));
-  return { ticks: new Float64Array(rows), values: analog.map(() => new Float32Array(rows)) };
+  return { ticks: new Float64Array(rows), values: analog.map(() => sharedValues(rows)) };
 }
 
 function leading({ ticks, values }: Samples, count: number): Samples {

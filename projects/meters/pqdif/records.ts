@@ -1,5 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { en, pt, text, type Text } from '../../../core/language/text.ts';
+import { megabyte } from '../../files/file-limits.ts';
 import { meterLimits } from '../limits.ts';
 import type { OpenFile, ReportProgress } from '../open-file.ts';
 import { refusal } from '../refusals.ts';
@@ -31,7 +32,7 @@ function readHeader(file: OpenFile, position: number, fail: Fail) {
 }
 
 function overLimit(): Text {
-  const limit = meterLimits.pqdifRecordBytes / 2 ** 20;
+  const limit = meterLimits.pqdifRecordBytes / megabyte;
   return text(
     en`it inflates past the limit of ${limit} MB a record, or ${meterLimits.pqdifInflation} times the file`,
     pt`ele se expande além do limite de ${limit} MB por registro, ou de ${meterLimits.pqdifInflation} vezes o arquivo`,

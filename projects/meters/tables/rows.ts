@@ -7,6 +7,7 @@ import type { LineSource } from '../lines.ts';
 import type { ReportProgress } from '../open-file.ts';
 import { checkValueCount, quoted, refusal } from '../refusals.ts';
 import { Row } from '../row.ts';
+import { sharedValues } from '../shared-values.ts';
 import { parseUnit, type Unit } from '../units.ts';
 import { isDenied, isNoReading, isRaised, orderOf, phaseOf, readingOf, splitReading } from './cells.ts';
 import { Clock } from './clock.ts';
@@ -59,7 +60,7 @@ class RowReader {
     this.kept = kept.map((column) => ({
       ...column,
       unit: parseUnit(column.meaning.unit),
-      values: new Float32Array(rows),
+      values: sharedValues(rows),
     }));
     this.flags = flags.map((column) => ({ ...column, raised: new Uint8Array(rows) }));
     this.flagged = new Uint8Array(rows);
