@@ -12,6 +12,10 @@ const noSuchMeasurement = {
   message: text('That measurement is no longer in the project.', 'Essa medição não está mais no projeto.'),
 };
 
+export function hasDeletedMeasurements(database: Database): boolean {
+  return database.prepare('SELECT 1 FROM measurements WHERE deleted').get() !== undefined;
+}
+
 export function purgeDeletedMeasurements(database: Database): void {
   database.exec('DELETE FROM measurements WHERE deleted');
 }
