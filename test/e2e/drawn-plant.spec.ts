@@ -75,7 +75,7 @@ test('a plant drawn from nothing fails, passes with a filter, and both reach the
   await enter(page.getByRole('region', { name: 'Base (2)' }).getByLabel('Name'), 'With a filter');
   await goTo(page, 'diagram');
   await draw(page, 'Passive filter', [plantAt], {
-    ' (kvar)': '400',
+    'Capacitor rating (kvar)': '400',
     'Tuned order': '4.7',
     'Quality factor': '40',
   });
