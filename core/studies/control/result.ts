@@ -115,8 +115,12 @@ export interface OutsideRun {
   samples: number;
   /** Samples that got no answer in time, for which the last one was held. */
   overruns: number;
+  /** Samples that the simulation itself was too slow to send on time. */
+  slips: number;
   /** Simulated time over the time that it took. */
   speed: number;
+  /** The same run with the built-in controllers. */
+  builtIn: Comparison;
 }
 
 export interface ControlResult extends StudyResult {

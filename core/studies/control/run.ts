@@ -33,9 +33,10 @@ export function designOf({ plan, tuning }: Feedback): FilterDesign {
 export function prepareSimulation(
   source: Case,
   settings: ControlSettings,
+  context?: Pick<StudyContext<never>, 'progress'>,
 ): { setup: Setup; feedbacks: Feedback[] } {
   checkLength(source, settings, clockOf(source.frequencyHz, settings));
-  const setup = prepare(source, settings);
+  const setup = prepare(source, settings, () => context?.progress({ fraction: 0 }));
   const feedbacks = setup.tune(settings.filters ?? []);
   noteAccuracy(setup);
   noteFilters(setup, feedbacks);
@@ -69,7 +70,7 @@ export function controlResult(
   };
 }
 
-function comparisonOf(strategy: StrategyName, run: Run, { criteria }: Setup): Comparison {
+export function comparisonOf(strategy: StrategyName, run: Run, { criteria }: Setup): Comparison {
   const { outcome, buses, filters, traces } = run;
   return {
     strategy,
@@ -92,12 +93,22 @@ function comparisonOf(strategy: StrategyName, run: Run, { criteria }: Setup): Co
   };
 }
 
+/** With the built-in controllers. */
+export function runToEnd(simulation: Simulation, progress: (fraction: number) => void): Run {
+  while (simulation.advance()) {
+    for (const unit of simulation.units) unit.control();
+    if (simulation.sample % SAMPLES_BETWEEN_REPORTS === 0)
+      progress(simulation.sample / simulation.lastSample);
+  }
+  return simulation.finish();
+}
+
 export function runControl(
   source: Case,
   settings: ControlSettings,
   context?: Pick<StudyContext<never>, 'progress'>,
 ): ControlResult {
-  const { setup, feedbacks } = prepareSimulation(source, settings);
+  const { setup, feedbacks } = prepareSimulation(source, settings, context);
   const filters = settings.filters ?? [];
   const rivals = [...new Set(filters.length > 0 ? settings.compare : [])].map((strategy) => ({
     strategy,
@@ -106,15 +117,11 @@ export function runControl(
   const runs = setup.scenarios.length * (1 + rivals.length);
   let done = 0;
 
-  function finish(simulation: Simulation): Run {
-    while (simulation.advance()) {
-      for (const unit of simulation.units) unit.control();
-      if (simulation.sample % SAMPLES_BETWEEN_REPORTS === 0)
-        context?.progress({ fraction: (done + simulation.sample / simulation.lastSample) / runs });
-    }
+  const finish = (simulation: Simulation): Run => {
+    const run = runToEnd(simulation, (fraction) => context?.progress({ fraction: (done + fraction) / runs }));
     done++;
-    return simulation.finish();
-  }
+    return run;
+  };
 
   const scenarios = setup.scenarios.map(({ stages }) => {
     const simulation = new Simulation(setup, settings, stages, feedbacks, { waveforms: true });

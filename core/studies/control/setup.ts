@@ -87,7 +87,8 @@ function noteStep(settings: LoopSettings, clock: Clock, notebook: Notebook): voi
   );
 }
 
-export function prepare(given: Case, settings: LoopSettings): Setup {
+/** `progress` is told the share of the network's states that have been scanned. */
+export function prepare(given: Case, settings: LoopSettings, progress?: (fraction: number) => void): Setup {
   const notebook = new Notebook();
   const clock = clockOf(given.frequencyHz, settings);
   checkLoopSettings(given, settings, clock);
@@ -111,6 +112,7 @@ export function prepare(given: Case, settings: LoopSettings): Setup {
   const views = new Map<State, SiteView>();
   const viewOf = (state: State): SiteView => {
     const view = views.get(state) ?? siteView(state, buses, orders, clock);
+    if (!views.has(state)) progress?.(views.size / states.length);
     views.set(state, view);
     return view;
   };

@@ -79,3 +79,8 @@ export function* clearances(points: readonly LoopPoint[]): Generator<{ order: nu
   for (const { order, value } of crossings(points, ({ im }) => im))
     if (value.re < -1) yield { order, clearance: 0 };
 }
+
+/** Ranks loops: the unstable above all others, and otherwise by their peak sensitivity. */
+export function weakness({ stable, gainMargin, peakSensitivity }: Margins): number {
+  return stable ? 1 - 1 / peakSensitivity : 1 + 1 / (gainMargin ?? 1);
+}
