@@ -58,10 +58,13 @@ export type CapacitorControl = z.infer<typeof capacitorControlSchema>;
 const alongLead = (powerFactor: number): number => (powerFactor < 0 ? 2 + powerFactor : powerFactor);
 
 /** The settings on a scale on which the bank is wanted at high values. */
-function needOf({ senses }: CapacitorControl, value: number): number {
+function needOf({ senses }: Pick<CapacitorControl, 'senses'>, value: number): number {
   if (senses === 'power-factor') return -alongLead(value);
   return senses === 'voltage' ? -value : value;
 }
+
+export const wouldHunt = (control: Pick<CapacitorControl, 'senses' | 'on' | 'off'>): boolean =>
+  needOf(control, control.on) < needOf(control, control.off);
 
 export const capacitorControl: ElementKind<CapacitorControl> = {
   one: text('Capacitor control', 'Controle de capacitor'),
@@ -95,7 +98,7 @@ export const capacitorControl: ElementKind<CapacitorControl> = {
         'indique a linha ou o transformador cujo fluxo é medido.',
       );
     }
-    if (needOf(element, element.on) < needOf(element, element.off)) {
+    if (wouldHunt(element)) {
       fault(
         'on',
         'inverted-range',

@@ -68,6 +68,12 @@ export interface Options {
   coordinates: Map<string, { x: number; y: number }>;
 }
 
+export const unsupportedMessage = (what: string): Text =>
+  text(
+    `${what} is not supported and was left out. The result may differ from OpenDSS's.`,
+    `${what} não tem suporte e foi deixado de fora. O resultado pode diferir do OpenDSS.`,
+  );
+
 /** Every object that a script has defined since its last `Clear`. */
 export class Circuit {
   readonly options: Options;
@@ -150,11 +156,7 @@ export class Circuit {
 
   /** Reports something that would change the result and is left out. */
   unsupported(what: string, place = this.place): void {
-    const message = text(
-      `${what} is not supported and was left out. The result may differ from OpenDSS's.`,
-      `${what} não tem suporte e foi deixado de fora. O resultado pode diferir do OpenDSS.`,
-    );
-    this.warn('unsupported', message, place);
+    this.warn('unsupported', unsupportedMessage(what), place);
   }
 
   /** The path of a file that the present line names. */

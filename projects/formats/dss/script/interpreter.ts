@@ -33,6 +33,8 @@ const UNSUPPORTED = new Set(
 );
 
 const MOST_FAULTS = 50;
+/** Each one costs a load flow. */
+const MOST_SETTLINGS = 30;
 
 /** Moves taps and capacitors to where the controls leave them, as a `Solve` does. */
 export type SettleControls = (circuit: Circuit) => void;
@@ -49,6 +51,7 @@ class Interpreter {
   /** Since the last load flow: whether its controls were on, and where the network was first changed. */
   private solved: { controlled: boolean; changedAt?: Line } | undefined;
   private harmonicMode = false;
+  private settlings = 0;
 
   constructor(path: string, settle: SettleControls) {
     this.files = new ScriptFiles(path);
@@ -202,7 +205,10 @@ class Interpreter {
   private keepSettledControls(): void {
     if (!this.solved?.controlled) return;
     this.solved.controlled = false;
-    if (this.faults.length === 0) this.settle(this.circuit);
+    if (this.faults.length > 0) return;
+    if (++this.settlings <= MOST_SETTLINGS) this.settle(this.circuit);
+    else if (this.settlings === MOST_SETTLINGS + 1)
+      this.circuit.unsupported(`Solve (RegControl, CapControl) × ${this.settlings}`);
   }
 
   private change(edit: () => void): void {

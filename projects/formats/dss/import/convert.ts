@@ -1,0 +1,93 @@
+import { CASE_FORMAT, type CaseInput } from '../../../../core/case/schema.ts';
+import { busesOf } from '../../../../core/elements/elements.ts';
+import { en, listOf, pt, text } from '../../../../core/language/text.ts';
+import { DisjointSets } from '../../../../core/numeric/disjoint-sets.ts';
+import { unsupportedClasses } from '../classes/classes.ts';
+import { protectionClasses } from '../classes/controls.ts';
+import type { Circuit } from '../script/circuit.ts';
+import { convertBanks } from './banks.ts';
+import { convertControls } from './controls.ts';
+import { Conversion } from './conversion.ts';
+import { convertGenerators } from './generators.ts';
+import { convertLines } from './lines.ts';
+import { convertLoads } from './loads.ts';
+import { convertCurrentSources, convertVoltageSources } from './sources.ts';
+import { Spectra } from './spectra.ts';
+import { convertTransformers } from './transformers.ts';
+import { voltageLevels } from './voltage-levels.ts';
+
+/** Whether a source reaches each bus, in the order of the buses. */
+function suppliedBuses({ buses, lists }: Conversion): boolean[] {
+  const indexOf = new Map([...buses.keys()].map((bus, index) => [bus, index]));
+  const supply = buses.size;
+  const groups = new DisjointSets(supply + 1);
+  const at = (bus: string): number => indexOf.get(bus) ?? supply;
+  for (const source of lists.sources ?? [])
+    if (source.inService !== false) groups.join(at(source.bus), supply);
+  for (const branches of [lists.lines, lists.transformers, lists.seriesImpedances]) {
+    for (const branch of branches ?? []) {
+      if (branch.inService !== false)
+        for (const bus of busesOf(branch)) groups.join(at(bus), at(branch.from));
+    }
+  }
+  return Array.from({ length: supply }, (_, index) => groups.root(index) === groups.root(supply));
+}
+
+/** OpenDSS leaves a bus that no source reaches at zero volts. Here it is out of service. */
+function addBuses(conversion: Conversion): void {
+  const supplied = suppliedBuses(conversion);
+  const buses = [...conversion.buses];
+  const firstKv = conversion.kv(buses[0]?.[0]) || 1;
+  buses.forEach(([name, place], index) => {
+    const { x, y } = conversion.circuit.options.coordinates.get(name) ?? {};
+    conversion.add(
+      'buses',
+      { name, place, enabled: supplied[index] },
+      { kv: conversion.kv(name) || firstKv, x, y },
+    );
+  });
+  const dead = buses.filter((_, index) => !supplied[index]);
+  if (dead.length === 0) return;
+  const names = listOf(dead.map(([name]) => name));
+  const message = text(
+    en`no source reaches these buses, so they are out of service with all that stands on them: ${names}.`,
+    pt`nenhuma fonte alcança estas barras, que ficam fora de serviço com tudo o que há nelas: ${names}.`,
+  );
+  conversion.warn('not-supplied', message, dead[0][1]);
+}
+
+function noteTheRest(conversion: Conversion): void {
+  const { circuit } = conversion;
+  for (const kind of unsupportedClasses)
+    for (const object of circuit.all(kind)) conversion.unsupported(object);
+  const protection = protectionClasses.flatMap((kind) => circuit.all(kind)).find(({ enabled }) => enabled);
+  const message = text(
+    'fuses, reclosers and relays stay as the script sets them, and never trip.',
+    'fusíveis, religadores e relés ficam como o script os ajusta, e nunca atuam.',
+  );
+  if (protection) conversion.assumeOnce('protection', protection.place, message);
+}
+
+/** The case that a circuit describes. The circuit is not changed. */
+export function convertCircuit(circuit: Circuit): { draft: CaseInput; conversion: Conversion } {
+  const conversion = new Conversion(circuit, voltageLevels(circuit));
+  const spectra = new Spectra(conversion);
+  convertVoltageSources(conversion, spectra);
+  convertTransformers(conversion);
+  convertLines(conversion);
+  convertBanks(conversion, true);
+  convertBanks(conversion, false);
+  convertLoads(conversion, spectra);
+  convertGenerators(conversion, spectra);
+  convertCurrentSources(conversion, spectra);
+  convertControls(conversion);
+  addBuses(conversion);
+  noteTheRest(conversion);
+  const { name = 'OpenDSS', frequencyHz, longLines } = circuit.options;
+  const { buses, ...lists } = conversion.lists;
+  const head = { format: CASE_FORMAT, name, frequencyHz, model: 'three-phase' } as const;
+  return {
+    draft: { ...head, ...(longLines && { assumptions: { longLines } }), buses, ...lists },
+    conversion,
+  };
+}
