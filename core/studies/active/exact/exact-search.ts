@@ -1,6 +1,6 @@
-import { assess } from '../problem/evaluation.ts';
+import { resolutionOf } from '../problem/evaluation.ts';
 import {
-  noCurrents,
+  
   withOffers,
   withoutDistortionTerms,
   type Plan,
@@ -41,8 +41,6 @@ export interface SearchOutcome {
   convergence: { evaluations: number; fixed: number; value: number }[];
 }
 
-/** Of the objective with no filter, the share that is rounding noise. */
-const RESOLUTION = 1e-11;
 /** In seeking the nearest plan, what the current that could meet the limits weighs against the limits themselves. */
 const NEAREST_AMPS_WEIGHT = 1e-3;
 /** The share of the effort that may go to the nearest plan. */
@@ -64,7 +62,7 @@ export function elasticProblem(problem: Problem): Problem {
 /** The best plans of a problem, with proof when the effort allowed is enough. */
 export function searchExactly(problem: Problem, options: SearchOptions): SearchOutcome {
   const { plans: wanted, seconds, work = Infinity, gap = 0 } = options;
-  const resolution = RESOLUTION * assess(problem, [], noCurrents(problem, [])).value;
+  const resolution = resolutionOf(problem);
   const judge = new SetJudge(problem, new Leaderboard(1, resolution, gap));
   const convergence: SearchOutcome['convergence'] = [];
   const start = Date.now();

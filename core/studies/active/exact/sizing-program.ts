@@ -25,6 +25,8 @@ export interface SizingInput {
   /** For each loading, the limits to impose. */
   limits: readonly (readonly Limit[])[];
   quadratics: readonly (readonly (QuadraticTerm | undefined)[])[];
+  /** The share of every limit and largest rating to leave unused. */
+  reserve?: number;
 }
 
 /**
@@ -111,7 +113,7 @@ export class SizingProgram {
 
   /** Opens a cone whose first row is the share of a limit that may be used. */
   private openLimit(): void {
-    this.builder.cone(this.worstUsage < 0 ? 1 : 0);
+    this.builder.cone(this.worstUsage < 0 ? 1 - (this.input.reserve ?? 0) : 0);
     if (this.worstUsage >= 0) this.builder.term(this.worstUsage, 1);
   }
 
@@ -160,7 +162,7 @@ export class SizingProgram {
     const { builder } = this;
     const { problem, sites, offers } = this.input;
     const offset = portsOf(problem, sites.slice(0, index)).length;
-    builder.cone(offers[index].maxAmps);
+    builder.cone(offers[index].maxAmps * (1 - (this.input.reserve ?? 0)));
     builder.term(rating, -1);
     const running = this.firstCurrent.map((firsts) => firsts.filter((first) => first >= 0));
     if (running.every((firsts) => firsts.length === 0)) this.openUnder(rating);

@@ -1,5 +1,5 @@
 import { solveConic, type ConicSolution } from '../../../numeric/conic/solver.ts';
-import { assess, respond, usage } from '../problem/evaluation.ts';
+import { assess, resolutionOf, respond, usage } from '../problem/evaluation.ts';
 import {
   LIMIT_TOLERANCE,
   noCurrents,
@@ -12,10 +12,13 @@ import {
   type Problem,
 } from '../problem/problem.ts';
 import { CutBuilder, dualLength, type Cut } from './cut.ts';
+import { PROOF_TOLERANCE } from './leaderboard.ts';
 import { LeastSquares } from './least-squares.ts';
-import { SizingProgram } from './sizing-program.ts';
+import { SizingProgram, type SizingInput } from './sizing-program.ts';
 
 const MOST_ROUNDS = 60;
+/** A limit that is passed by more than this share was not passed by rounding. */
+const LARGEST_ROUNDING = 1e-3;
 /** The first round takes in this many more loadings, and each round twice as many as the last. */
 const FIRST_LOADINGS = 2;
 /** A limit binds when its multipliers are at least this share of all. */
@@ -49,11 +52,13 @@ export class Sizer {
   work = 0;
   private readonly problem: Problem;
   private readonly rowWork: number;
+  private readonly resolution: number;
   private lastBinding: Binding[] = [];
 
   constructor(problem: Problem) {
     this.problem = problem;
     this.leastSquares = new LeastSquares(problem);
+    this.resolution = resolutionOf(problem);
     this.rowWork = problem.loadings
       .flatMap(({ responses }) => responses)
       .reduce((sum, { base }) => sum + base.length, 0);
@@ -69,13 +74,8 @@ export class Sizer {
     for (const { loading, limit } of this.lastBinding) limits[loading].push(limit);
     if (this.lastBinding.length === 0) this.imposeBroken(sites, noCurrents(problem, sites), limits, 0);
     for (let round = 1; ; round++) {
-      const sizing = new SizingProgram({
-        problem,
-        sites,
-        offers,
-        limits,
-        quadratics: this.leastSquares.terms,
-      });
+      const input = { problem, sites, offers, limits, quadratics: this.leastSquares.terms };
+      const sizing = new SizingProgram(input);
       const solution = solveConic(sizing.program);
       this.work +=
         solution.iterations * sizing.program.matrix.values.length + this.rowWork * (1 + sites.length);
@@ -93,10 +93,25 @@ export class Sizer {
       if (bound >= cutoff) return conclude('beaten', bound);
       if (round === MOST_ROUNDS || hurry()) return conclude('unsettled', bound);
       if (this.imposeBroken(sites, currents, limits, round)) continue;
-      const plan = assess(problem, sites, currents);
-      if (plan.excess > 0) return conclude('unsettled', bound);
-      return conclude(solved ? 'optimal' : 'unsettled', Math.min(bound, plan.value), plan);
+      const plan = this.withinLimits(input, currents);
+      if (!plan) return conclude('unsettled', bound);
+      const isTight = solved && plan.value - bound <= PROOF_TOLERANCE * bound + this.resolution;
+      return conclude(isTight ? 'optimal' : 'unsettled', Math.min(bound, plan.value), plan);
     }
+  }
+
+  /**
+   * Where the distortion to remove is hundreds of times a limit, the solver's rounding can pass that limit by a
+   * hair. The same program is then solved with a few such hairs in reserve.
+   */
+  private withinLimits(input: SizingInput, currents: Currents): Plan | undefined {
+    const sites = [...input.sites];
+    const plan = assess(this.problem, sites, currents);
+    if (plan.excess === 0) return plan;
+    if (plan.excess > LARGEST_ROUNDING) return undefined;
+    const sizing = new SizingProgram({ ...input, reserve: 3 * plan.excess });
+    const inside = assess(this.problem, sites, sizing.currentsAt(solveConic(sizing.program).x));
+    return inside.excess === 0 ? inside : undefined;
   }
 
   /** With the largest offer at each site. */
@@ -117,8 +132,7 @@ export class Sizer {
     this.work += this.rowWork;
     const bound = fixed + leastSquares.bound(sites);
     const fits = plan.ratings.every((rating, index) => rating <= offers[index].maxAmps);
-    const roundingError = 1e-12 * leastSquares.bound([]);
-    if (plan.excess > 0 || !fits || plan.value > bound * (1 + 1e-8) + roundingError) return undefined;
+    if (plan.excess > 0 || !fits || plan.value > bound * (1 + 1e-8) + this.resolution) return undefined;
     const cut = (): Cut => {
       const builder = new CutBuilder(problem);
       builder.addTangent(sites, plan.currents);

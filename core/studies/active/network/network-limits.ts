@@ -6,6 +6,7 @@ import { capacitorDuty } from '../../../standards/capacitor-duty.ts';
 import { dutyReadings, type Check, type Clause } from '../../../standards/compliance.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
 import type { VoltageLimits } from '../../../standards/standard.ts';
+import { isPhaseConductor } from '../../../three-phase/conductors.ts';
 import { isPhase } from '../../harmonics/judge.ts';
 import { supplyDevices } from '../../harmonics/pcc.ts';
 import type { PccResult } from '../../harmonics/result.ts';
@@ -31,6 +32,13 @@ interface Rule {
   percent: number;
 }
 
+/** True for a node whose distortion the harmonic study judges: a live phase. */
+export function isJudged({ network, volts }: State, node: number): boolean {
+  const { phase, baseVolts } = network.nodes[node];
+  const reading = { phase, voltagePu: magnitude(entry(volts, node)) / baseVolts };
+  return isPhase(reading);
+}
+
 /** A band over the orders that pass a test, all of equal weight. */
 export function bandOf(orders: readonly number[], counts: (order: number) => boolean): Band {
   const responses = orders.flatMap((order, index) => (counts(order) ? [index] : []));
@@ -41,7 +49,7 @@ export function bandOf(orders: readonly number[], counts: (order: number) => boo
 export class NetworkLimits {
   readonly limits: Limit[] = [];
   readonly currents: WatchedCurrent[] = [];
-  /** By node: 100 over its fundamental voltage, and zero for a neutral. */
+  /** By node: 100 over its fundamental voltage, and zero where it is not judged. */
   readonly percentPerVolt: number[];
   private readonly state: State;
   private readonly rules = new Map<Band, Rule>();
@@ -49,8 +57,8 @@ export class NetworkLimits {
 
   constructor(state: State, criteria: Criteria | undefined, pcc: JudgedPcc | undefined) {
     this.state = state;
-    this.percentPerVolt = state.network.nodes.map((node, index) =>
-      isPhase(node) ? 100 / (magnitude(entry(state.volts, index)) || node.baseVolts) : 0,
+    this.percentPerVolt = state.network.nodes.map(({ baseVolts }, node) =>
+      isJudged(state, node) ? 100 / (magnitude(entry(state.volts, node)) || baseVolts) : 0,
     );
     if (!criteria) return;
     this.addVoltageLimits(criteria);
@@ -89,7 +97,7 @@ export class NetworkLimits {
   private addVoltageLimits(criteria: Criteria): void {
     const byKv = new Map<number, Rule[]>();
     this.state.network.nodes.forEach((node, row) => {
-      const limits = isPhase(node) && criteria.voltageLimits(node.kv);
+      const limits = this.percentPerVolt[row] > 0 && criteria.voltageLimits(node.kv);
       if (!limits) return;
       if (!byKv.has(node.kv)) byKv.set(node.kv, this.voltageRules(limits));
       for (const { band, percent } of byKv.get(node.kv) ?? []) {
@@ -128,7 +136,7 @@ export class NetworkLimits {
       const dutyAt = (order: number, amps: number) => dutyReadings(capacitorDuty([{ order, amps }], capacitor));
       const perAmp = orders.map((order) => dutyAt(order, 1));
       terminals.slice(0, fromTerminals).forEach((node, terminal) => {
-        if (node < 0) return;
+        if (node < 0 || !isPhaseConductor(network.nodes[node].phase ?? 1)) return;
         const row = this.watch({ node, terminals: [{ device, terminal }] });
         this.elements.set(row, id);
         const amps = magnitude(entry(fundamentals, network.topology.terminalStart[device] + terminal));

@@ -4,14 +4,14 @@ import { text } from '../../../language/text.ts';
 import { sequenceOf } from '../../../network/device.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
-import { isPhase } from '../../harmonics/judge.ts';
+import { floatingGroups } from '../../../three-phase/floating-groups.ts';
 import { PROOF_TOLERANCE } from '../exact/leaderboard.ts';
 import { highestOrderOf } from '../placement/converter.ts';
 import { placementDefaults, type PlacementOptions } from '../placement/settings.ts';
-import { usage } from '../problem/evaluation.ts';
+import { resolutionOf, usage } from '../problem/evaluation.ts';
 import { hasDistortionTerms, LIMIT_TOLERANCE, withOffers, type Limit, type Loading, type Problem, type Site } from '../problem/problem.ts';
 import { squaredTerms, summedTerms } from './distortion-terms.ts';
-import { NetworkLimits, type JudgedPcc, type LimitName } from './network-limits.ts';
+import { isJudged, NetworkLimits, type JudgedPcc, type LimitName } from './network-limits.ts';
 import { networkResponse, type PortNodes } from './network-response.ts';
 import { offersAt, weightsOf, type Outlet } from './offers.ts';
 
@@ -33,20 +33,34 @@ export interface NetworkProblem {
   beyondReach: LimitName[];
   /** True when the currents have a slight price of their own, only so that ties go to the least. */
   breaksTies: boolean;
+  /** Distortion terms that come to less than this are rounding noise. */
+  resolution: number;
   nameOf(loading: number, limit: Limit): LimitName;
+}
+
+/** The buses of a three-phase network that have no path to ground, where a filter has no neutral to use. */
+function ungroundedBuses({ network, models }: State): string[] {
+  if (network.phasesPerNode === 3) return [];
+  const groups = floatingGroups(network, models.map(({ admittance }) => admittance), [...heldNodes({ network, models })]);
+  return groups.flatMap(({ buses }) => buses.map(([node]) => network.nodes[node].bus));
+}
+
+function heldNodes({ network, models }: Pick<State, 'network' | 'models'>): Set<number> {
+  return new Set(network.devices.flatMap(({ terminals }, device) => (models[device].holds ? terminals : [])));
 }
 
 function findSites(states: readonly State[], options: PlacementOptions): BusSite[] {
   const wanted = options.candidates && new Set(options.candidates);
   const excluded = new Set(options.exclude);
   const nodes = states
-    .flatMap(({ network }) => network.nodes)
-    .filter((node) => isPhase(node) && (wanted?.has(node.bus) ?? true) && !excluded.has(node.bus));
+    .flatMap((state) => state.network.nodes.filter((_, node) => isJudged(state, node)))
+    .filter(({ bus }) => (wanted?.has(bus) ?? true) && !excluded.has(bus));
+  const ungrounded = new Set(states.flatMap(ungroundedBuses));
   let portCount = 0;
   return [...Map.groupBy(nodes, ({ bus }) => bus)].flatMap(([bus, own]) => {
     const [{ kv, baseVolts }] = own;
     const phases = [...new Set(own.map(({ phase }) => phase))].sort();
-    const threeWire = options.threeWire === true && phases[0] !== undefined;
+    const threeWire = phases[0] !== undefined && (options.threeWire === true || ungrounded.has(bus));
     const kvaPerAmp = (phases.length * states[0].network.phasesPerNode * baseVolts) / 1000;
     const offers = offersAt({ kv, kvaPerAmp }, options, weightsOf(options));
     if (offers.length === 0 || (threeWire && phases.length === 1)) return [];
@@ -83,7 +97,7 @@ function loadingOf(state: State, watched: NetworkLimits, sites: readonly BusSite
  * voltage, or orders that it cannot make. The others get the margin, on the share of them that is within reach.
  */
 function withinReach(state: State, loading: Loading, margin: number): { kept: Limit[]; lost: Limit[] } {
-  const held = new Set(state.network.devices.flatMap(({ terminals }, device) => (state.models[device].holds ? terminals : [])));
+  const held = heldNodes(state);
   const all = loading.responses.map(({ base }) => base);
   const untouched = loading.responses.map(({ base, controllable }) => (controllable ? new Float64Array(base.length) : base));
   const [kept, lost]: Limit[][] = [[], []];
@@ -136,6 +150,7 @@ export function networkProblem(
     scenarios: states.map(({ network }) => network.scenario.id),
     beyondReach,
     breaksTies,
+    resolution: resolutionOf(problem),
     nameOf: (loading, limit) => watched[loading].nameOf(limit),
   };
 }

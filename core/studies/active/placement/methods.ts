@@ -16,9 +16,9 @@ export interface MethodEffort {
   onProgress(fraction: number, leader: Plan | undefined): void;
 }
 
-/** A plan's objective, without the slight price that only breaks ties. */
-export function objectiveOf({ breaksTies }: NetworkProblem, plan: Pick<Plan, 'fixed' | 'value'>): number {
-  return breaksTies ? plan.fixed : plan.value;
+/** A plan's objective, without the slight price that only breaks ties, and without rounding noise. */
+export function objectiveOf({ breaksTies, resolution }: NetworkProblem, plan: Pick<Plan, 'fixed' | 'value'>): number {
+  return breaksTies || plan.value - plan.fixed <= resolution ? plan.fixed : plan.value;
 }
 
 export function refuseIfTooManyGenes({ sites, loadings, maxDevices }: Problem): void {

@@ -1,7 +1,7 @@
 import type { Case } from '../../../case/schema.ts';
 import type { Note } from '../../../language/faults.ts';
 import { Notebook } from '../../../language/notebook.ts';
-import { en, pt, text } from '../../../language/text.ts';
+import { en, listOf, pt, text } from '../../../language/text.ts';
 import { RADIANS_PER_DEGREE } from '../../../numeric/complex.ts';
 import { usesCatalogue, weightsOf } from '../network/offers.ts';
 import { LARGEST_AMPS } from '../problem/problem.ts';
@@ -83,3 +83,11 @@ export const timeLimitNote: Note = {
     'A busca parou no limite de tempo; uma máquina mais rápida ou um limite maior pode dar outro resultado.',
   ),
 };
+
+export function avoidedBusesNote(buses: string[]): Note {
+  const message = text(
+    en`These buses were left out, since a filter there would be unstable: ${listOf(buses)}. Bounds and proofs cover the others only.`,
+    pt`Estas barras foram descartadas, pois um filtro nelas seria instável: ${listOf(buses)}. Limitantes e provas cobrem só as demais.`,
+  );
+  return { level: 'assumption', code: 'unstable-buses-avoided', message };
+}

@@ -77,6 +77,8 @@ export interface PlacementResult extends StudyResult {
   /** Best first. */
   plans: ActivePlan[];
   infeasibility?: Infeasibility;
+  /** The buses of the best plan at which a filter that detects its own voltage would be unstable. */
+  unstableBuses: string[];
   before: Standing;
   search: {
     method: Method;

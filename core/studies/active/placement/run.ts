@@ -2,6 +2,7 @@ import type { Case } from '../../../case/schema.ts';
 import { both, text } from '../../../language/text.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { isBroken } from '../../../standards/compliance.ts';
+import { placementStability } from '../../control/placement-stability.ts';
 import { mostDistorted, worstPhases } from '../../harmonics/figures.ts';
 import type { StudyContext } from '../../study.ts';
 import type { SearchOutcome } from '../exact/exact-search.ts';
@@ -14,7 +15,7 @@ import { standingOf } from '../standing.ts';
 import { stepAmpsOf, stepRadiansOf } from './converter.ts';
 import { devicesOf, withActiveFilters } from './devices.ts';
 import { methodRun, objectiveOf, refuseIfTooManyGenes, searchBy } from './methods.ts';
-import { placementNotes, timeLimitNote } from './notes.ts';
+import { avoidedBusesNote, placementNotes, timeLimitNote } from './notes.ts';
 import { quantise } from './quantisation.ts';
 import type { ActivePlan, Infeasibility, Method, PlacementResult } from './result.ts';
 import { methodTitles, placementDefaults, type PlacementOptions } from './settings.ts';
@@ -24,6 +25,7 @@ import { rankBuses, tradeOff } from './trade-off.ts';
 /** The share of the time limit that the searches get; the rest is for checking the plans and drawing the curve. */
 const SEARCH_SHARE = 0.85;
 const MOST_CAUSES = 20;
+const MOST_STABILITY_ROUNDS = 8;
 
 function countSets(candidates: number, most: number): number {
   let [sets, ofSize] = [0, 1];
@@ -96,6 +98,7 @@ class Placement {
       kind: 'active-placement',
       criteria: setup.criteria?.settings,
       plans: [],
+      unstableBuses: [],
       before: standingOf(source, setup.before),
       search: {
         method: options.method ?? 'exact',
@@ -188,8 +191,10 @@ class Placement {
     for (const plan of found)
       if (plans.length === 0 || !this.isLate()) plans.push(this.checked(this.describe(plan, lowerBound)));
     const sites = (outcome.plans.at(0) ?? outcome.nearest)?.sites ?? [];
+    const { notes, unstableBuses } = placementStability(setup.studied, plans.at(0)?.devices ?? []);
     return {
       ...outline,
+      unstableBuses,
       compliant: setup.criteria && plans.length > 0 && plans[0].after?.compliant,
       plans,
       infeasibility: plans.length > 0 ? undefined : this.explain(outcome),
@@ -207,7 +212,7 @@ class Placement {
         methods.length > 1 || method !== 'exact'
           ? methods.map((each, at) => methodRun(each, network, outcomes[at]))
           : undefined,
-      notes: [...(timedOut ? [timeLimitNote] : []), ...outline.notes],
+      notes: [...(timedOut ? [timeLimitNote] : []), ...notes, ...outline.notes],
     };
   }
 }
@@ -217,5 +222,20 @@ export function runPlacement(
   options: PlacementOptions,
   context: Pick<StudyContext<PlacementResult>, 'progress'> = { progress: () => {} },
 ): PlacementResult {
-  return new Placement(source, options).run(context);
+  const start = Date.now();
+  const { timeLimitSeconds = placementDefaults.timeLimitSeconds, exclude = [] } = options;
+  if (!options.excludeUnstable) return new Placement(source, options).run(context);
+  const avoided: string[] = [];
+  let result = new Placement(source, { ...options, timeLimitSeconds: timeLimitSeconds / 2 }).run(context);
+  for (let round = 0; round < MOST_STABILITY_ROUNDS && result.unstableBuses.length > 0; round++) {
+    const secondsLeft = timeLimitSeconds - (Date.now() - start) / 1000;
+    if (secondsLeft <= 0 || result.unstableBuses.length >= result.search.candidates) break;
+    const without = [...exclude, ...avoided, ...result.unstableBuses];
+    const next = new Placement(source, { ...options, exclude: without, timeLimitSeconds: secondsLeft / 2 }).run(context);
+    // A plan that needs the supervisor is of more use than none.
+    if (next.plans.length === 0) break;
+    avoided.push(...result.unstableBuses);
+    result = next;
+  }
+  return avoided.length > 0 ? { ...result, notes: [avoidedBusesNote(avoided), ...result.notes] } : result;
 }

@@ -136,6 +136,14 @@ export const placementSettings = z.strictObject({
     help: text('Every bus when empty.', 'Todas as barras quando vazio.'),
   }),
   exclude: excludeField,
+  excludeUnstable: field(z.boolean().optional(), text('Avoid unstable buses', 'Evitar barras instáveis'), {
+    fallback: false,
+    advanced: true,
+    help: text(
+      'Searches again without the buses at which a filter that detects its own voltage would be unstable.',
+      'Refaz a busca sem as barras em que um filtro que detecta a própria tensão seria instável.',
+    ),
+  }),
   marginPercent: field(nonNegative.max(90).optional(), text('Margin to keep', 'Margem a manter'), {
     unit: '%',
     fallback: 0,

@@ -7,15 +7,16 @@ import { InputError } from '../../../language/faults.ts';
 import { en, pt, text } from '../../../language/text.ts';
 import { degreesOf, entry, magnitude, polar, scale } from '../../../numeric/complex.ts';
 import { typicalSpectra } from '../../../standards/typical-spectra.ts';
-import { isPhase } from '../../harmonics/judge.ts';
 import { freeId } from '../free-id.ts';
+import { isJudged } from '../network/network-limits.ts';
 import type { PlacementOptions, WorstCase } from './settings.ts';
 
 export const [defaultSpectrum] = typicalSpectra.filter(({ id }) => id === 'six-pulse-3-percent-choke');
 
 /** The harmonics that the converter injects at a bus, drawing its rated current in phase with the voltage there. */
-function converterAt({ network, volts }: State, bus: string, { kva, spectrum }: WorstCase, taken: Set<string>) {
-  const nodes = network.nodesOf(bus).filter((node) => isPhase(network.nodes[node]));
+function converterAt(state: State, bus: string, { kva, spectrum }: WorstCase, taken: Set<string>) {
+  const { network, volts } = state;
+  const nodes = network.nodesOf(bus).filter((node) => isJudged(state, node));
   if (nodes.length * network.phasesPerNode !== 3) return undefined;
   const [first] = nodes.toSorted((a, b) => (network.nodes[a].phase ?? 1) - (network.nodes[b].phase ?? 1));
   const drawn = polar((1000 * kva) / (3 * network.nodes[first].baseVolts), degreesOf(entry(volts, first)));

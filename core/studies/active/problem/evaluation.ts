@@ -1,5 +1,6 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
 import { dot } from '../../../numeric/conic/program.ts';
+import { sumOf } from '../../../numeric/extremes.ts';
 import {
   LIMIT_TOLERANCE,
   portsOf,
@@ -135,4 +136,12 @@ export function assess(problem: Problem, sites: number[], currents: Currents): A
   const worstUsage = Math.max(...usages);
   if (problem.elastic) variable += worstUsage;
   return { sites, currents, ratings, fixed, value: fixed + variable, usages, worstUsage, excess };
+}
+
+/** Of the distortion terms with no filter, the share that is rounding noise. */
+const RESOLUTION = 1e-10;
+
+/** The smallest difference between two objectives that means anything. */
+export function resolutionOf({ loadings }: Problem): number {
+  return RESOLUTION * sumOf(loadings, (loading) => distortion(loading, loading.responses.map(({ base }) => base)));
 }
