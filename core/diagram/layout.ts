@@ -47,7 +47,7 @@ export function suitedStyle(graph: Graph): DiagramStyle {
 function savedPoint({ x, y }: Item): Point | undefined {
   const isCoordinate = (value: unknown): value is number =>
     typeof value === 'number' && Math.abs(value) < 1e15;
-  return isCoordinate(x) && isCoordinate(y) ? { x, y: -y } : undefined;
+  return isCoordinate(x) && isCoordinate(y) ? { x, y: 0 - y } : undefined;
 }
 
 /** Map coordinates come in any unit, so they are scaled until a typical branch has room for its symbols. */

@@ -75,5 +75,5 @@ export function shuntSymbol(list: string, item: Item): SymbolName {
 export function branchSymbol(list: string, item: Item, regulated: boolean): SymbolName | undefined {
   if (list === 'transformers') return regulated ? 'regulator' : 'transformer';
   if (list === 'lines') return item.inService === false ? 'openPoint' : undefined;
-  return list === 'reactors' ? 'seriesReactor' : 'seriesElement';
+  return list === 'seriesImpedances' && !(Number(item.xOhm) < 0) ? 'seriesReactor' : 'seriesElement';
 }

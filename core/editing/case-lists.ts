@@ -11,6 +11,8 @@ export interface CaseList {
   one: Text;
   many: Text;
   item: Field;
+  /** Has a meaning only in a three-phase case. */
+  threePhase?: boolean;
 }
 
 export type Item = Readonly<Record<string, unknown>>;
@@ -31,7 +33,10 @@ function caseList(key: string, one: Text): CaseList {
 
 /** The lists that have a table and a sheet: every list of elements, then the scenarios. */
 export const tabledLists: CaseList[] = [
-  ...elementLists.map((key) => caseList(key, elementKinds[key].one)),
+  ...elementLists.map((key) => ({
+    ...caseList(key, elementKinds[key].one),
+    threePhase: elementKinds[key].threePhase,
+  })),
   caseList('scenarios', text('Scenario', 'Cenário')),
 ];
 

@@ -9,6 +9,7 @@ export default {
       title: text('Diagram', 'Diagrama'),
       icon: Network,
       order: 10,
+      manualPage: 'editing',
       view: () => import('./diagram/DiagramScreen.vue'),
     },
     {
@@ -16,6 +17,7 @@ export default {
       title: text('Tables', 'Tabelas'),
       icon: Table2,
       order: 20,
+      manualPage: 'editing#tables',
       view: () => import('./tables/TablesScreen.vue'),
       reveals: true,
     },

@@ -18,6 +18,8 @@ export interface FoundList extends Found {
   listSheet: ListSheet;
   /** For each cell of the header. */
   matches: (HeaderMatch | undefined)[];
+  /** A table with no title that could be of loads is taken so. This is the other list that it fits. */
+  rival?: ListSheet;
 }
 
 export type FoundTable = FoundList | (Found & { kind: 'settings' | 'other-data' });
@@ -105,13 +107,12 @@ function tableHeadedBy(
   const candidates = named.length > 0 ? [named.find(isPlain) ?? named[0]] : fits.filter(isPlain);
   if (candidates.length === 0 || (within && titles.length === 0 && most <= cells.length / 2))
     return undefined;
-  if (candidates.length > 1)
-    throw ambiguousTable(
-      sheet,
-      header,
-      candidates.map((fit) => fit.listSheet),
-    );
-  return { kind: 'list', ...found, listSheet: candidates[0].listSheet, matches: candidates[0].matches };
+  const rivals = candidates.map((fit) => fit.listSheet);
+  const best =
+    rivals.length === 1 ? candidates[0] : candidates.find((fit) => fit.listSheet.list.key === 'loads');
+  if (!best) throw ambiguousTable(sheet, header, rivals);
+  const rival = rivals.find((listSheet) => listSheet !== best.listSheet);
+  return { kind: 'list', ...found, listSheet: best.listSheet, matches: best.matches, rival };
 }
 
 /** The rows that end a table and are really the title of the next: after a gap, or naming a list. */

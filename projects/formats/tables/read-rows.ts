@@ -121,7 +121,9 @@ function isRemark({ matches, header }: FoundList, row: SheetRow, previous = head
     return needsMore && (row.line > previous.line + 1 || /^(#|\/\/)|:|\S+ \S+ \S+/.test(first));
   }
   const namesSomething = (match: HeaderMatch | undefined, index: number): boolean =>
-    match?.column.field.shape.kind === 'text' && !isBlank(row.cells[index]) && row.cells[index] !== cells[0];
+    match?.column.field.shape.kind === 'text' &&
+    !isBlank(row.cells[index]) &&
+    index !== row.cells.indexOf(cells[0]);
   const refers = matches.some((match) => match?.column.field.refersTo !== undefined);
   return (
     refers && /^((sub)?total|totais|totals|soma|sum)$/.test(folded(first)) && !matches.some(namesSomething)
@@ -143,6 +145,14 @@ function withUnitRow(table: FoundList): FoundList {
   return { ...table, header: { ...table.header, cells }, rows, matches };
 }
 
+function guessedList({ sheet, header, listSheet }: FoundList, rival: Text): Note {
+  const message = text(
+    en`This table has no title and was taken as ${listSheet.list.many}. If it holds ${rival}, write that above it.`,
+    pt`Esta tabela não tem título e foi tomada como ${listSheet.list.many}. Se contém ${rival}, escreva isso acima dela.`,
+  );
+  return { level: 'assumption', code: 'guessed-list', file: sheet.file, line: header.line, message };
+}
+
 export function readList(found: FoundList, mark: DecimalMark, findings: Findings): Record<string, unknown>[] {
   const whole = withUnitRow(found);
   const { sheet, header, matches } = whole;
@@ -157,6 +167,7 @@ export function readList(found: FoundList, mark: DecimalMark, findings: Findings
     return false;
   });
   checkHeader({ ...whole, rows }, findings);
+  if (whole.rival) findings.notes.push(guessedList(whole, whole.rival.list.many));
   const values = rows.map(({ line, cells }) => {
     const row: RowValues = new Map();
     matches.forEach((match, index) => {

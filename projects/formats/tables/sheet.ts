@@ -39,7 +39,7 @@ export const tableLimits = {
   archiveEntries: 2_000,
   /** Rows × columns, over all sheets. */
   cells: 10_000_000,
-  columns: 1_000,
+  columns: 16_384,
 };
 
 export function tooManyCells(file: string): InputError {

@@ -10,8 +10,8 @@ const STEP_BYTES = 16_384;
 function inflatesTooFar(file: string): InputError {
   const megabytes = tableLimits.inflatedBytes / 1e6;
   const message = text(
-    en`the workbook unpacks to more than ${megabytes} MB or ${tableLimits.archiveEntries} parts. Copy the network's sheets into a new workbook.`,
-    pt`a pasta de trabalho ocupa mais de ${megabytes} MB ou ${tableLimits.archiveEntries} partes depois de descompactada. Copie as planilhas da rede para uma pasta nova.`,
+    en`the workbook unpacks to more than ${megabytes} MB or ${tableLimits.archiveEntries} parts. Copy the sheets that you need into a new workbook, or save them as CSV.`,
+    pt`a pasta de trabalho ocupa mais de ${megabytes} MB ou ${tableLimits.archiveEntries} partes depois de descompactada. Copie as planilhas necessárias para uma pasta nova, ou salve-as como CSV.`,
   );
   return new InputError({ code: 'too-large', file, message });
 }

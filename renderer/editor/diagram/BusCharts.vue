@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NSpin } from 'naive-ui';
 import { computed } from 'vue';
 import { text } from '../../../core/language/text.ts';
 import type { Chart } from '../../../core/presentation/blocks.ts';
@@ -8,6 +7,7 @@ import { criteriaOrDefault } from '../../../core/studies/harmonics/judge.ts';
 import { busCharts } from '../../../core/studies/harmonics/present-buses.ts';
 import type { HarmonicsResult, ScenarioResult } from '../../../core/studies/harmonics/result.ts';
 import ChartBlock from '../../blocks/ChartBlock.vue';
+import BusySpinner from '../../design/BusySpinner.vue';
 import FaultList from '../../design/FaultList.vue';
 import { t } from '../../language.ts';
 import { useBusScan } from './bus-scan.ts';
@@ -58,9 +58,7 @@ const charts = computed(() => {
     <ChartBlock v-for="(block, index) in charts" :key="index" :block />
     <div v-if="!scan" class="panel waiting muted small">
       <FaultList v-if="faults.length > 0" :faults />
-      <template v-else
-        ><NSpin :size="18" />{{ t('Scanning the impedance…', 'Varrendo a impedância…') }}</template
-      >
+      <template v-else><BusySpinner />{{ t('Scanning the impedance…', 'Varrendo a impedância…') }}</template>
     </div>
   </div>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Scale, Settings2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { itemsOf, tabledLists } from '../../../core/editing/case-lists.ts';
+import { isThreePhase, itemsOf, tabledLists } from '../../../core/editing/case-lists.ts';
 import ToneIcon from '../../design/ToneIcon.vue';
 import { say, sayNumber, t } from '../../language.ts';
 import { useVariant } from '../../stores/variant.ts';
@@ -14,12 +14,17 @@ const variant = useVariant();
 
 const faulty = computed(() => new Set(variant.faults.flatMap(({ path }) => (path ? pageOf(path) : []))));
 const entries = computed(() => [
-  ...tabledLists.map(({ key, many }) => ({
-    key,
-    title: say(many),
-    count: itemsOf(variant.draft, key).length,
-    icon: undefined,
-  })),
+  ...tabledLists
+    .filter(
+      ({ key, threePhase }) =>
+        !threePhase || isThreePhase(variant.draft) || itemsOf(variant.draft, key).length > 0,
+    )
+    .map(({ key, many }) => ({
+      key,
+      title: say(many),
+      count: itemsOf(variant.draft, key).length,
+      icon: undefined,
+    })),
   { key: 'limits', title: t('Limits', 'Limites'), count: 0, icon: Scale },
   { key: 'case', title: t('Case settings', 'Ajustes do caso'), count: 0, icon: Settings2 },
 ]);
@@ -54,7 +59,7 @@ nav {
 }
 
 button {
-  height: 30px;
+  height: 28px;
   padding: 0 8px 0 4px;
   border-radius: 6px;
   gap: 6px;
