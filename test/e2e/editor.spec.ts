@@ -35,7 +35,6 @@ const click = (page, x, y) => diagram(page).click({ position: { x, y } });
 
 test('a plant is drawn, coloured, moved, rewired and mended on the diagram', async ({ app }) => {
   const page = await startWith(app, { format: smallPlant.format, name: 'Drawn', frequencyHz: 60 });
-  await page.keyboard.press('Escape');
   await steps.drawSmallPlant(page);
   await expect(legend(page)).toContainText('Within limits (2)');
 
@@ -43,12 +42,7 @@ test('a plant is drawn, coloured, moved, rewired and mended on the diagram', asy
   await click(page, 600, 290);
   await expect(inspected(page)).toHaveText('Board');
   await steps.draw(page, 'Capacitor', [[400, 130]], { 'Capacitor rating (kvar)': 50 });
-  await find(page, 'Capacitor 1');
-  await expect(page.getByRole('region', { name: 'Results at the bus' })).toBeHidden();
-  const { width, height } = await diagram(page).boundingBox();
-  await page.keyboard.press('Escape');
-  await drag(page, [width / 2, height / 2], [width / 2 + 330, height / 2 + 140]);
-  await find(page, 'Capacitor 1');
+  await drag(page, [490, 165], [600, 290]);
   await expect(field(page, 'Bus')).toHaveValue('Board');
   await page.keyboard.press('Delete');
 

@@ -55,7 +55,7 @@ export function applyOtherData(draft: Record<string, unknown>, rows: SheetRow[],
     return item;
   };
   const apply = ({ cells }: SheetRow): boolean => {
-    const [list, id, field] = [0, 1, 2].map((index) => String(cells[index] ?? ''));
+    const [list, id, field] = [0, 1, 2].map((index) => String(cells[index] ?? '').normalize());
     const path = field.split('.').map((step) => (/^\d+$/.test(step) ? Number(step) : step));
     const isPlace =
       (list === '' || findList(list)) && typeof path[0] === 'string' && path.length <= DEEPEST_PATH;

@@ -45,21 +45,20 @@ function tabulate(
   item: Item,
   language: Language,
 ): { rows: RowValues[]; left: string[] } {
-  const rowsOf = (content: Item): RowValues[] =>
+  const rowsOf = (content: Item, keptKey?: string): RowValues[] =>
     rowsOfItem(layout, content).map(
       (row) =>
         new Map(
-          [...row].filter(([{ field }, value]) => field.key === 'id' || fitsCell(field, value, language)),
+          [...row].filter(([{ field }, value]) => field.key === keptKey || fitsCell(field, value, language)),
         ),
     );
   const rows = rowsOf(item);
   const [back = {}] = itemsOfRows(layout, rows);
   const left = Object.keys(item).filter((key) => !isDeepStrictEqual(item[key], back[key]));
   if (left.length === 0) return { rows, left };
-  return {
-    rows: rowsOf(Object.fromEntries(Object.entries(item).filter(([key]) => !left.includes(key)))),
-    left,
-  };
+  // The name stays in any case, since the other data finds the item by it.
+  const held = Object.entries(item).filter(([key]) => key === 'id' || !left.includes(key));
+  return { rows: rowsOf(Object.fromEntries(held), 'id'), left };
 }
 
 export function listTable(
@@ -113,7 +112,7 @@ function caseTables(original: Draft, language: Language): OutputTable[] {
     keep(
       'studies',
       study,
-      Object.keys(study).filter((key) => key !== 'id'),
+      Object.keys(study).filter((key) => key !== 'id' || idOf(study).trim() !== study.id),
     );
   for (const [key, value] of Object.entries(draft)) {
     const isHeld =
