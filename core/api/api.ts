@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { appCalls, type Preferences } from './app.ts';
 import { fileCalls, type ChosenFile } from './files.ts';
+import { measurementCalls } from './measurement.ts';
 import type { MenuCommand } from './menu.ts';
 import type { Patch } from './patch.ts';
 import { openingCalls, projectCalls, type ProjectSummary } from './project.ts';
@@ -16,6 +17,7 @@ export const calls = {
   ...variantCalls,
   ...studyCalls,
   ...reportCalls,
+  ...measurementCalls,
 };
 
 /** The events that a call causes arrive before its reply. */

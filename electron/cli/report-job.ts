@@ -1,6 +1,7 @@
 import type { Note } from '../../core/language/faults.ts';
 import type { Language } from '../../core/language/text.ts';
 import { checkDestination, writeWhole } from '../../projects/files/replace-file.ts';
+import { MeasurementTable } from '../../projects/store/measurement-table.ts';
 import { blankDetails } from '../../projects/store/property-table.ts';
 import { nameOfCase } from '../../projects/store/variant-names.ts';
 import type { JobContext } from '../workers/job.ts';
@@ -30,7 +31,11 @@ export function reportFile(command: ReportCommand, context: JobContext): Promise
       logo: null,
     };
     const report = command.isLanguageChosen ? { ...details.report, language } : details.report;
-    const { pdf } = await makeReport({ details: { ...details, report }, logo, language, variants }, context);
+    const measurements = project ? new MeasurementTable(project.file).all() : [];
+    const { pdf } = await makeReport(
+      { details: { ...details, report }, logo, language, variants, measurements },
+      context,
+    );
     writeWhole(output, pdf);
     return [...input.notes, ...defaultVariantNotes(input, command.variants)];
   });

@@ -2,6 +2,7 @@ import type { calls } from '../../core/api/api.ts';
 import type { Handlers } from '../session/handler.ts';
 import { appHandlers } from './app.ts';
 import { fileHandlers } from './files.ts';
+import { measurementHandlers } from './measurement.ts';
 import { openingHandlers } from './opening.ts';
 import { projectHandlers } from './project.ts';
 import { reportHandlers } from './report.ts';
@@ -17,4 +18,5 @@ export const handlers: Handlers<typeof calls> = {
   ...variantHandlers,
   ...studyHandlers,
   ...reportHandlers,
+  ...measurementHandlers,
 };

@@ -1,6 +1,7 @@
 import type { reportCalls } from '../../core/api/study.ts';
 import { text } from '../../core/language/text.ts';
 import { reportKind } from '../../projects/formats/choose-format.ts';
+import { MeasurementTable } from '../../projects/store/measurement-table.ts';
 import type { Handlers } from '../session/handler.ts';
 import { orderVariant } from '../workers/report-order.ts';
 
@@ -17,7 +18,8 @@ export const reportHandlers: Handlers<typeof reportCalls> = {
       const variants = wanted.variants.map(({ variantId, studyIds }) =>
         orderVariant(project.variant(variantId), studyIds, project),
       );
-      const order = { ...project.properties, language: session.language, variants };
+      const measurements = new MeasurementTable(project.file).all();
+      const order = { ...project.properties, language: session.language, variants, measurements };
       const { pdf, ran } = await session.pool.run('report/write', order, call);
       if (session.current !== open || ran.length === 0) return pdf;
       // A result for a case that was edited meanwhile must not replace a newer one.

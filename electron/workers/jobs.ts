@@ -13,10 +13,15 @@ export const jobs = {
   'report/write': async () => (await import('./report-job.ts')).makeReport,
   'table/write': async () => (await import('./table-job.ts')).makeTable,
   'template/write': async () => (await import('../../projects/formats/tables/template.ts')).writeTemplate,
+  'measurement/preview': async () => (await import('./measurement-jobs.ts')).previewMeter,
+  'measurement/read': async () => (await import('./measurement-jobs.ts')).readMeter,
+  'measurement/assess': async () => (await import('./measurement-jobs.ts')).assessMeter,
+  'measurement/spectra': async () => (await import('./measurement-jobs.ts')).meterSpectra,
   'command/run': async () => (await import('../cli/run-job.ts')).runFile,
   'command/report': async () => (await import('../cli/report-job.ts')).reportFile,
   'command/import': async () => (await import('../cli/convert-jobs.ts')).importFile,
   'command/export': async () => (await import('../cli/convert-jobs.ts')).exportFile,
+  'command/measure': async () => (await import('../cli/measure-job.ts')).measureFile,
 };
 
 type Job<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;

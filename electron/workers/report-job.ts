@@ -1,7 +1,9 @@
 import type { StudyInputs } from '../../core/api/study.ts';
 import { FaultError, InputError, SolveError } from '../../core/language/faults.ts';
 import { both, en, pt, text } from '../../core/language/text.ts';
+import { measurementSections } from '../../core/measurements/present/measurement.ts';
 import { reportOptionsSchema } from '../../core/presentation/report-options.ts';
+import type { HarmonicsResult } from '../../core/studies/harmonics/result.ts';
 import type { StudyResult } from '../../core/studies/study.ts';
 import { writeReport } from '../../projects/report/report.ts';
 import { withLayoutOf } from '../../projects/store/freshness.ts';
@@ -16,6 +18,10 @@ export interface MadeReport {
   pdf: Uint8Array;
   /** The studies that had to be run, for the project to keep. */
   ran: { variantId: string; stored: PackedResult }[];
+}
+
+function isHarmonics(result: StudyResult): result is HarmonicsResult {
+  return result.kind === 'harmonics';
 }
 
 /** With several variants, a fault must say which one it is in. */
@@ -65,13 +71,16 @@ export async function makeReport(order: ReportOrder, context: JobContext): Promi
   });
   const { details, logo, language } = order;
   const options = { language, ...reportOptionsSchema.catch({}).parse(details.report) };
+  const simulated = variants[0].runs.map(({ result }) => result).find(isHarmonics)?.scenarios;
+  const measurements = measurementSections(order.measurements, simulated);
   const pdf = await writeReport({
     details,
     logo,
     options,
     version,
-    date: new Date().toISOString(),
+    date: new Date(),
     variants,
+    measurements,
   });
   return { pdf, ran };
 }

@@ -1,5 +1,6 @@
 import type { Draft } from '../../core/api/patch.ts';
 import type { Language } from '../../core/language/text.ts';
+import type { Measurement } from '../../core/measurements/assessment.ts';
 import { recordOf, summariseResult, summariseResults } from '../../projects/store/freshness.ts';
 import { plainStudyId } from '../../projects/store/input-hash.ts';
 import type { Project } from '../../projects/store/project.ts';
@@ -18,6 +19,7 @@ export interface OrderedVariant {
 export interface ReportOrder extends Properties {
   /** Unless the report's own options name one. */
   language: Language;
+  measurements: Measurement[];
   /** A study with no `fresh` result is run first. */
   variants: (OrderedVariant & { studies: { studyId: string; fresh?: PackedResult }[] })[];
 }

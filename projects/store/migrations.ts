@@ -1,11 +1,12 @@
 import type { Database } from 'better-sqlite3';
 import { variantsMigration } from './migrations/001-variants.ts';
+import { measurementsMigration } from './migrations/002-measurements.ts';
 
 /** SQL, or a function where data has to be rewritten. */
 export type Migration = string | ((database: Database) => void);
 
 /** A file's format number is how many of these it has had. Add to the end; never change a released one. */
-export const migrations: Migration[] = [variantsMigration];
+export const migrations: Migration[] = [variantsMigration, measurementsMigration];
 
 /** "SINT", in the header of every project. */
 export const applicationId = 0x53494e54;

@@ -7,12 +7,21 @@ import { text } from '../../core/language/text.ts';
 import { fileFault } from '../files/file-faults.ts';
 import { checkNesting } from '../files/file-limits.ts';
 import { realPath } from '../files/replace-file.ts';
+import { hasDeletedMeasurements, purgeDeletedMeasurements } from './measurement-table.ts';
 import { ProjectFile } from './project-file.ts';
 import { blankDetails, readProperty, writeProperties, type Properties } from './property-table.ts';
 import { copyResults, readRecords, readResult, writeResult } from './result-table.ts';
 import type { PackedResult, ResultRecord } from './result-table.ts';
 import { firstVariantName, freeName, nameOfCase } from './variant-names.ts';
-import { logEdit, purgeDeleted, readCase, readHeadings, writeCase, writeHeading } from './variant-table.ts';
+import {
+  hasDeletedVariants,
+  logEdit,
+  purgeDeletedVariants,
+  readCase,
+  readHeadings,
+  writeCase,
+  writeHeading,
+} from './variant-table.ts';
 import type { Variant, VariantHeading } from './variant-table.ts';
 
 export interface NewVariant {
@@ -203,13 +212,14 @@ export class Project {
   #closeFile(file: ProjectFile): void {
     try {
       const edited = this.variants.filter((variant) => variant.loggedEdits > 0);
-      const anyDeleted = file.read((database) =>
-        database.prepare('SELECT 1 FROM variants WHERE deleted').get(),
+      const anyDeleted = file.read(
+        (database) => hasDeletedVariants(database) || hasDeletedMeasurements(database),
       );
       if (edited.length === 0 && !anyDeleted) return;
       file.write((database) => {
         for (const variant of edited) writeCase(database, variant);
-        purgeDeleted(database);
+        purgeDeletedVariants(database);
+        purgeDeletedMeasurements(database);
       });
     } catch {
       // Tidying is optional: every edit is already in the file.

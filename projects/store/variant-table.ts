@@ -55,6 +55,10 @@ export function logEdit(database: Database, id: string, patches: Patch[]): void 
   database.prepare('INSERT INTO edits (variant, patches) VALUES (?, ?)').run(id, pack(patches));
 }
 
-export function purgeDeleted(database: Database): void {
+export function hasDeletedVariants(database: Database): boolean {
+  return database.prepare('SELECT 1 FROM variants WHERE deleted').get() !== undefined;
+}
+
+export function purgeDeletedVariants(database: Database): void {
   database.exec('DELETE FROM variants WHERE deleted');
 }
