@@ -148,6 +148,7 @@ export function compareVariants(variants: readonly ComparedVariant[]): Section[]
     title: text('Voltage THD by bus', 'DHT de tensão por barra'),
     axis: withUnit(terms.thd, '%'),
     buses: ids,
+    chooses: 'bus',
     series: variants.map(({ name }, index) => ({
       name,
       values: ids.map((id) => buses[index].get(id)?.thdPercent ?? null),

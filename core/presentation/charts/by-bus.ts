@@ -21,11 +21,17 @@ export interface BusValues {
 /** More bars than this merge into a block, so they are drawn as curves. */
 const MOST_BARS = 160;
 
+function datum({ buses, chooses }: BusValues, value: number | null, index: number) {
+  if (value === null) return '-';
+  return chooses === undefined ? value : { value, choose: { [chooses]: buses[index] } };
+}
+
 /** One series as two, within and over the limit, so that the legend names both. */
-function judgedBars(
-  { buses, series: [{ values }], limits = [], chooses }: BusValues,
-  style: ChartStyle,
-): SeriesOption[] {
+function judgedBars(input: BusValues, style: ChartStyle): SeriesOption[] {
+  const {
+    series: [{ values }],
+    limits = [],
+  } = input;
   const colours = palette(style.medium);
   const sides = [
     { over: false, name: text('Within the limit', 'Dentro do limite'), color: colours.good },
@@ -33,11 +39,9 @@ function judgedBars(
   ];
   return sides.flatMap(({ over, name, color }) => {
     const data = values.map((value, i) =>
-      value !== null && exceeds(value, limits[i] ?? Infinity) === over
-        ? { value, choose: chooses && { [chooses]: buses[i] } }
-        : '-',
+      datum(input, value !== null && exceeds(value, limits[i] ?? Infinity) === over ? value : null, i),
     );
-    if (data.every((datum) => datum === '-')) return [];
+    if (data.every((item) => item === '-')) return [];
     return {
       type: 'bar',
       name: say(name, style.language),
@@ -62,7 +66,10 @@ export function byBusChart(input: BusValues): Chart {
         !curves && limited && input.series.length === 1
           ? judgedBars(input, style)
           : input.series.map(({ name, values }, index) => {
-              const shared = { name: say(name, style.language), data: values.map((value) => value ?? '-') };
+              const shared = {
+                name: say(name, style.language),
+                data: values.map((value, i) => datum(input, value, i)),
+              };
               return curves
                 ? {
                     ...shared,
