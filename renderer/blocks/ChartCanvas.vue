@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
-import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watchPostEffect } from 'vue';
+import { computed, onBeforeUnmount, onMounted, useTemplateRef, watchPostEffect } from 'vue';
 import { isRecord } from '../../core/case/schema-walk.ts';
 import type { ChartStyle } from '../../core/presentation/chart-style.ts';
+import { useInView } from '../design/in-view.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { withZoom, type ZoomRange } from './chart-zoom.ts';
 import { init, type EChartsType } from './echarts.ts';
@@ -12,7 +13,7 @@ const { option, height } = defineProps<{ option: (style: ChartStyle) => EChartsO
 const emit = defineEmits<{ pick: [datum: unknown]; zoom: [range: ZoomRange] }>();
 const preferences = usePreferences();
 const host = useTemplateRef('host');
-const nearView = ref(false);
+const nearView = useInView(host);
 
 const narrowestWithSliderPixels = 680;
 
@@ -61,22 +62,15 @@ watchPostEffect(() => {
   chart.setOption(withZoom(shown, preferences.chartStyle, { range, slider }), { notMerge: true });
 });
 
-const viewWatcher = new IntersectionObserver(
-  (entries) => (nearView.value = entries[entries.length - 1].isIntersecting),
-  { scrollMargin: '200px' },
-);
 const sizeWatcher = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width > 0) chart?.resize();
 });
 
 onMounted(() => {
-  if (!host.value) return;
-  viewWatcher.observe(host.value);
-  sizeWatcher.observe(host.value);
+  if (host.value) sizeWatcher.observe(host.value);
 });
 
 onBeforeUnmount(() => {
-  viewWatcher.disconnect();
   sizeWatcher.disconnect();
   chart?.dispose();
 });

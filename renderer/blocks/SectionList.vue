@@ -5,7 +5,7 @@ import { say, t } from '../language.ts';
 import BlockList from './BlockList.vue';
 import { useChoices } from './choices.ts';
 
-/** A whole presentation on one page, under a bar that jumps to each section. */
+/** A whole presentation on one page, under a bar that jumps to each section. A section without blocks is filled by the slot of its id. */
 const { sections } = defineProps<{ sections: Section[] }>();
 useChoices();
 
@@ -56,7 +56,8 @@ onBeforeUnmount(() => document.removeEventListener('scroll', followScroll, { cap
       :aria-label="say(section.title)"
     >
       <h2 v-if="index > 0">{{ say(section.title) }}</h2>
-      <BlockList :blocks="section.blocks">
+      <slot v-if="section.blocks.length === 0" :name="section.id" />
+      <BlockList v-else :blocks="section.blocks">
         <template v-if="index === 0" #verdict><slot name="verdict" /></template>
         <template v-if="index === 0" #notes><slot name="notes" /></template>
       </BlockList>

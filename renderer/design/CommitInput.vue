@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { NInput } from 'naive-ui';
-import { onBeforeUnmount, ref } from 'vue';
+import { onBeforeUnmount, onWatcherCleanup, ref, watch } from 'vue';
 
-/** A text box that hands over what was typed once: on Enter, on leaving it, or when its screen closes. */
+/** A text box that hands over what was typed on Enter, on leaving it, and in a long text at each pause. */
 const { value, multiline, onCommit } = defineProps<{
   value: string;
   label: string;
   multiline?: boolean;
   onCommit: (typed: string) => unknown;
 }>();
+const pauseMilliseconds = 1500;
 const typed = ref<string>();
 
 async function commit(): Promise<void> {
@@ -21,6 +22,12 @@ function onKey({ key }: KeyboardEvent): void {
   if (key === 'Escape') typed.value = undefined;
   if (key === 'Enter' && !multiline) void commit();
 }
+
+watch(typed, (now) => {
+  if (!multiline || now === undefined) return;
+  const pause = setTimeout(commit, pauseMilliseconds);
+  onWatcherCleanup(() => clearTimeout(pause));
+});
 
 onBeforeUnmount(commit);
 </script>

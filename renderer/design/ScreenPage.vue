@@ -1,6 +1,15 @@
 <script setup lang="ts">
+import { onMounted, useTemplateRef } from 'vue';
+
 /** The frame of every screen. With `flush`, the content fills it and scrolls by itself. */
 defineProps<{ title: string; subtitle?: string; flush?: boolean }>();
+const content = useTemplateRef('content');
+
+// The keys that scroll, and Tab, then start in the screen and not in the navigation.
+onMounted(() => {
+  if (!document.activeElement?.closest('main, aside, [role=dialog]'))
+    content.value?.focus({ preventScroll: true });
+});
 </script>
 
 <template>
@@ -12,7 +21,7 @@ defineProps<{ title: string; subtitle?: string; flush?: boolean }>();
     </header>
     <div class="body">
       <aside v-if="$slots.side"><slot name="side" /></aside>
-      <div class="content grow" :class="flush ? 'flush' : 'scrolling'">
+      <div ref="content" tabindex="-1" class="content grow" :class="flush ? 'flush' : 'scrolling'">
         <slot v-if="flush" />
         <div v-else class="stack page"><slot /></div>
       </div>

@@ -24,14 +24,8 @@ const variant = useVariant();
 const report = useReport();
 const empty = computed(() => variant.busCount === 0 && project.variants.length === 1);
 
-function write(): Promise<void> {
-  // What is still being typed is committed when its box loses the focus.
-  if (document.activeElement?.matches('input, textarea') && document.activeElement instanceof HTMLElement)
-    document.activeElement.blur();
-  return report.write();
-}
-useCommand('report', write);
-useCommand('run', write);
+useCommand('report', report.write);
+useCommand('run', report.write);
 </script>
 
 <template>
@@ -45,7 +39,11 @@ useCommand('run', write);
     "
   >
     <template v-if="!empty" #actions>
-      <NButton type="primary" :disabled="report.contents.length === 0 || !!report.writing" @click="write">
+      <NButton
+        type="primary"
+        :disabled="report.contents.length === 0 || !!report.writing"
+        @click="report.write"
+      >
         <template #icon><FileDown /></template>
         {{ t('Save the PDF…', 'Salvar o PDF…') }}
       </NButton>

@@ -30,7 +30,7 @@ const followed = computed(
 <template>
   <RunState :study-id="studyId" :faults="faults" :summary="summary" :quiet="followed" />
   <template v-if="shown">
-    <ResultView :class="{ outdated }" :run="shown" :live="shown !== stored">
+    <ResultView :class="{ outdated }" :run="shown" :summary="summary" :live="shown !== stored">
       <template #notes><ResultNotes :notes="shown.result.notes" /></template>
     </ResultView>
     <p v-if="summary && shown === stored" class="muted small">

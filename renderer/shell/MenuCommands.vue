@@ -2,6 +2,7 @@
 import { defineAsyncComponent, onBeforeUnmount, onMounted, ref } from 'vue';
 import { menuCommands, type MenuCommand } from '../../core/api/menu.ts';
 import { api } from '../api.ts';
+import { commitTyping } from '../design/typing.ts';
 import { screens } from '../features/features.ts';
 import { runCommand, useCommand } from '../stores/commands.ts';
 import { useFiles } from '../stores/files.ts';
@@ -62,9 +63,12 @@ useCommand('manual', () =>
 useCommand('tour', () => (touring.value = true));
 
 function obey(command: MenuCommand): void {
-  const behindDialog =
-    document.querySelector('[aria-modal=true]') && command !== 'undo' && command !== 'redo';
-  if (!behindDialog && (project.summary || !menuCommands[command].needsProject)) runCommand(command);
+  if (menuCommands[command].needsProject && !project.summary) return;
+  if (command !== 'undo' && command !== 'redo') {
+    if (document.querySelector('[aria-modal=true]')) return;
+    commitTyping();
+  }
+  runCommand(command);
 }
 api.on('menu/command', ({ command }) => obey(command));
 

@@ -5,6 +5,7 @@ import type { ChosenFile } from '../../core/api/files.ts';
 import type { Fault, Note } from '../../core/language/faults.ts';
 import { en, pt, text, type Words } from '../../core/language/text.ts';
 import { api } from '../api.ts';
+import { say } from '../language.ts';
 
 /** A passing word on something that went well. */
 export interface Toast {
@@ -31,7 +32,8 @@ export const useNotices = defineStore('notices', () => {
 
   function toast(message: Words, action?: Toast['action']): Toast {
     const added = { message, action };
-    toasts.value = [...toasts.value, added].slice(-mostToasts);
+    const others = toasts.value.filter((shown) => say(shown.message) !== say(message));
+    toasts.value = [...others, added].slice(-mostToasts);
     setTimeout(() => dismiss(added), toastMilliseconds);
     return added;
   }
@@ -56,7 +58,7 @@ export const useNotices = defineStore('notices', () => {
     title: Words = text('That could not be done', 'Não foi possível concluir'),
   ): void {
     const { kind, faults } = failureOf(error);
-    if (kind === 'defect') console.error(error);
+    if (kind === 'defect') reportError(error);
     if (kind !== 'cancelled') alert(title, faults);
   }
 

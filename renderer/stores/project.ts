@@ -4,6 +4,7 @@ import type { ProjectSummary } from '../../core/api/project.ts';
 import type { VariantSummary } from '../../core/api/variant.ts';
 import { en, pt, text, type Words } from '../../core/language/text.ts';
 import { api } from '../api.ts';
+import { useNavigation } from './navigation.ts';
 import { attempt, useNotices } from './notices.ts';
 
 /** The open project, and which of its variants the screens show. */
@@ -57,6 +58,7 @@ export const useProject = defineStore('project', () => {
     const name = current.value?.name ?? '';
     useNotices().toast(
       text(en`You are now working on “${name}”`, pt`Agora você está trabalhando em “${name}”`),
+      { label: text('Rename', 'Renomear'), run: () => useNavigation().go('variants', copy.variantId) },
     );
   }
 

@@ -6,7 +6,7 @@ import { attempt } from './notices.ts';
 import { useProject } from './project.ts';
 import { useVariant } from './variant.ts';
 
-/** Results can be tens of megabytes, so only the last few stay in the page. */
+/** Harmonic results can be tens of megabytes, so only the last few stay in the page. */
 const mostKept = 4;
 const kept = new Map<string, Promise<StoredResult | null | undefined>>();
 

@@ -48,8 +48,6 @@ watchPostEffect(() => {
 });
 
 async function run(): Promise<void> {
-  // A value still being typed is committed when its box loses the focus.
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   await variant.settled();
   if (blocked.value) return;
   settingsOpen.value &&= isQuick(study.kind);

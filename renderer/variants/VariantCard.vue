@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Copy, FileDown, Trash2 } from '@lucide/vue';
 import { NRadio } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import type { VariantSummary } from '../../core/api/variant.ts';
 import { en, pt, text } from '../../core/language/text.ts';
 import { api } from '../api.ts';
@@ -12,6 +12,7 @@ import ToneIcon from '../design/ToneIcon.vue';
 import { say, sayMoment, t } from '../language.ts';
 import { standingOf } from '../results/standing.ts';
 import { useFiles } from '../stores/files.ts';
+import { useNavigation } from '../stores/navigation.ts';
 import { attempt } from '../stores/notices.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
@@ -20,6 +21,8 @@ import { summaryOf } from '../stores/results.ts';
 const { variant } = defineProps<{ variant: VariantSummary }>();
 const project = useProject();
 const preferences = usePreferences();
+const navigation = useNavigation();
+const card = useTemplateRef('card');
 const files = useFiles();
 
 const isCurrent = computed(() => variant.id === project.current?.id);
@@ -31,6 +34,12 @@ const exports = computed(() =>
     run: () => files.exportVariant(variant.id, id),
   })),
 );
+
+watchPostEffect(() => {
+  if (navigation.screenId !== 'variants' || navigation.subject !== variant.id) return;
+  navigation.subject = undefined;
+  card.value?.querySelector<HTMLInputElement>('.name input')?.select();
+});
 
 async function rename(name: string): Promise<void> {
   if (name.trim()) await attempt(api.call('variant/rename', { variantId: variant.id, name }));
@@ -48,7 +57,7 @@ async function remove(): Promise<void> {
 </script>
 
 <template>
-  <section class="card panel" :class="{ current: isCurrent }" :aria-label="variant.name">
+  <section ref="card" class="card panel" :class="{ current: isCurrent }" :aria-label="variant.name">
     <NRadio
       name="variant"
       :checked="isCurrent"

@@ -32,7 +32,10 @@ const navigation = useNavigation();
         <template #icon><Columns2 /></template>
         {{ t('Compare', 'Comparar') }}
       </NButton>
-      <NButton type="primary" @click="project.duplicate()">
+      <NButton
+        type="primary"
+        @click="project.duplicate().then(() => navigation.go('variants', project.current?.id))"
+      >
         <template #icon><Copy /></template>
         {{ t('Duplicate the current one', 'Duplicar a atual') }}
       </NButton>
