@@ -24,7 +24,10 @@ export function fetchResult(
   summary: ResultSummary,
 ): Promise<StoredResult | null | undefined> {
   const stamp = stampOf(summary);
-  const fetched = kept.get(stamp) ?? attempt(api.call('result/get', { variantId, studyId: summary.studyId }));
+  const ask = () => attempt(api.call('result/get', { variantId, studyId: summary.studyId }));
+  // Other results propose variants, and a fresh copy brings those the diagram as it is drawn now.
+  if (summary.kind !== 'harmonics') return ask();
+  const fetched = kept.get(stamp) ?? ask();
   kept.delete(stamp);
   kept.set(stamp, fetched);
   for (const oldest of [...kept.keys()].slice(0, -mostKept)) kept.delete(oldest);
