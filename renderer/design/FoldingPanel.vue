@@ -10,7 +10,7 @@ const open = defineModel<boolean>('open');
     <button type="button" class="plain row" :aria-expanded="open" @click="open = !open">
       <component :is="open ? ChevronDown : ChevronRight" :size="15" class="muted" />
       <strong>{{ title }}</strong>
-      <span class="muted ellipsis grow">{{ detail }}</span>
+      <span v-if="!open" class="muted ellipsis grow">{{ detail }}</span>
     </button>
     <div v-if="open" class="content stack"><slot /></div>
   </div>

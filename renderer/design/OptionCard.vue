@@ -6,7 +6,7 @@ defineProps<{ title: string; detail?: string; icon?: Component }>();
 </script>
 
 <template>
-  <button type="button" class="plain card">
+  <button type="button" tabindex="0" class="plain card">
     <component :is="icon" v-if="icon" :size="18" :stroke-width="1.8" />
     <span class="grow">
       <strong>{{ title }}</strong>

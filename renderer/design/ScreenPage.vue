@@ -69,6 +69,7 @@ aside {
 }
 
 .scrolling {
+  background: var(--canvas);
   overflow-y: auto;
 }
 

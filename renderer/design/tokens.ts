@@ -17,7 +17,7 @@ const chrome = {
   dark: {
     canvas: '#10161d',
     raised: '#212b36',
-    hover: '#26313d',
+    hover: '#2a3643',
     border: '#414f5e',
     accentHover: '#7fbef4',
     accentPressed: '#4c9be0',
@@ -78,6 +78,7 @@ export function componentTheme(medium: Medium): GlobalThemeOverrides {
       cardColor: colour.surface,
       modalColor: colour.surface,
       popoverColor: colour.raised,
+      boxShadow2: '0 0 0 1px var(--line), var(--shadow)',
     },
     Button: { fontWeight: '500', iconSizeMedium: '15px', iconSizeSmall: '14px', paddingMedium: '0 12px' },
     Card: { titleFontSizeMedium: '16px', titleFontWeight: '600', borderRadius: '10px' },
@@ -85,6 +86,6 @@ export function componentTheme(medium: Medium): GlobalThemeOverrides {
     Select: {
       peers: { InternalSelection: { ...box, colorActive: colour.surface, arrowColor: colour.muted } },
     },
-    Dropdown: { optionHeightMedium: '30px' },
+    Dropdown: { optionHeightMedium: '30px', optionColorHover: `${colour.accent}24` },
   };
 }

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import type { VariantSummary } from '../../core/api/variant.ts';
-import { studies } from '../../core/studies/studies.ts';
 import TickBox from '../design/TickBox.vue';
 import { say, t } from '../language.ts';
 import { standingOf } from '../results/standing.ts';
 import { summaryOf } from '../stores/results.ts';
+import { studyName } from '../studies/study-name.ts';
 import { useReport } from './report-draft.ts';
 
 const report = useReport();
 
 function titleOf(variant: VariantSummary, studyId: string): string {
   const kind = summaryOf(variant, studyId)?.kind ?? 'harmonics';
-  const title = say(studies.find((study) => study.kind === kind)?.title ?? kind);
-  return studyId === kind ? title : `${title} · ${studyId}`;
+  const { title, detail } = studyName({ id: studyId, kind });
+  return detail ? `${title} · ${detail}` : title;
 }
 </script>
 

@@ -15,7 +15,7 @@ const ordered = computed(() => [...warnings.value, ...assumptions.value]);
 const counts = computed(() =>
   [
     [warnings.value.length, text('warning', 'aviso'), text('warnings', 'avisos')] as const,
-    [assumptions.value.length, text('assumption', 'premissa'), text('assumptions', 'premissas')] as const,
+    [assumptions.value.length, text('assumption', 'hipótese'), text('assumptions', 'hipóteses')] as const,
   ]
     .filter(([count]) => count > 0)
     .map((counted) => countOf(...counted)),

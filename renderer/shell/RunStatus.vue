@@ -46,7 +46,8 @@ function show({ variantId, studyId }: ActiveRun): void {
   <span v-if="background.length > 0" class="status row">
     <BusySpinner />
     <button type="button" class="plain ellipsis numeric" @click="show(background[0])">
-      {{ background[0].studyId }} · {{ Math.round(100 * background[0].fraction) }} %
+      {{ say(background[0].label ?? background[0].studyId ?? '') }} ·
+      {{ Math.round(100 * background[0].fraction) }} %
       <template v-if="background.length > 1">(+{{ background.length - 1 }})</template>
     </button>
     <IconButton

@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { Plus } from '@lucide/vue';
+import { Check, Plus } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { storeToRefs } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import { studies } from '../../core/studies/studies.ts';
 import BusySpinner from '../design/BusySpinner.vue';
 import ModalDialog from '../design/ModalDialog.vue';
 import ScreenPage from '../design/ScreenPage.vue';
@@ -18,6 +17,7 @@ import { summaryOf } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useVariant } from '../stores/variant.ts';
 import { addStudy } from './study-edits.ts';
+import { studyName } from './study-name.ts';
 import StudyKinds from './StudyKinds.vue';
 import StudyPage from './StudyPage.vue';
 
@@ -31,11 +31,7 @@ const { studyPosition: position } = storeToRefs(navigation);
 const study = computed(() => variant.studies.at(Math.min(position.value, variant.studies.length - 1)));
 
 const items = computed(() =>
-  variant.studies.map(({ id, kind, index }) => ({
-    id: String(index),
-    title: id,
-    detail: say(studies.find((known) => known.kind === kind)?.title ?? kind),
-  })),
+  variant.studies.map((listed) => ({ id: String(listed.index), ...studyName(listed) })),
 );
 
 function markOf(index: string) {
@@ -74,7 +70,7 @@ watch(
 </script>
 
 <template>
-  <ScreenPage :title="t('Studies', 'Estudos')" style="--side-width: 210px">
+  <ScreenPage :title="t('Studies', 'Estudos')" style="--side-width: 228px">
     <template v-if="study" #actions>
       <NButton @click="adding = true">
         <template #icon><Plus /></template>
@@ -91,7 +87,8 @@ watch(
         <template #mark="{ id }">
           <BusySpinner v-if="markOf(id).running" />
           <span v-else-if="markOf(id).tone" class="row" :title="say(markOf(id).label)">
-            <ToneIcon :tone="markOf(id).tone ?? 'neutral'" :size="15" />
+            <Check v-if="markOf(id).tone === 'neutral'" :size="15" class="muted" />
+            <ToneIcon v-else :tone="markOf(id).tone ?? 'neutral'" :size="15" />
           </span>
         </template>
       </SideList>

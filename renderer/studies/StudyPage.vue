@@ -20,6 +20,7 @@ import { summaryOf } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useVariant, type DraftStudy } from '../stores/variant.ts';
 import { deleteStudy, duplicateStudy } from './study-edits.ts';
+import { studyName } from './study-name.ts';
 
 const { study } = defineProps<{ study: DraftStudy }>();
 const emit = defineEmits<{ duplicated: [studyId: string | undefined] }>();
@@ -29,6 +30,7 @@ const navigation = useNavigation();
 const runs = useRuns();
 
 const about = computed(() => studies.find(({ kind }) => kind === study.kind));
+const name = computed(() => studyName(study));
 const running = computed(() => runs.running(study.id));
 const blocked = computed(() => variant.faultsBlocking(study.id).length > 0);
 const settingsView = computed(() => studyViews(study.kind, 'settings').at(0));
@@ -60,7 +62,7 @@ useCommand('run', run);
   <header class="row">
     <div class="grow">
       <h2 class="ellipsis">
-        {{ say(about?.title ?? study.kind) }} <span class="muted">· {{ study.id }}</span>
+        {{ name.title }} <span v-if="name.detail" class="muted">· {{ name.detail }}</span>
       </h2>
       <p v-if="about" class="muted">{{ say(about.purpose) }}</p>
     </div>
