@@ -57,8 +57,12 @@ export class WorkerPool {
     this.#piscina.on('error', () => {});
   }
 
-  get threadsInUse(): Piscina['threads'] {
+  get workers(): Piscina['threads'] {
     return this.#piscina.threads;
+  }
+
+  get isIdle(): boolean {
+    return this.#piscina.idleThreads === this.workers.length;
   }
 
   async run<Name extends JobName>(

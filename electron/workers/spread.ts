@@ -44,9 +44,9 @@ export async function spreadOver<Input, Output>(
   task: Task<Input, Output>,
   inputs: Input[],
 ): Promise<Output[]> {
-  if (threads < 2 || inputs.length < 2) return inputs.map((input) => task.run(input));
   const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const batch: Batch<Input> = { taskName: task.name, inputs, next, stop };
+  if (threads < 2 || inputs.length < 2) return takeShare(task, batch).map(([, output]) => output);
   const outputs = new Array<Output>(inputs.length);
   const whole = Promise.withResolvers<Output[]>();
   let missing = inputs.length;

@@ -1,4 +1,5 @@
 import { text } from '../../core/language/text.ts';
+import { mainScripts } from './dss/main-script.ts';
 import type { Format } from './format.ts';
 
 /** Of several files chosen together, the one whose format comes first here is read. */
@@ -15,6 +16,13 @@ export const formats: Format[] = [
     label: text('MATPOWER case', 'Caso do MATPOWER'),
     extensions: ['m'],
     reader: async () => (await import('./matpower/read.ts')).readMatpower,
+  },
+  {
+    id: 'dss',
+    label: text('OpenDSS script', 'Script do OpenDSS'),
+    extensions: ['dss'],
+    mainOf: mainScripts,
+    reader: async () => (await import('./dss/read.ts')).readDss,
   },
   {
     id: 'xlsx',

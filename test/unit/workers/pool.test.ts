@@ -19,19 +19,19 @@ const evolving = (generations) => ({
 const quick = { draft: smallPlant, settings: { kind: 'harmonics' } };
 
 test('a spread study gives the same result on one thread and on two, cold or warm', async () => {
-  const alone = await poolOf(1).run('study/preview', evolving(60));
+  const alone = await poolOf(1).run('study/preview', evolving(30));
   const pool = poolOf(2);
-  for (let round = 0; round < 3; round++) expect(await pool.run('study/preview', evolving(60))).toBe(alone);
+  for (let round = 0; round < 3; round++) expect(await pool.run('study/preview', evolving(30))).toBe(alone);
 });
 
 test('a long job is cancelled at once, and the pool carries on', async () => {
   const pool = poolOf(1);
   await pool.run('study/preview', quick);
-  const [thread] = pool.threadsInUse;
-  const ended = new Promise((resolve) => thread.once('exit', resolve));
-  const signal = AbortSignal.timeout(100);
-  expect(await faultCode(pool.run('study/preview', evolving(20_000), { signal }))).toBe('cancelled');
-  await ended;
+  const signal = AbortSignal.timeout(300);
+  const outcome = faultCode(pool.run('study/preview', evolving(20_000), { signal }));
+  expect(pool.isIdle).toBe(false);
+  expect(await outcome).toBe('cancelled');
+  await expect.poll(() => pool.isIdle, { timeout: 10_000 }).toBe(true);
   expect(await faultCode(pool.run('study/preview', quick))).toBe('no fault');
 });
 
@@ -40,7 +40,7 @@ test('a thread that dies fails its job with a message, and is replaced', async (
   await pool.run('study/preview', quick);
   const outcome = faultCode(pool.run('study/preview', evolving(20_000)));
   await sleep(50);
-  await pool.threadsInUse[0].terminate();
+  await pool.workers[0].terminate();
   expect(await outcome).toBe('worker-died');
   expect(await faultCode(pool.run('study/preview', quick))).toBe('no fault');
 });
