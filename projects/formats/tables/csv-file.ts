@@ -36,7 +36,8 @@ function splitRows(content: string, separator: Separator, file: string): SheetRo
       ltrim: separator !== '\t',
       on_record: (cells: string[], { lines }) => {
         if (cells.length > tableLimits.columns) throw tooManyCells(file);
-        rows.push({ line: lines, cells: cells.map(fromInertText) });
+        const line = cells.reduce((last, cell) => last - countOf(cell, '\n'), lines);
+        rows.push({ line, lastLine: lines, cells: cells.map(fromInertText) });
         return null;
       },
     });
@@ -46,7 +47,7 @@ function splitRows(content: string, separator: Separator, file: string): SheetRo
       'a quotation mark is opened and not closed. The file may have been cut short.',
       'há aspas abertas que não se fecham. O arquivo pode ter sido cortado.',
     );
-    throw new InputError({ code: 'unclosed-quote', file, line: (rows.at(-1)?.line ?? 0) + 1, message });
+    throw new InputError({ code: 'unclosed-quote', file, line: (rows.at(-1)?.lastLine ?? 0) + 1, message });
   }
   return rows;
 }

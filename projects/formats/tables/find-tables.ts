@@ -5,7 +5,7 @@ import { parseEitherNumber } from '../../../core/editing/number-text.ts';
 import { InputError } from '../../../core/language/faults.ts';
 import { en, listOf, pt, text, type Text } from '../../../core/language/text.ts';
 import { listSheets, otherDataSheet, settingsSheet, type ListSheet } from './sheet-layout.ts';
-import { isBlank, type Sheet, type SheetCell, type SheetRow } from './sheet.ts';
+import { followsGap, isBlank, type Sheet, type SheetCell, type SheetRow } from './sheet.ts';
 
 interface Found {
   sheet: Sheet;
@@ -120,10 +120,9 @@ function takeTitles({ header, rows }: FoundTable): void {
   const loneFrom = rows.findLastIndex((row) => filledCells(row).length > 1) + 1;
   const startsTitle = (row: SheetRow, index: number): boolean => {
     const [title] = filledCells(row).map(String);
-    const followsGap = row.line > (rows[index - 1] ?? header).line + 1;
     return (
       index >= loneFrom &&
-      (followsGap ||
+      (followsGap(row, rows[index - 1] ?? header) ||
         (index === rows.length - 1 && (/^\[.*\]$/.test(title) || listsNamedBy(title).length > 0)))
     );
   };
@@ -137,20 +136,17 @@ const MOST_TITLES = 5;
 export function findTables(sheet: Sheet): FoundTable[] {
   const tables: FoundTable[] = [];
   let titles: string[] = [];
-  let lastLine = 0;
-  for (const row of sheet.rows) {
+  sheet.rows.forEach((row, index) => {
     const current = tables.at(-1);
-    const cells = filledCells(row);
-    const runsOn =
-      current?.kind !== 'list' && current !== undefined && titles.length === 0 && row.line === lastLine + 1;
-    const table = runsOn
-      ? undefined
-      : tableHeadedBy(sheet, row, titles, current !== undefined && titles.length === 0);
+    const within = current !== undefined && titles.length === 0;
+    // Settings and other data are mostly words, so only a gap or a title ends their tables.
+    const runsOn = within && current.kind !== 'list' && !followsGap(row, sheet.rows[index - 1]);
+    const table = runsOn ? undefined : tableHeadedBy(sheet, row, titles, within);
     if (table && current) takeTitles(current);
     if (table) tables.push(table);
     else current?.rows.push(row);
+    const cells = filledCells(row);
     titles = cells.length === 1 ? [String(cells[0]), ...titles.slice(0, MOST_TITLES)] : [];
-    lastLine = row.line;
-  }
+  });
   return tables;
 }

@@ -8,7 +8,7 @@ import type { Fault, Note, Place } from '../../../core/language/faults.ts';
 import { both, en, languages, listOf, pt, text, type Text } from '../../../core/language/text.ts';
 import { filledCells, type FoundList, type FoundTable } from './find-tables.ts';
 import { itemsOfRows, rowsByItem, settingsSheet, setValueAt, type RowValues } from './sheet-layout.ts';
-import { columnLetters, isBlank, type SheetCell, type SheetRow } from './sheet.ts';
+import { columnLetters, followsGap, isBlank, type SheetCell, type SheetRow } from './sheet.ts';
 
 /** What reading has met so far. */
 export interface Findings {
@@ -118,7 +118,7 @@ function isRemark({ matches, header }: FoundList, row: SheetRow, previous = head
   const first = String(cells[0]);
   if (cells.length === 1) {
     const needsMore = matches.some((match) => match?.column.field.required && !isIdColumn(match.column));
-    return needsMore && (row.line > previous.line + 1 || /^(#|\/\/)|:|\S+ \S+ \S+/.test(first));
+    return needsMore && (followsGap(row, previous) || /^(#|\/\/)|:|\S+ \S+ \S+/.test(first));
   }
   const namesSomething = (match: HeaderMatch | undefined, index: number): boolean =>
     match?.column.field.shape.kind === 'text' &&
@@ -137,7 +137,9 @@ function isUnitRow({ cells }: SheetRow): boolean {
 
 function withUnitRow(table: FoundList): FoundList {
   const [units, ...rows] = table.rows;
-  if (!units || !isUnitRow(units)) return table;
+  const isOverNumbers = (cell: SheetCell, index: number): boolean =>
+    cell !== '' && table.matches[index]?.column.field.shape.kind === 'number';
+  if (!units || !isUnitRow(units) || !units.cells.some(isOverNumbers)) return table;
   const cells = table.header.cells.map((title, index) =>
     `${String(title)} ${String(units.cells[index] ?? '').replace(/^[([]-?[)\]]$/, '')}`.trim(),
   );

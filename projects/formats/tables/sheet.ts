@@ -9,6 +9,8 @@ export type SheetCell = Scalar | Date;
 export interface SheetRow {
   /** From 1, as a spreadsheet or a text editor numbers it. */
   line: number;
+  /** Where a row of a CSV file ends, if a cell has line ends in it. */
+  lastLine?: number;
   cells: SheetCell[];
 }
 
@@ -55,11 +57,15 @@ export function isBlank(cell: SheetCell | undefined): boolean {
   return cell === undefined || cell === '';
 }
 
+export function followsGap(row: SheetRow, previous: SheetRow): boolean {
+  return row.line > (previous.lastLine ?? previous.line) + 1;
+}
+
 /** Trims the cells, and drops the rows that are empty. */
 export function filledRows(rows: SheetRow[]): SheetRow[] {
   return rows
-    .map(({ line, cells }) => ({
-      line,
+    .map(({ cells, ...place }) => ({
+      ...place,
       cells: cells.map((cell) => (typeof cell === 'string' ? cell.trim() : cell)),
     }))
     .filter(({ cells }) => !cells.every(isBlank));

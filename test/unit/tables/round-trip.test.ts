@@ -7,6 +7,8 @@ import { examples } from '../../../projects/examples/examples.ts';
 import { writeTable } from '../../../projects/formats/tables/table-writer.ts';
 import { writeTemplate } from '../../../projects/formats/tables/template.ts';
 import { writeCsv, writeWorkbook } from '../../../projects/formats/tables/write-tables.ts';
+import { importCase } from '../../opendss/reference.ts';
+import { describeWithReference, referencePath } from '../../shared-material.ts';
 import { smallPlant } from '../../small-plant.ts';
 import { read } from './table-files.ts';
 
@@ -120,6 +122,20 @@ describe.each(ways)('through %s in %s', (extension, language, write) => {
       selector: (one) => one.trim().normalize(),
     });
     await fc.assert(fc.asyncProperty(names, survives), { seed: 3, numRuns: 25 });
+  });
+});
+
+describeWithReference('three-phase feeders through Excel', () => {
+  test.each([
+    ['ieee13', 'en'],
+    ['ieee34', 'pt'],
+    ['elements', 'pt'],
+  ])('%s in %s gives identical results', async (circuit, language) => {
+    const original = importCase(referencePath('opendss', circuit, 'master.dss'));
+    const { content } = await writeWorkbook(original, { language });
+    const back = parseCase((await read({ 'case.xlsx': content })).draft);
+    expect(back).toEqual(original);
+    expect(runHarmonics(back, {})).toEqual(runHarmonics(original, {}));
   });
 });
 
