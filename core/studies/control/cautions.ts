@@ -47,10 +47,19 @@ export function noteAccuracy(setup: Setup): void {
     1,
     Math.floor(0.8e6 * setup.clock.stepSeconds * Math.sqrt(TOLERATED_ERROR / worst.error)),
   );
-  setup.notebook.warn('step-error', () =>
+  const cause = states[0].models.some(({ admittance, circuit }) => admittance && !circuit)
+    ? text(
+        'Parameters that change with frequency are fixed in the simulation.',
+        'Os parâmetros que variam com a frequência são fixos na simulação.',
+      )
+    : text(
+        en`A finite step shifts sharp resonances; one of ${step} µs should bring it within 1 %.`,
+        pt`O passo finito desloca ressonâncias agudas; um de ${step} µs deve trazê-la a menos de 1 %.`,
+      );
+  setup.notebook.warn('simulation-error', () =>
     text(
-      en`Without filters, the simulated THD of bus ${worst.bus} is ${percent} % off the harmonic study's. A finite step shifts sharp resonances; ${step} µs should bring it within 1 %, unless a load is given by a table.`,
-      pt`Sem filtros, a DHT simulada na barra ${worst.bus} difere ${percent} % da do estudo harmônico. O passo finito desloca ressonâncias agudas; ${step} µs deve trazê-la a menos de 1 %, salvo se houver carga dada por tabela.`,
+      en`Without filters, the simulated THD of bus ${worst.bus} is ${percent} % off the harmonic study's. ${cause}`,
+      pt`Sem filtros, a DHT simulada na barra ${worst.bus} difere ${percent} % da do estudo harmônico. ${cause}`,
     ),
   );
 }

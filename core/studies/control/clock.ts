@@ -35,6 +35,11 @@ export function warpedOrder({ stepRadians }: Clock, order: number): number {
   return (2 / stepRadians) * Math.tan((order * stepRadians) / 2);
 }
 
+/** The order at which the stepped network has the impedance that the true one has at `order`. */
+export function unwarpedOrder({ stepRadians }: Clock, order: number): number {
+  return (2 / stepRadians) * Math.atan((order * stepRadians) / 2);
+}
+
 /**
  * Three phases are carried as a space vector α + jβ, whose real part is phase a, and a zero sequence. An order
  * turns the space vector forwards (1) or backwards (−1), or lies in the zero sequence (0).

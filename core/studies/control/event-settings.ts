@@ -91,3 +91,9 @@ export type NetworkEvent = Exclude<ControlEvent, Failure>;
 
 export const isFailure = (each: ControlEvent): each is Failure =>
   each.kind === 'filter-failure' || each.kind === 'link-failure';
+
+/** Events at time 0 only set the starting state, and do not count. */
+export function firstEventSeconds(events: readonly ControlEvent[] = []): number | undefined {
+  const times = events.map(({ atSeconds }) => atSeconds).filter((seconds) => seconds > 0);
+  return times.length > 0 ? Math.min(...times) : undefined;
+}

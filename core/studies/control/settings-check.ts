@@ -1,8 +1,9 @@
+import { didYouMean } from '../../case/nearest.ts';
 import { scenariosOf } from '../../case/scenario.ts';
 import type { Case } from '../../case/schema.ts';
 import { elementLists } from '../../elements/elements.ts';
-import { InputError, type Fault } from '../../language/faults.ts';
-import { en, fixed, pt, text, type Text } from '../../language/text.ts';
+import { InputError, type Fault, type Note } from '../../language/faults.ts';
+import { en, fixed, listOf, pt, text, type Text } from '../../language/text.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import type { Clock } from './clock.ts';
 import { DETECTOR_CYCLES } from './controller/controller.ts';
@@ -128,6 +129,30 @@ export function checkRates(source: Case, settings: LoopSettings, clock: Clock, o
     faults.push(settingFault(source, settings, ['stepSeconds'], 'step-too-long', message));
   }
   refuse(faults);
+}
+
+/** The scenario that the user names, or the study's first, which is then noted if there are others. */
+export function chosenScenario(
+  source: Case,
+  settings: ControlSettings,
+  wanted: string | undefined,
+): { id: string; notes: Note[] } {
+  const ids = scenariosOf(source, settings).map(({ id }) => id);
+  if (wanted !== undefined && !ids.includes(wanted)) {
+    const guess = didYouMean(wanted, ids);
+    const message = text(
+      en`The study has no scenario "${wanted}".${guess}`,
+      pt`O estudo não tem o cenário "${wanted}".${guess}`,
+    );
+    throw new InputError({ code: 'unknown-scenario', message });
+  }
+  if (wanted !== undefined || ids.length === 1) return { id: wanted ?? ids[0], notes: [] };
+  const others = listOf(ids.slice(1));
+  const message = text(
+    en`The first scenario, ${ids[0]}, was used. Use --scenario for ${others}.`,
+    pt`Foi usado o primeiro cenário, ${ids[0]}. Use --scenario para ${others}.`,
+  );
+  return { id: ids[0], notes: [{ level: 'assumption', code: 'first-scenario', message }] };
 }
 
 export const elementCount = (source: Case): number => sumOf(elementLists, (list) => source[list].length);

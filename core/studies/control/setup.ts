@@ -32,17 +32,6 @@ export interface Setup {
   tune(filters: readonly FilterSettings[]): Feedback[];
 }
 
-function withoutFrequencyDependence(source: Case, notebook: Notebook): Case {
-  if (!source.assumptions?.skinEffect && !source.assumptions?.longLines) return source;
-  notebook.warn('fixed-parameters', () =>
-    text(
-      'Skin effect and the long-line correction are left out, since each line is simulated as one fixed π. Resonances are sharper than in the harmonic study, and the two will differ.',
-      'O efeito pelicular e a correção de linha longa foram omitidos, pois cada linha é simulada por um π fixo. As ressonâncias ficam mais agudas que no estudo harmônico, e os dois vão diferir.',
-    ),
-  );
-  return { ...source, assumptions: { ...source.assumptions, skinEffect: false, longLines: false } };
-}
-
 function withoutReplacedFilters(source: Case, filters: readonly FilterSettings[], notebook: Notebook): Case {
   const replaced = source.activeFilters.filter(({ bus }) => filters.some((filter) => filter.bus === bus));
   for (const { id } of replaced) {
@@ -50,8 +39,8 @@ function withoutReplacedFilters(source: Case, filters: readonly FilterSettings[]
       'active-filter-controlled',
       (ids) =>
         text(
-          en`Active filter ${ids} is replaced by the controlled filter at its bus; its stored currents are not used.`,
-          pt`O filtro ativo ${ids} foi substituído pelo filtro controlado da sua barra; suas correntes gravadas não são usadas.`,
+          en`Each active filter at the bus of a controlled one (${ids}) is replaced by it; its stored currents are not used.`,
+          pt`Cada filtro ativo na barra de um filtro controlado (${ids}) é substituído por este; suas correntes gravadas não são usadas.`,
         ),
       id,
     );
@@ -66,8 +55,8 @@ function ordersOf(states: readonly State[], settings: LoopSettings, notebook: No
       'interharmonics-left-out',
       (orders) =>
         text(
-          en`Order ${orders} is not a whole number and is left out: a one-cycle analysis cannot tell it from its neighbours.`,
-          pt`A ordem ${orders} não é inteira e foi omitida: a análise de um ciclo não a distingue das vizinhas.`,
+          en`Each interharmonic order (${orders}) is left out: a one-cycle analysis cannot tell it from its neighbours.`,
+          pt`Cada ordem inter-harmônica (${orders}) foi omitida: a análise de um ciclo não a distingue das vizinhas.`,
         ),
       String(order),
     );
@@ -96,11 +85,7 @@ export function prepare(given: Case, settings: LoopSettings, progress?: (fractio
   noteStep(settings, clock, notebook);
   const criteria = criteriaOrDefault(settings, given, notebook);
   const buses = (settings.filters ?? []).map(({ bus }) => bus);
-  const source = withoutReplacedFilters(
-    withoutFrequencyDependence(given, notebook),
-    settings.filters ?? [],
-    notebook,
-  );
+  const source = withoutReplacedFilters(given, settings.filters ?? [], notebook);
   const scenarios = scenariosOf(source, settings).map((scenario) => ({
     id: scenario.id,
     stages: stagesOf(source, scenario, settings.events ?? [], clock, notebook),

@@ -10,9 +10,10 @@ import type { SiteView } from '../stability/site-view.ts';
 import type { OrderTuning } from './order-tuning.ts';
 import { measure, orderLimit } from './targets.ts';
 
-/** The loop gain that an order may reach, and the most that it is given where the distortion calls for more. */
-const LOOP_GAIN = 10;
-const HIGHEST_LOOP_GAIN = 40;
+/** The loop gain that an order may reach: where it is faint, where it matters, and where the distortion calls for more. */
+const LOOP_GAIN = { faint: 2.5, usual: 10, most: 40 };
+/** An order matters once it passes this share of its limit at any filter. */
+const MATTERING_SHARE = 0.3;
 /** The gain allowed, over what would just bring the distortion to its limit. */
 const RESERVE = 2.5;
 /** Past this many times the gain that draws the rated current at the limit, more gain only saturates the filter. */
@@ -54,18 +55,23 @@ function ratedSiemens({ strategy, targets, maxAmps, baseVolts, droopStart }: Fil
   return maxAmps / ((baseVolts * percent) / 100);
 }
 
-function firstTuning(plan: FilterPlan, f: number, k: number, views: readonly SiteView[]) {
+function firstTuning(plans: readonly FilterPlan[], f: number, k: number, views: readonly SiteView[]) {
+  const plan = plans[f];
+  const matters = ({ percents }: SiteView, at: number): boolean =>
+    percents[at][k] > MATTERING_SHARE * orderLimit(plans[at].targets, k);
+  const usual = views.some((view) => plans.some((_, at) => matters(view, at)))
+    ? LOOP_GAIN.usual
+    : LOOP_GAIN.faint;
   const ohms = views.map((view) => coupledOhms(view, k, f));
   const most = Math.max(...ohms);
   if (most === 0 || plan.strategy === 'load-current') return { topSiemens: 0, siemens: 0, networkOhms: most };
   const needed = maxOf(views.keys(), (v) => {
     const binding = plan.targets.filter(({ members }) => members.includes(k));
     const excess = maxOf(binding, (target) => measure(target, views[v].percents[f]) / target.percent);
-    const matters = views[v].percents[f][k] > 0.3 * orderLimit(plan.targets, k);
-    return excess > 1 && matters ? (RESERVE * excess) / ohms[v] : 0;
+    return excess > 1 && matters(views[v], f) ? (RESERVE * excess) / ohms[v] : 0;
   });
   const rated = ratedSiemens(plan, k);
-  const allowed = Math.min(clamp(needed, LOOP_GAIN / most, HIGHEST_LOOP_GAIN / most), USEFUL_GAIN * rated);
+  const allowed = Math.min(clamp(needed, usual / most, LOOP_GAIN.most / most), USEFUL_GAIN * rated);
   const topSiemens = plan.strategy === 'fixed-gain' ? Math.min(allowed, rated) : allowed;
   const least = Math.min(...ohms.filter((each) => each > 0));
   return {
@@ -198,7 +204,7 @@ export function tuneFilters(
       return {
         order,
         compensated: acts,
-        ...firstTuning(plan, index, k, views),
+        ...firstTuning(plans, index, k, views),
         ...(acts ? {} : { topSiemens: 0, siemens: 0 }),
         degrees: 0,
         smoothingSeconds: 0,

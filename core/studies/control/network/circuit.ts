@@ -1,14 +1,14 @@
 import { floatingNodes } from '../../../harmonics/floating-nodes.ts';
 import type { State } from '../../../harmonics/state.ts';
-import { InputError, SolveError } from '../../../language/faults.ts';
-import { en, pt, text } from '../../../language/text.ts';
-import type { Circuit, HarmonicModel, Sequence } from '../../../network/device.ts';
+import { SolveError } from '../../../language/faults.ts';
+import { text } from '../../../language/text.ts';
 import { leg, legAdmittance, type Leg } from '../../../network/leg.ts';
 import * as c from '../../../numeric/complex.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { SparseLu } from '../../../numeric/sparse-lu.ts';
 import { SparsePattern } from '../../../numeric/sparse-pattern.ts';
 import { turnOf, warpedOrder, type Clock } from '../clock.ts';
+import { dominantOrder, fittedCircuit } from './fitted-circuit.ts';
 
 /** The space vector's network serves the positive and the negative sequence alike. */
 export type Channel = 'space' | 'zero';
@@ -52,39 +52,15 @@ export function busIndices({ network }: State): number[] {
   return network.nodes.map(({ bus }) => indexOf.get(bus) ?? -1);
 }
 
-/** A shunt given by a table has no circuit: it gets the one that is right at the lowest injected order. */
-function fittedCircuit(state: State, d: number, sequence: Sequence): Circuit {
-  const { list, id, terminals } = state.network.devices[d];
-  if (terminals.length > 1) {
-    const message = text(
-      en`${list} "${id}" has no equivalent of resistors, inductors and capacitors, so it cannot be simulated in time.`,
-      pt`${list} "${id}" não tem equivalente em resistores, indutores e capacitores, e não pode ser simulado no tempo.`,
-    );
-    throw new InputError({ code: 'no-circuit', message });
-  }
-  const order = state.orders.find((each) => each > 1) ?? 1;
-  const y = c.complexVector(1);
-  state.models[d].admittance?.(order, sequence, y);
-  if (y[0] === 0 && y[1] === 0) return { shunts: [[]] };
-  state.network.notebook.assume(
-    'fitted-circuit',
-    (ids) =>
-      text(
-        en`The impedance table of ${ids} is simulated as the fixed circuit that matches it at order ${order}.`,
-        pt`A tabela de impedâncias de ${ids} é simulada pelo circuito fixo que coincide com ela na ordem ${order}.`,
-      ),
-    id,
-  );
-  const { re: rOhm, im: x } = c.invert(c.entry(y, 0));
-  return { shunts: [[leg(x >= 0 ? { rOhm, xlOhm: x / order } : { rOhm, xcOhm: -x * order })]] };
-}
-
 function branchesOf(state: State, channel: Channel, index: number[], ground: number): Branch[] {
+  const sequence = channel === 'zero' ? 'zero' : 'positive';
+  let order: number | undefined;
   return state.network.devices.flatMap(({ list, id, terminals }, d) => {
-    const model: HarmonicModel & { zeroCircuit?: Circuit } = state.models[d];
+    const model = state.models[d];
     if (!model.admittance) return [];
     const given = channel === 'zero' ? (model.zeroCircuit ?? model.circuit) : model.circuit;
-    const { shunts, series } = given ?? fittedCircuit(state, d, channel === 'zero' ? 'zero' : 'positive');
+    const { shunts, series } =
+      given ?? fittedCircuit(state, d, sequence, (order ??= dominantOrder(state, sequence)));
     const warm = list === 'loads' || list === 'generators';
     const [from, to] = terminals.map((node) => index[node]);
     const branches: Branch[] = shunts.flatMap((legs, t) =>
@@ -103,11 +79,13 @@ function branchesOf(state: State, channel: Channel, index: number[], ground: num
 function withCapacitorsJoined(branches: Branch[], ground: number): Branch[] {
   const isBare = ({ to, leg: path }: Branch): boolean =>
     to === ground && path.xcOhm > 0 && path.rOhm === 0 && path.xlOhm === 0 && path.innerXcOhm === 0;
-  const joined = [...Map.groupBy(branches.filter(isBare), ({ from }) => from)].map(([from, parts]): Branch => {
-    const xcOhm = 1 / sumOf(parts, (part) => 1 / part.leg.xcOhm);
-    const warm = parts.every((part) => part.warm);
-    return { key: `capacitors at ${from}`, from, to: ground, leg: leg({ xcOhm }), turn: ONE, warm, parts };
-  });
+  const joined = [...Map.groupBy(branches.filter(isBare), ({ from }) => from)].map(
+    ([from, parts]): Branch => {
+      const xcOhm = 1 / sumOf(parts, (part) => 1 / part.leg.xcOhm);
+      const warm = parts.every((part) => part.warm);
+      return { key: `capacitors at ${from}`, from, to: ground, leg: leg({ xcOhm }), turn: ONE, warm, parts };
+    },
+  );
   return [...branches.filter((branch) => !isBare(branch)), ...joined];
 }
 
@@ -166,7 +144,11 @@ export function stageCircuit(state: State, channel: Channel, clock: Clock): Stag
   for (const node of floatingNodes(state, channel === 'zero' ? 'zero' : 'positive')) free.delete(index[node]);
   state.models.forEach(({ holds }, d) => holds && free.delete(index[devices[d].terminals[0]]));
   const pinned = [...source.buses.keys()].filter((node) => !free.has(node));
-  const circuit = { size, pinned, branches: withCapacitorsJoined(branchesOf(state, channel, index, size), size) };
+  const circuit = {
+    size,
+    pinned,
+    branches: withCapacitorsJoined(branchesOf(state, channel, index, size), size),
+  };
   const drives = state.orders
     .filter((order) => Number.isInteger(order) && channelOf(order) === channel)
     .map((order) => harmonicDrive(state, order, index, circuit));

@@ -1,6 +1,7 @@
 import { serviceTest } from '../../../case/islands.ts';
 import type { Scenario } from '../../../case/scenario.ts';
 import type { Case } from '../../../case/schema.ts';
+import { busesOf, elementLists } from '../../../elements/elements.ts';
 import type { Injection } from '../../../elements/injection.ts';
 import { solveState, type State } from '../../../harmonics/state.ts';
 import { SolveError } from '../../../language/faults.ts';
@@ -81,6 +82,12 @@ function changedLists(source: Case, event: NetworkEvent, original: Case): Partia
           harmonics: scaledHarmonics(own(original.injections, injection), event.scale),
         })),
       };
+    case 'capacitor':
+      return {
+        capacitors: changed(source.capacitors, event.capacitor, ({ stepsOn }) => ({
+          stepsOn: stepsOn || undefined,
+        })),
+      };
     case 'tap':
       return {
         transformers: changed(source.transformers, event.transformer, ({ tap = 1 }) => ({
@@ -122,8 +129,8 @@ function beforeEvents(setting: Setting, events: NetworkEvent[], notebook: Notebo
       'starts-disconnected',
       (ids) =>
         text(
-          en`${ids} starts disconnected, since its first event connects it.`,
-          pt`${ids} começa desligado, pois seu primeiro evento o liga.`,
+          en`Each element whose first event connects it (${ids}) starts disconnected.`,
+          pt`Cada elemento cujo primeiro evento o liga (${ids}) começa desligado.`,
         ),
       to.id,
     );
@@ -139,8 +146,12 @@ function withoutIslands({ source, scenario }: Setting, seconds: number, notebook
   const at = (bus: string): number => indexOf.get(bus) ?? supply;
   const groups = new DisjointSets(supply + 1);
   for (const each of source.sources) if (isLive('sources', each)) groups.join(at(each.bus), supply);
-  for (const list of ['lines', 'transformers'] as const)
-    for (const each of source[list]) if (isLive(list, each)) groups.join(at(each.from), at(each.to));
+  for (const list of elementLists) {
+    for (const each of source[list]) {
+      const ends = isLive(list, each) ? busesOf(each).map(at) : [];
+      for (const end of ends) groups.join(ends[0], end);
+    }
+  }
   const dead = source.buses.filter(
     (bus) => isLive('buses', bus) && groups.root(at(bus.id)) !== groups.root(supply),
   );
@@ -149,8 +160,8 @@ function withoutIslands({ source, scenario }: Setting, seconds: number, notebook
       `de-energised-${seconds}`,
       (ids) =>
         text(
-          en`At ${seconds} s no source reaches bus ${ids}, which is taken as dead until it is connected again.`,
-          pt`Em ${seconds} s nenhuma fonte alcança a barra ${ids}, tomada como desenergizada até ser religada.`,
+          en`From ${seconds} s, each bus that no source reaches (${ids}) is dead until it is connected again.`,
+          pt`A partir de ${seconds} s, cada barra que nenhuma fonte alcança (${ids}) fica desenergizada até ser religada.`,
         ),
       id,
     );
@@ -159,27 +170,31 @@ function withoutIslands({ source, scenario }: Setting, seconds: number, notebook
   return { ...scenario, outOfService };
 }
 
-/** Regulators take many seconds to move, so they stay where the first load flow left them. */
-function withRegulatorsHeld(source: Case, { network, models }: State, notebook: Notebook): Case {
-  const kv = (bus: string): number => source.buses.find(({ id }) => id === bus)?.kv ?? NaN;
-  let { transformers } = source;
-  network.devices.forEach(({ id, position }, d) => {
-    const ratio = models[d].circuit?.series?.ratio;
-    if (!position || ratio === undefined) return;
-    transformers = changed(transformers, id, ({ from, to, fromKv = kv(from), toKv = kv(to) }) => ({
-      tap: (ratio * toKv) / fromKv,
-    }));
+const TAP_KEYS = { from: 'tap', to: 'toTap', tertiary: 'tertiaryTap' } as const;
+
+/** Regulators and capacitor controls take many seconds to move, so they stay where the first load flow left them. */
+function withControlsHeld(source: Case, { network }: State, notebook: Notebook): Case {
+  const held = { ...source, regulators: [], capacitorControls: [] };
+  for (const { list, id, control, position } of network.devices) {
+    if (!control) continue;
+    const regulator = source.regulators.find((each) => each.id === control.id);
+    const key = TAP_KEYS[regulator?.tapSide ?? regulator?.side ?? 'to'];
+    const steps = () => ({ stepsOn: position?.() });
+    if (list === 'transformers')
+      held.transformers = changed(held.transformers, id, () => ({ [key]: control.tap?.ratio }));
+    if (list === 'capacitors') held.capacitors = changed(held.capacitors, id, steps);
+    if (list === 'filters') held.filters = changed(held.filters, id, steps);
     notebook.assume(
-      'regulators-held',
+      'controls-held',
       (ids) =>
         text(
-          en`The regulator of transformer ${ids} stays at its first step; only an event moves it.`,
-          pt`O regulador do transformador ${ids} fica no degrau inicial; só um evento o move.`,
+          en`Each regulator and capacitor control (${ids}) stays where the first load flow left it; only events move taps and banks.`,
+          pt`Cada regulador e controle de capacitor (${ids}) fica onde o primeiro fluxo de carga o deixou; só os eventos movem tapes e bancos.`,
         ),
-      id,
+      control.id,
     );
-  });
-  return { ...source, transformers, regulators: [] };
+  }
+  return held;
 }
 
 function solveStage(setting: Setting, seconds: number, notebook: Notebook): State {
@@ -217,7 +232,7 @@ export function stagesOf(
     for (const event of now) setting = afterEvent(setting, event, original);
     const state = solveStage(setting, now[0]?.atSeconds ?? 0, notebook);
     if (sample === 0 && changes.length > 0)
-      setting = { ...setting, source: withRegulatorsHeld(setting.source, state, notebook) };
+      setting = { ...setting, source: withControlsHeld(setting.source, state, notebook) };
     return { sample, state };
   });
 }

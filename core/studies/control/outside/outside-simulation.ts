@@ -1,5 +1,3 @@
-import { didYouMean } from '../../../case/nearest.ts';
-import { scenariosOf } from '../../../case/scenario.ts';
 import type { Case } from '../../../case/schema.ts';
 import { InputError } from '../../../language/faults.ts';
 import { en, pt, text, type Text } from '../../../language/text.ts';
@@ -12,7 +10,7 @@ import { Inverter } from '../filter/inverter.ts';
 import { loadPhasors } from '../filter/load-sensor.ts';
 import type { ControlResult, OutsideRun } from '../result.ts';
 import { comparisonOf, controlResult, designOf, prepareSimulation, runToEnd } from '../run.ts';
-import { settingFault } from '../settings-check.ts';
+import { chosenScenario, settingFault } from '../settings-check.ts';
 import { defaults, type ControlSettings } from '../settings.ts';
 import type { Setup } from '../setup.ts';
 import { Simulation } from '../simulation.ts';
@@ -31,17 +29,6 @@ import {
 const FULL_SCALE = { volts: 1.6, amps: 5, loadAmps: 1.25 };
 const OVERLOAD_SHARE = 1.02;
 
-function scenarioOf(source: Case, settings: ControlSettings, wanted: string | undefined): string {
-  const ids = scenariosOf(source, settings).map(({ id }) => id);
-  if (wanted === undefined || ids.includes(wanted)) return wanted ?? ids[0];
-  const guess = didYouMean(wanted, ids);
-  const message = text(
-    en`The study has no scenario "${wanted}".${guess}`,
-    pt`O estudo não tem o cenário "${wanted}".${guess}`,
-  );
-  throw new InputError({ code: 'unknown-scenario', message });
-}
-
 /** One scenario in which an outside program takes the place of every filter's controller. */
 export class OutsideSimulation {
   readonly setupMessage: SetupMessage;
@@ -58,7 +45,7 @@ export class OutsideSimulation {
   private clippedCounts = 0;
 
   constructor(source: Case, settings: ControlSettings, options: LinkOptions) {
-    const id = scenarioOf(source, settings, options.scenario);
+    const { id } = chosenScenario(source, settings, options.scenario);
     this.settings = settings;
     this.refuse = (code, message) => {
       throw new InputError(settingFault(source, settings, ['filters'], code, message));
@@ -160,13 +147,7 @@ export class OutsideSimulation {
   }
 
   private noteLink(overloaded: string[]): void {
-    const { notebook, scenarios } = this.setup;
-    const { id } = this.scenario;
-    if (scenarios.length > 1) {
-      notebook.assume('one-scenario', () =>
-        text(`Only scenario ${id} was run.`, `Só o cenário ${id} foi executado.`),
-      );
-    }
+    const { notebook } = this.setup;
     for (const bus of overloaded) {
       notebook.warn(
         'over-rating',

@@ -6,6 +6,7 @@ import { degreesOf, entry, magnitude } from '../../../numeric/complex.ts';
 import { highest, sumOf } from '../../../numeric/extremes.ts';
 import { busResults, scenarioResult } from '../../harmonics/readings.ts';
 import { sampleAt } from '../clock.ts';
+import { firstEventSeconds } from '../event-settings.ts';
 import type { FilterUnit } from '../filter/filter-unit.ts';
 import { busIndices } from '../network/circuit.ts';
 import type { Rig } from '../network/rig.ts';
@@ -57,7 +58,7 @@ function waveWindow(setup: Setup, settings: ControlSettings, lastStep: number, c
     Math.ceil(Math.max(twoCycles, WAVEFORM_ROOM / scenarios.length / channels)),
   );
   if (samples === wanted) return { firstStep: first, every, samples };
-  const event = Math.min(...(settings.events ?? []).map(({ atSeconds }) => atSeconds || Infinity));
+  const event = firstEventSeconds(settings.events) ?? Infinity;
   const preferred = settings.record?.fromSeconds === undefined ? stepAt(event - LEAD_IN_SECONDS) : first;
   const firstStep = Math.max(first, Math.min(preferred, last - every * (samples - 1)));
   const [from, to] = [firstStep, firstStep + every * samples].map((step) =>

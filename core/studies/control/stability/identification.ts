@@ -1,5 +1,5 @@
 import * as c from '../../../numeric/complex.ts';
-import { turnOf, type Clock } from '../clock.ts';
+import { turnOf, unwarpedOrder, type Clock } from '../clock.ts';
 import type { FilterPlan } from '../filter/filter-plan.ts';
 import { channelOf, stageCircuit, type StageCircuit } from '../network/circuit.ts';
 import { TransientNetwork } from '../network/transient-network.ts';
@@ -20,7 +20,7 @@ const PULSE_AMPS = [1, 2, 1];
 /** The state-variable filter's width, in orders. */
 const WIDTH = 0.7;
 /** Two poles are one line section; more are fitted only when the equation's error stays above this. */
-const GOOD_RESIDUAL = 1e-3;
+const GOOD_RESIDUAL = 2e-4;
 const CURVE_OFFSETS = [-0.6, -0.4, -0.2, 0, 0.2, 0.4, 0.6];
 const WEAK_COUPLING = 0.1;
 
@@ -66,7 +66,11 @@ export function identifyPlants(
         if (channelOf(order) !== channel || c.magnitude(ohms[from][from]) === 0) return [];
         const turn = turnOf(order) || 1;
         const filtered = (signal: c.ComplexVector) =>
-          filteredStates(signal, turn * order * clock.stepRadians, WIDTH * clock.stepRadians);
+          filteredStates(
+            signal,
+            turn * unwarpedOrder(clock, order) * clock.stepRadians,
+            WIDTH * clock.stepRadians,
+          );
         const inputs = filtered(amps);
         return plans.flatMap((other, to): IdentifiedPlant[] => {
           if (to < from || c.magnitude(ohms[to][to]) === 0) return [];
