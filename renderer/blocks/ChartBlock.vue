@@ -12,6 +12,7 @@ import ChartCanvas from './ChartCanvas.vue';
 import { useChoices } from './choices.ts';
 
 const { block } = defineProps<{ block: Chart }>();
+const emit = defineEmits<{ zoom: [range: ZoomRange] }>();
 const { chooseByClick } = useChoices();
 const range = shallowRef<ZoomRange>();
 
@@ -40,7 +41,7 @@ const exports = [
       :option="block.option"
       :height="block.height ?? 300"
       @pick="pick"
-      @zoom="range = $event"
+      @zoom="emit('zoom', (range = $event))"
     />
   </BlockFrame>
 </template>
