@@ -36,7 +36,12 @@ const parts: Record<string, Part> = {
   },
   node: {
     sources: ['core', 'projects', 'electron'],
-    make: (outDir) => bundle(({ nodeConfig }) => [nodeConfig(outDir)]),
+    async make(outDir) {
+      await bundle(({ nodeConfig }) => [nodeConfig(outDir)]);
+      // Users read and copy it, so it ships as it is written.
+      const example = 'example-controller.mjs';
+      fs.copyFileSync(join(root, 'electron', 'controller-link', example), join(outDir, example));
+    },
   },
   types: {
     sources: ['core'],

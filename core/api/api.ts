@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { appCalls, type Preferences } from './app.ts';
+import { controlCalls } from './control.ts';
 import { fileCalls, type ChosenFile } from './files.ts';
 import { measurementCalls } from './measurement.ts';
 import type { MenuCommand } from './menu.ts';
@@ -18,6 +19,7 @@ export const calls = {
   ...studyCalls,
   ...reportCalls,
   ...measurementCalls,
+  ...controlCalls,
 };
 
 /** The events that a call causes arrive before its reply. */

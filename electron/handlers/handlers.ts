@@ -1,4 +1,5 @@
 import type { calls } from '../../core/api/api.ts';
+import { controlHandlers } from '../controller-link/handlers.ts';
 import type { Handlers } from '../session/handler.ts';
 import { appHandlers } from './app.ts';
 import { fileHandlers } from './files.ts';
@@ -19,4 +20,5 @@ export const handlers: Handlers<typeof calls> = {
   ...studyHandlers,
   ...reportHandlers,
   ...measurementHandlers,
+  ...controlHandlers,
 };

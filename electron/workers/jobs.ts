@@ -17,11 +17,14 @@ export const jobs = {
   'measurement/read': async () => (await import('./measurement-jobs.ts')).readMeter,
   'measurement/assess': async () => (await import('./measurement-jobs.ts')).assessMeter,
   'measurement/spectra': async () => (await import('./measurement-jobs.ts')).meterSpectra,
+  'control/link': async () => (await import('../controller-link/link-job.ts')).runLink,
   'command/run': async () => (await import('../cli/run-job.ts')).runFile,
   'command/report': async () => (await import('../cli/report-job.ts')).reportFile,
   'command/import': async () => (await import('../cli/convert-jobs.ts')).importFile,
   'command/export': async () => (await import('../cli/convert-jobs.ts')).exportFile,
   'command/measure': async () => (await import('../cli/measure-job.ts')).measureFile,
+  'command/link': async () => (await import('../controller-link/command-jobs.ts')).linkFile,
+  'command/waveforms': async () => (await import('../controller-link/command-jobs.ts')).exportWaveforms,
 };
 
 type Job<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
