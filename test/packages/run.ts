@@ -32,6 +32,7 @@ export async function checkProgram([program, ...start], folder) {
   sintonia('report', 'plant.sintonia', '-o', 'plant.pdf');
   assert((await pdfText(readFileSync(join(folder, 'plant.pdf')))).includes(thd.toFixed(2)));
   passed('writes a report with that figure');
+  assert.match(sintonia('example-controller'), /outside controller/);
 
   const env = { ...userEnvironment, SINTONIA_DATA_DIR: join(folder, 'data'), SINTONIA_THREADS: '2' };
   const host = await startHost({ env, command: [program, ...start, '--browser'] });
@@ -43,9 +44,11 @@ export async function checkProgram([program, ...start], folder) {
     const { api } = await connectTab(host.address);
     const examples = await api.call('example/list', {});
     for (const { id: exampleId } of examples) await api.call('project/openExample', { exampleId });
-    await api.call('project/openExample', { exampleId: 'compensation-69-high' });
+    await api.call('project/openExample', { exampleId: 'estimation-14' });
     const [{ id: variantId }] = (await api.call('project/get', {})).variants;
-    assert.equal((await api.call('study/run', { variantId, studyId: 'pareto' })).kind, 'compensation');
+    const [estimation] = (await api.call('variant/get', { variantId })).draft.studies;
+    const settings = { ...estimation, method: 'evolution-strategy', evolution: { generations: 500 } };
+    assert.equal((await api.call('study/preview', { on: variantId, settings })).result.kind, 'estimation');
     passed(`serves the workbench, opens ${examples.length} examples and runs a search on two threads`);
   } finally {
     await host.stop();
