@@ -5,6 +5,8 @@ import { standardField } from '../standards/standards.ts';
 
 /** What the user knows of a measurement that its file does not say. */
 export const measurementSettingsSchema = z.strictObject({
+  /** A variant may lack this bus. */
+  bus: field(name.optional(), text('Measured at bus', 'Medido na barra'), { refersTo: 'buses' }),
   standard: standardField.optional(),
   nominalVolts: field(positive.max(2e6).optional(), text('Nominal voltage', 'Tensão nominal'), { unit: 'V' }),
   demandAmps: field(positive.optional(), text('Maximum demand current', 'Corrente de demanda máxima'), {
@@ -13,8 +15,6 @@ export const measurementSettingsSchema = z.strictObject({
   shortCircuitAmps: field(positive.optional(), text('Short-circuit current', 'Corrente de curto-circuito'), {
     unit: 'A',
   }),
-  /** Where the meter stood. A variant may lack this bus. */
-  bus: name.optional(),
 });
 
 export type MeasurementSettings = z.infer<typeof measurementSettingsSchema>;

@@ -37,23 +37,19 @@ export function trendTable(trends: TrendStatistics[]): Table {
     kind: 'table',
     title: text('Trends', 'Tendências'),
     caption: text(
-      'Over all valid readings, as recorded. The level is the median.',
-      'Sobre todas as leituras válidas, como registradas. O nível é a mediana.',
+      'Over all valid readings, as recorded. The level is the median; THD95 and the three parts are 95th percentiles.',
+      'Sobre todas as leituras válidas, como registradas. O nível é a mediana; a DHT95 e as três parcelas são percentis 95.',
     ),
     columns: [
       { label: CHANNEL },
       { label: text('Readings', 'Leituras') },
       { label: text('Level', 'Nível') },
       ...[
-        text('THD 95 %', 'DHT 95 %'),
+        text('THD95', 'DHT95'),
         text('THD max.', 'DHT máx.'),
-        text("Meter's THD 95 %", 'DHT 95 % do medidor'),
+        text("Meter's THD95", 'DHT95 do medidor'),
       ].map(percent),
-      ...[
-        text('Even 95 %', 'Pares 95 %'),
-        text('Odd 95 %', 'Ímpares 95 %'),
-        text('Triplen 95 %', 'Múlt. de 3 95 %'),
-      ].map(percent),
+      ...[text('Even', 'Pares'), text('Odd', 'Ímpares'), text('Triplen', 'Múlt. de 3')].map(percent),
     ],
     rows: trends.map((trend) => {
       const level = trend.rms ?? trend.fundamental;

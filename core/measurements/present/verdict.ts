@@ -1,7 +1,7 @@
 import { both, en, fixed, listOf, pt, text, type Text } from '../../language/text.ts';
 import type { Block, Cell, Table, Verdict } from '../../presentation/blocks.ts';
 import { terms } from '../../presentation/terms.ts';
-import { describeClause, isBroken } from '../../standards/compliance.ts';
+import { clauseTitles, describeClause, isBroken } from '../../standards/compliance.ts';
 import { exceeds } from '../../standards/criteria.ts';
 import { standards } from '../../standards/standards.ts';
 import type { MeasuredCheck } from '../compliance/checks.ts';
@@ -102,9 +102,11 @@ export function measurementVerdict(name: string, compliance: Compliance): Verdic
 function checksTable(compliance: Compliance): Table {
   const { checks, nominalLineVolts } = compliance;
   const judged = phases.filter((phase) => checks.some((check) => check.phase === phase));
-  const rows = [
-    ...Map.groupBy(checks, ({ clause, statistic, byMeter }) => `${clause} ${statistic} ${byMeter}`).values(),
-  ];
+  const place = ({ clause, byMeter }: MeasuredCheck): number =>
+    Object.keys(clauseTitles).indexOf(clause) + (byMeter ? 0.5 : 0);
+  const rows = [...Map.groupBy(checks, (check) => `${place(check)} ${check.statistic}`).values()].sort(
+    ([a], [b]) => place(a) - place(b) || a.limit - b.limit,
+  );
   const cell = (check: MeasuredCheck | undefined, worst: MeasuredCheck): Cell => {
     if (!check) return null;
     const value =

@@ -2,7 +2,7 @@ import { orderGroup } from '../../harmonics/distortion.ts';
 import type { Notebook } from '../../language/notebook.ts';
 import { en, pt, text } from '../../language/text.ts';
 import { median, percentile, percentileOfSorted, reported, sortedReadings } from '../percentile.ts';
-import { clockText, HIGHEST_ORDER, NEUTRAL, phaseName, type Phase, type Quantity } from '../recording.ts';
+import { clockText, HIGHEST_ORDER, NEUTRAL, type Phase, type Quantity } from '../recording.ts';
 import { rootMeanSquare, spanDays, validValues } from './aggregation.ts';
 import type { TrendChannel } from './trend-channel.ts';
 
@@ -92,7 +92,7 @@ export function noteChannel(
   { flagged, harmonics }: TrendStatistics,
   notebook: Notebook,
 ): void {
-  const name = `${channel.quantity === 'voltage' ? 'V' : 'I'} ${phaseName(channel.phase)}`;
+  const name = `${channel.quantity === 'voltage' ? 'V' : 'I'}${channel.phase === NEUTRAL ? 'n' : channel.phase}`;
   const warn = (applies: boolean, code: string, wording: Parameters<Notebook['warn']>[1]): void => {
     if (applies) notebook.warn(code, wording, name);
   };
