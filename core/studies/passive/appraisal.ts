@@ -1,7 +1,6 @@
 import { scenariosOf } from '../../case/scenario.ts';
 import type { Case } from '../../case/schema.ts';
 import { Notebook } from '../../language/notebook.ts';
-import { legImpedance } from '../../network/leg.ts';
 import { maxOf, sumOf } from '../../numeric/extremes.ts';
 import { mostDistorted, supplyPowerFactor, worstByBus } from '../harmonics/figures.ts';
 import { judge } from '../harmonics/judge.ts';
@@ -16,11 +15,11 @@ import {
   yearlyHours,
   type PartRatings,
 } from './economics.ts';
-import { bindingCriteria, findingsOf, isBreach, type Finding } from './findings.ts';
+import { bindingCriteria, findingsOf, isBreach, isDistortion, type Finding } from './findings.ts';
 import { partPowers } from './part-duty.ts';
 import type { Prices } from './prices.ts';
 import type { Requirements } from './requirements.ts';
-import { isFilter, legOf, nameplateRatings, withShunts, type Shunt } from './shunt.ts';
+import { branchesPerTerminal, isFilter, legOf, nameplateRatings, withShunts, type Shunt } from './shunt.ts';
 
 const KEPT_FINDINGS = 8;
 
@@ -31,6 +30,8 @@ export interface Standing {
   findings: Finding[];
   breaches: number;
   maxThdPercent: number;
+  /** The worst distortion reading, of voltage or current, in percent of its limit. */
+  limitUsePercent: number;
   /** Harmonic losses included. */
   lossKw: number;
   operatingCost: number;
@@ -70,19 +71,12 @@ export function studyPlainly(source: Case, requirements: Requirements): Harmonic
 export const banksOf = (scenario: ScenarioResult, shunt: Shunt): BankResult[] =>
   scenario.banks.filter(({ list, id }) => id === shunt.id && (list === 'filters') === isFilter(shunt));
 
-/** The main capacitor's reactance as one terminal sees it. */
-export const capacitorOhms = (shunt: Shunt, bank: BankResult): number =>
-  (1000 * bank.kvar) /
-  (bank.phase === undefined ? 3 : 1) /
-  bank.amps ** 2 /
-  legImpedance(legOf(shunt, 1), 1).im;
-
 /** The reactor and the resistor are each rated for their own worst scenario. */
 export function ratingsOf(shunt: Shunt, scenarios: readonly ScenarioResult[]): PartRatings {
   const duties = scenarios.map((scenario) =>
-    banksOf(scenario, shunt).map((bank) => ({
-      kilo: (bank.phase === undefined ? 3 : 1) / 1000,
-      ...partPowers(legOf(shunt, capacitorOhms(shunt, bank)), withFundamental(bank)),
+    banksOf(scenario, shunt).map((bank, _, all) => ({
+      kilo: branchesPerTerminal(shunt, all.length, bank.phase === undefined) / 1000,
+      ...partPowers(legOf(shunt, bank.xcOhm), withFundamental(bank)),
     })),
   );
   return {
@@ -127,6 +121,7 @@ export class Appraiser {
       findings: findings.slice(0, KEPT_FINDINGS),
       breaches: findings.filter(isBreach).length,
       maxThdPercent: maxOf(worst.values(), ({ thdPercent }) => thdPercent),
+      limitUsePercent: 100 * (findings.find(isDistortion)?.share ?? 0),
       lossKw: maxOf(losses, (kw) => kw),
       operatingCost: operatingCostOf(losses, this.hours, this.prices),
       powerFactor: factors.length > 0 ? Math.min(...factors) : null,

@@ -22,6 +22,9 @@ export interface Finding extends Omit<Check, 'clause'> {
 
 export const isBreach = ({ share }: Pick<Finding, 'share'>): boolean => exceeds(share, 1);
 
+export const isDistortion = ({ clause }: Pick<Finding, 'clause'>): boolean =>
+  clause.startsWith('voltage') || clause.startsWith('current');
+
 export function describeFinding({ clause, ...reading }: Finding): Text {
   return clause === 'lowest-voltage' || clause === 'highest-voltage' || clause === 'power-factor'
     ? supplyClauses[clause]
@@ -78,7 +81,7 @@ export function findingsOf(
 ): Finding[] {
   return [
     ...checks.map((check) => {
-      const limit = check.clause.startsWith('duty') ? check.limit : check.limit * usableShare(requirements);
+      const limit = isDistortion(check) ? check.limit * usableShare(requirements) : check.limit;
       return { ...check, limit, share: check.value / limit };
     }),
     ...scenarios.flatMap((scenario) => supplyFindings(scenario, requirements)),

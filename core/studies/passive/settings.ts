@@ -1,5 +1,11 @@
 import { compensationSettings } from './compensation/settings.ts';
+import { designSettings } from './designer/settings.ts';
 import { placementSettings } from './placement/settings.ts';
 import { robustnessSettings } from './robustness/settings.ts';
 
-export const passiveSettings = [placementSettings, compensationSettings, robustnessSettings] as const;
+export const passiveSettings = [
+  designSettings,
+  placementSettings,
+  compensationSettings,
+  robustnessSettings,
+] as const;

@@ -1,6 +1,7 @@
 import type { Case } from '../../case/schema.ts';
 import type { Capacitor } from '../../elements/capacitor.ts';
 import { filterKinds, filterLeg, type Filter, type FilterDesign } from '../../elements/filter.ts';
+import { isGrounded } from '../../elements/wiring.ts';
 import { both, en, pt, text, type Text } from '../../language/text.ts';
 import { leg, type Leg } from '../../network/leg.ts';
 import type { PartRatings } from './economics.ts';
@@ -14,6 +15,11 @@ export const isFilter = (shunt: Shunt): shunt is Filter => 'kind' in shunt;
 
 export const legOf = (shunt: Shunt, xcOhm: number): Leg =>
   isFilter(shunt) ? filterLeg(shunt, xcOhm) : leg({ xcOhm });
+
+/** How many real branches the current in one terminal stands for. Two terminals may be the ends of one branch. */
+export function branchesPerTerminal(shunt: Shunt, terminals: number, balanced: boolean): number {
+  return balanced ? 3 : terminals === 2 && !isGrounded(shunt.connection) ? 0.5 : 1;
+}
 
 /** Makes shunts for a case. The name depends on the bus and branch alone, and is not yet in use. */
 export function shuntMaker(source: Case, { connection, ratedVoltagePercent = 100 }: Construction) {

@@ -3,15 +3,11 @@ import { randomGenome, type Genome, type SearchSpace } from './genome.ts';
 import { crowdingDistances, sortIntoFronts, type Score } from './pareto.ts';
 import { crossover, mutate } from './variation.ts';
 
-export interface Individual extends Score {
-  genome: Genome;
-}
-
 const CROSSOVER_CHANCE = 0.9;
 const MUTATION_CHANCE = 0.7;
 
 /** The population of NSGA-II (Deb and others, 2002), kept best first: by front, then by crowding distance. */
-export class Population {
+export class Population<Individual extends Score & { genome: Genome }> {
   members: Individual[] = [];
   private readonly space: SearchSpace;
   private readonly size: number;

@@ -22,6 +22,7 @@ export const objectiveLabels = {
   investment: text('Investment', 'Investimento'),
   operatingCost: text('Yearly operating cost', 'Custo anual de operação'),
   maxThd: text('Highest THD', 'Maior DHT'),
+  limitUse: text('Use of the distortion limits', 'Uso dos limites de distorção'),
 };
 
 export type Objective = keyof typeof objectiveLabels;

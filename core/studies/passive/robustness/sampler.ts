@@ -1,4 +1,5 @@
 import type { Case } from '../../../case/schema.ts';
+import type { FilterDesign } from '../../../elements/filter.ts';
 import type { Device, HarmonicModel } from '../../../network/device.ts';
 import type { Network } from '../../../network/network.ts';
 import { seededRandom } from '../../../numeric/random.ts';
@@ -13,6 +14,21 @@ export interface Deviation {
   list?: string;
   id?: string;
   percent: number;
+}
+
+/** The same filter with the rating, tuning and quality that its parts give when each is off by a factor. */
+export function asBuilt<Design extends FilterDesign>(
+  design: Design,
+  { capacitance, inductance, resistance }: Record<'capacitance' | 'inductance' | 'resistance', number>,
+): Design {
+  // Xc/Xl is n², or n² − 1 in a C-type, and n stays above 1 however far the parts stray.
+  const offset = design.kind === 'c-type' ? 1 : 0;
+  const squared = offset + (design.tunedOrder ** 2 - offset) / (capacitance * inductance);
+  const tunedOrder = Math.max(1 + 1e-6, Math.sqrt(squared));
+  const reactance = (inductance * tunedOrder) / design.tunedOrder;
+  const damped = design.kind === 'high-pass' || design.kind === 'c-type';
+  const quality = design.quality * (damped ? resistance / reactance : reactance / resistance);
+  return { ...design, kvar: design.kvar * capacitance, tunedOrder, quality };
 }
 
 /** FNV-1a. */
@@ -40,24 +56,14 @@ export class Sampler {
     return this.factor(sample, 'frequency');
   }
 
-  /** The shunt as built: the same element with the rating, tuning and quality that its drawn parts give. */
   shunt<Element extends Shunt>(shunt: Element, sample: number): Element {
-    const list = isFilter(shunt) ? 'filters' : 'capacitors';
-    const c = this.factor(sample, 'capacitance', list, shunt.id);
-    if (!isFilter(shunt)) return { ...shunt, kvar: shunt.kvar * c };
-    const l = this.factor(sample, 'inductance', list, shunt.id);
-    const r = this.factor(sample, 'resistance', list, shunt.id);
-    // Xc/Xl is n², or n² − 1 in a C-type, and stays above 1 however far the parts stray.
-    const offset = shunt.kind === 'c-type' ? 1 : 0;
-    const tunedOrder = Math.max(1 + 1e-6, Math.sqrt(offset + (shunt.tunedOrder ** 2 - offset) / (c * l)));
-    const reactance = (l * tunedOrder) / shunt.tunedOrder;
-    const damped = shunt.kind === 'high-pass' || shunt.kind === 'c-type';
-    return {
-      ...shunt,
-      kvar: shunt.kvar * c,
-      tunedOrder,
-      quality: shunt.quality * (damped ? r / reactance : reactance / r),
-    };
+    if (!isFilter(shunt))
+      return { ...shunt, kvar: shunt.kvar * this.factor(sample, 'capacitance', 'capacitors', shunt.id) };
+    return asBuilt(shunt, {
+      capacitance: this.factor(sample, 'capacitance', 'filters', shunt.id),
+      inductance: this.factor(sample, 'inductance', 'filters', shunt.id),
+      resistance: this.factor(sample, 'resistance', 'filters', shunt.id),
+    });
   }
 
   case(source: Case, sample: number): Case {

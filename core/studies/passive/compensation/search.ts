@@ -1,0 +1,163 @@
+import { seededRandom, type Random } from '../../../numeric/random.ts';
+import { countGenomes, everyGenome, genomeKey, type Genome, type SearchSpace } from './genome.ts';
+import { Population } from './nsga.ts';
+import { Archive, compareScores, crowdingDistances, sortIntoFronts, type Score } from './pareto.ts';
+import { crossover, neighbourOf } from './variation.ts';
+
+export type Member<Rated extends Score> = Rated & { genome: Genome };
+
+export interface FrontSearch<Rated extends Score> {
+  space: SearchSpace;
+  method: 'improved' | 'plain';
+  population: number;
+  generations: number;
+  seed: number;
+  rate(genomes: Genome[]): Rated[] | Promise<Rated[]>;
+  /** A further, costly constraint: its violation. Only plans that would join the front are put to it. */
+  vet?(member: Member<Rated>): number;
+  /** After each generation. */
+  watch?(evaluations: number, total: number, front: () => Member<Rated>[]): void;
+}
+
+export interface Front<Rated extends Score> {
+  members: Member<Rated>[];
+  /** The plan that breaks the constraints least. */
+  nearest: Member<Rated>;
+  evaluations: number;
+  /** Every plan was rated, so the front is the true one. */
+  exact: boolean;
+}
+
+/** The share of each generation that local search takes, at the start and at the end of the run. */
+const LOCAL_SHARE = [0.3, 0.9];
+/** Tries at a plan that has not been rated, for each place in a generation. */
+const TRIES = 30;
+
+/** What has been rated so far. */
+class Ledger<Rated extends Score> {
+  readonly archive = new Archive<Member<Rated>>();
+  nearest: Member<Rated> | undefined;
+  evaluations = 0;
+  private readonly search: FrontSearch<Rated>;
+
+  constructor(search: FrontSearch<Rated>) {
+    this.search = search;
+  }
+
+  async rate(genomes: Genome[]): Promise<Member<Rated>[]> {
+    const ratings = await this.search.rate(genomes);
+    const members = ratings.map((rating, index) => Object.assign(rating, { genome: genomes[index] }));
+    // In this order no member is vetted that a later one would displace.
+    for (const member of members.toSorted(compareScores)) {
+      if (this.archive.admits(member)) {
+        member.violation = this.search.vet?.(member) ?? 0;
+        this.archive.add(member);
+      }
+      if (!this.nearest || member.violation < this.nearest.violation) this.nearest = member;
+    }
+    this.evaluations += genomes.length;
+    return members;
+  }
+
+  front(members: Member<Rated>[], exact: boolean): Front<Rated> {
+    if (!this.nearest) throw new RangeError('Nothing has been rated');
+    return { members, nearest: this.nearest, evaluations: this.evaluations, exact };
+  }
+}
+
+/** Draws members of a front in proportion to the room about them, so that no crowded stretch takes all the effort. */
+function roomyDraw<Rated extends Score>(front: readonly Member<Rated>[], random: Random): () => Genome {
+  const rooms = crowdingDistances(front).map((room) => Math.sqrt(Math.min(room, 0.5)) + 1e-9);
+  let total = 0;
+  const cumulative = rooms.map((room) => (total += room));
+  return () => {
+    const lot = random.uniform() * total;
+    return front[cumulative.findIndex((sum) => sum >= lot)].genome;
+  };
+}
+
+/** Steps away from plans on the front, or from the least violating ones while there is no front. */
+function localSearch<Rated extends Score>(
+  space: SearchSpace,
+  front: readonly Member<Rated>[],
+  random: Random,
+) {
+  const draw = roomyDraw(front, random);
+  return (): Genome => {
+    let genome = draw();
+    if (random.below(8) === 0) genome = crossover(space, genome, draw(), random);
+    do genome = neighbourOf(space, genome, random);
+    while (random.below(3) === 0);
+    return genome;
+  };
+}
+
+async function plainFront<Rated extends Score>(search: FrontSearch<Rated>): Promise<Front<Rated>> {
+  const { space, population: size, generations } = search;
+  const ledger = new Ledger(search);
+  const population = new Population<Member<Rated>>(space, size, seededRandom(search.seed));
+  const front = (): Member<Rated>[] => {
+    const distinct = new Archive<Member<Rated>>();
+    for (const member of sortIntoFronts(population.members)[0]) distinct.add(member);
+    return distinct.members;
+  };
+  for (let generation = 0; generation < generations; generation++) {
+    population.select(await ledger.rate(Array.from({ length: size }, () => population.breed())));
+    search.watch?.(ledger.evaluations, size * generations, front);
+  }
+  return ledger.front(
+    front().filter((member) => !search.vet?.(member)),
+    false,
+  );
+}
+
+async function improvedFront<Rated extends Score>(search: FrontSearch<Rated>): Promise<Front<Rated>> {
+  const { space, population: size, generations } = search;
+  const random = seededRandom(search.seed);
+  const ledger = new Ledger(search);
+  const population = new Population<Member<Rated>>(space, size, random);
+  const seen = new Set([genomeKey([])]);
+  for (let generation = 0; generation < generations; generation++) {
+    const { members } = ledger.archive;
+    const local = localSearch(space, members.length > 0 ? members : population.members.slice(0, 5), random);
+    const localShare =
+      generation === 0 ? 0 : LOCAL_SHARE[0] + ((LOCAL_SHARE[1] - LOCAL_SHARE[0]) * generation) / generations;
+    const fresh: Genome[] = generation === 0 ? [[]] : [];
+    for (let tries = 0; fresh.length < size && tries < TRIES * size; tries++) {
+      const genome =
+        fresh.length < localShare * size && tries < (TRIES * size) / 2 ? local() : population.breed();
+      const known = seen.size;
+      if (seen.add(genomeKey(genome)).size > known) fresh.push(genome);
+    }
+    population.select(await ledger.rate(fresh));
+    search.watch?.((generation + 1) * size, size * generations, () => ledger.archive.members);
+  }
+  return ledger.front(ledger.archive.members, false);
+}
+
+async function exactFront<Rated extends Score>(
+  search: FrontSearch<Rated>,
+  total: number,
+): Promise<Front<Rated>> {
+  const ledger = new Ledger(search);
+  let batch: Genome[] = [];
+  for (const genome of everyGenome(search.space)) {
+    batch.push(genome);
+    if (batch.length < 500) continue;
+    await ledger.rate(batch);
+    search.watch?.(ledger.evaluations, total, () => ledger.archive.members);
+    batch = [];
+  }
+  await ledger.rate(batch);
+  return ledger.front(ledger.archive.members, true);
+}
+
+/**
+ * Rates at most population × generations plans. The improved method rates none twice, keeps every
+ * non-dominated plan, searches about them, and simply tries all plans when there are no more than that.
+ */
+export function searchFront<Rated extends Score>(search: FrontSearch<Rated>): Promise<Front<Rated>> {
+  if (search.method === 'plain') return plainFront(search);
+  const total = countGenomes(search.space);
+  return total <= search.population * search.generations ? exactFront(search, total) : improvedFront(search);
+}

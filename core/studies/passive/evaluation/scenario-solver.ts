@@ -1,0 +1,234 @@
+import { solveState, type State } from '../../../harmonics/state.ts';
+import { SolveError } from '../../../language/faults.ts';
+import { solveLoadFlow } from '../../../load-flow/load-flow.ts';
+import type { Device } from '../../../network/device.ts';
+import { drawnAmps } from '../../../network/draw.ts';
+import type { Network } from '../../../network/network.ts';
+import { Topology } from '../../../network/topology.ts';
+import {
+  addToEntry,
+  complexVector,
+  scale,
+  type Complex,
+  type ComplexVector,
+} from '../../../numeric/complex.ts';
+import { anchorGroups, removeCommonMode } from '../../../three-phase/floating-groups.ts';
+import { isFilter, type Shunt } from '../shunt.ts';
+import { dependenceOf, probeVolts, type Dependence } from './dependence.ts';
+import { addInjection, addStamp, imageOf, type DeviceImage } from './device-image.ts';
+import { Followers } from './followers.ts';
+import { Grounding, type Ungrounded } from './grounding.ts';
+import { linearSolver, type LinearSolver } from './tree-lu.ts';
+
+/** What does not change from plan to plan, at one order. */
+interface FixedSystem {
+  values: ComplexVector;
+  amps: ComplexVector;
+  held: { node: number; volts: Complex }[];
+}
+
+/** The load flow stops when no voltage moves by more than this share of its nominal value. */
+const TOLERANCE = 1e-8;
+const MOST_ITERATIONS = 50;
+
+/**
+ * Solves one scenario with one plan after another, without building the network again. The stamps that no
+ * plan changes are summed once, the loads follow the new load flow by their law, and only the plan's own
+ * devices and those with no such law are asked again.
+ */
+export class ScenarioSolver {
+  readonly network: Network;
+  readonly state: State;
+  /** The fundamental, then the harmonic orders. Everything is indexed by the place k in this list. */
+  readonly orders: readonly number[];
+  /** After `solve`: the node voltages at each order, and the images of the plan's shunts that are in service. */
+  readonly volts: ComplexVector[];
+  readonly added: (DeviceImage | undefined)[] = [];
+  readonly followers: Followers;
+  readonly grounding: Grounding;
+  /** One for each device; undefined for one that is asked again for every plan. */
+  readonly dependences: (Dependence | undefined)[];
+  /** Generators hold voltages or controls act, so only the general load flow will do. */
+  readonly regulated: boolean;
+  private readonly systems: FixedSystem[];
+  private readonly unruly: Device[];
+  private readonly asked: DeviceImage[] = [];
+  private readonly lu: LinearSolver;
+  private readonly work: ComplexVector;
+  private readonly tolerances: Float64Array;
+  private readonly images = new WeakMap<Shunt, DeviceImage | undefined>();
+  private ungrounded: Ungrounded;
+  private factored = 0;
+
+  constructor(network: Network) {
+    const { devices, nodes, topology } = network;
+    const state = solveState(network);
+    const probes = probeVolts(state.volts);
+    this.network = network;
+    this.state = state;
+    this.orders = [1, ...state.orders];
+    this.dependences = devices.map((device) => dependenceOf(device, state.volts, probes, this.orders));
+    this.unruly = devices.filter((_, d) => !this.dependences[d]);
+    this.regulated = devices.some(({ control, draws }) => control || draws?.some((draw) => draw.holds));
+    const inert = complexVector(this.orders.length);
+    const followers = devices.flatMap(
+      ({ draws = [] }, d) =>
+        this.dependences[d]?.followers ?? draws.map((draw) => ({ draw, y: inert, amps: inert })),
+    );
+    this.followers = new Followers(followers, state.volts, this.orders, topology.pattern);
+    this.followers.follow(state.volts);
+    this.systems = this.orders.map((_, k) => this.fixedSystem(k));
+    this.grounding = new Grounding(state, this.orders);
+    this.ungrounded = this.grounding.bare[0];
+    this.lu = linearSolver(topology.pattern);
+    this.volts = this.orders.map(() => state.volts.slice());
+    this.work = complexVector(nodes.length);
+    this.tolerances = Float64Array.from(nodes, ({ baseVolts }) => TOLERANCE * baseVolts);
+  }
+
+  /** False where the case skips the load flow, so that no plan moves the operating point. */
+  get solvesLoadFlow(): boolean {
+    return this.state.method !== 'nominal';
+  }
+
+  /** False when the network has no solution with this plan. */
+  solve(plan: readonly Shunt[]): boolean {
+    const { added, asked, volts } = this;
+    added.length = asked.length = 0;
+    for (const shunt of plan) added.push(this.shuntImage(shunt));
+    volts[0].set(this.state.volts);
+    if (this.solvesLoadFlow) {
+      if (!(!this.regulated && this.iterateLoadFlow()) && !this.generalLoadFlow()) return false;
+      this.followers.follow(volts[0]);
+      for (let i = 0; i < added.length; i++) {
+        const device = added[i]?.device;
+        if (device?.draws) added[i] = imageOf(device, volts[0], this.orders);
+      }
+    }
+    for (const device of this.unruly) asked.push(imageOf(device, volts[0], this.orders));
+    for (let k = 1; k < volts.length; k++) {
+      if (!this.factor(k, volts[k])) return false;
+      this.impose(volts[k]);
+      this.lu.solve(volts[k]);
+    }
+    return true;
+  }
+
+  /** A shunt at the operating point of the bare network; undefined where its bus is out of service. */
+  shuntImage(shunt: Shunt): DeviceImage | undefined {
+    const { images, network } = this;
+    const kept = images.get(shunt);
+    if (kept || images.has(shunt)) return kept;
+    const live = network.nodesOf(shunt.bus).length > 0;
+    const device = live ? network.deviceOf(isFilter(shunt) ? 'filters' : 'capacitors', shunt) : undefined;
+    const image = device && imageOf(device, this.state.volts, this.orders);
+    images.set(shunt, image);
+    return image;
+  }
+
+  /** Device d at the operating point last solved. */
+  deviceImage(d: number): DeviceImage {
+    const dependence = this.dependences[d];
+    if (dependence && !dependence.varies) return dependence.fixed;
+    return imageOf(this.network.devices[d], this.volts[0], this.orders);
+  }
+
+  /** Factors the k-th order for the plan last given, and writes the currents of its sources. */
+  factor(k: number, amps = this.work): boolean {
+    const system = this.systems[k];
+    const { pattern } = this.network.topology;
+    const { values } = this.lu;
+    values.set(system.values);
+    amps.set(system.amps);
+    for (const image of this.added) if (image) addStamp(image, k, pattern, values);
+    if (k > 0) {
+      this.followers.stamp(k, values, amps);
+      for (const image of this.asked) {
+        addStamp(image, k, pattern, values);
+        addInjection(image, k, amps);
+      }
+    }
+    this.factored = k;
+    this.ungrounded = this.grounding.with(k, this.added);
+    anchorGroups(this.ungrounded.groups, pattern, values);
+    for (const { node } of system.held) pattern.pinRow(values, node);
+    for (const node of this.ungrounded.pinned) pattern.pinRow(values, node);
+    return this.lu.factor() < 0;
+  }
+
+  /** Turns currents into the nodes into the voltages that they cause at the factored order, in place. */
+  respond(amps: ComplexVector): void {
+    this.impose(amps, 0);
+    this.lu.solve(amps);
+  }
+
+  private impose(amps: ComplexVector, share = 1): void {
+    const { pinned, groups } = this.ungrounded;
+    for (const node of pinned) amps[2 * node] = amps[2 * node + 1] = 0;
+    if (this.factored > 0)
+      for (const { buses } of groups) for (const nodes of buses) removeCommonMode(nodes, amps);
+    for (const { node, volts } of this.systems[this.factored].held) {
+      amps[2 * node] = share * volts.re;
+      amps[2 * node + 1] = share * volts.im;
+    }
+  }
+
+  private fixedSystem(k: number): FixedSystem {
+    const { state, orders } = this;
+    const { devices, nodes, topology } = this.network;
+    const values = complexVector(topology.pattern.slotCount);
+    const amps = complexVector(nodes.length);
+    const held = devices.flatMap((device, d) => {
+      const image = this.dependences[d]?.fixed ?? (k === 0 ? imageOf(device, state.volts, [1]) : undefined);
+      if (image) addStamp(image, k, topology.pattern, values);
+      if (image) addInjection(image, k, amps);
+      return device.terminals.flatMap((node, t) => {
+        const volts = k === 0 ? device.heldVolts?.[t] : state.models[d].holds?.(orders[k], t);
+        return volts && node >= 0 ? { node, volts } : [];
+      });
+    });
+    return { values, amps, held };
+  }
+
+  /** V ← Y⁻¹·(I − (S/V)*) from the bare network's voltages, with the plan's admittances in Y. */
+  private iterateLoadFlow(): boolean {
+    const { work: next, tolerances } = this;
+    const [volts] = this.volts;
+    if (!this.factor(0)) return false;
+    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      next.set(this.systems[0].amps);
+      this.followers.drawFrom(volts, next);
+      for (const image of this.added) if (image?.device.draws) drawOut(image.device, volts, next);
+      this.impose(next);
+      this.lu.solve(next);
+      let settled = true;
+      for (let i = 0; settled && i < next.length; i++)
+        settled = Math.abs(next[i] - volts[i]) <= tolerances[i >> 1];
+      volts.set(next);
+      if (settled) return true;
+    }
+    return false;
+  }
+
+  private generalLoadFlow(): boolean {
+    const { network } = this;
+    const devices = [...network.devices, ...this.added.flatMap((image) => image?.device ?? [])];
+    for (const device of devices) device.reset?.();
+    try {
+      const topology = new Topology(network.nodes.length, devices, network.topology);
+      this.volts[0].set(solveLoadFlow({ ...network, devices, topology }).volts);
+      return true;
+    } catch (error) {
+      if (error instanceof SolveError) return false;
+      throw error;
+    }
+  }
+}
+
+function drawOut({ draws = [] }: Device, volts: ComplexVector, nodeAmps: ComplexVector): void {
+  for (const draw of draws) {
+    const drawn = drawnAmps(draw, volts);
+    addToEntry(nodeAmps, draw.from, scale(drawn, -1));
+    if (draw.to >= 0) addToEntry(nodeAmps, draw.to, drawn);
+  }
+}

@@ -1,0 +1,58 @@
+import type { Case } from '../../case/schema.ts';
+import { InputError, type Note } from '../../language/faults.ts';
+import type { Notebook } from '../../language/notebook.ts';
+import { en, pt, text } from '../../language/text.ts';
+import { criteriaOf } from '../../standards/criteria.ts';
+import type { Requirements } from './requirements.ts';
+
+/** Refuses requirements that no plan could be judged by, and notes those that the reader should know of. */
+export function checkRequirements(source: Case, requirements: Requirements, notebook: Notebook): void {
+  const { minVoltagePu = 0, maxVoltagePu = Infinity, marginPercent = 0 } = requirements;
+  if (minVoltagePu > maxVoltagePu) {
+    const message = text('it is above maxVoltagePu.', 'é maior que maxVoltagePu.');
+    throw new InputError({ code: 'inverted-range', path: ['minVoltagePu'], message });
+  }
+  const needsFlow = (['minVoltagePu', 'maxVoltagePu', 'minPowerFactor'] as const).find(
+    (key) => requirements[key],
+  );
+  if (needsFlow && source.assumptions?.operatingPoint === 'nominal') {
+    const message = text(
+      'it needs a load flow, which this case skips (assumptions.operatingPoint).',
+      'exige o fluxo de carga, que este caso dispensa (assumptions.operatingPoint).',
+    );
+    throw new InputError({ code: 'needs-load-flow', path: [needsFlow], message });
+  }
+  if (!criteriaOf(requirements, source)) {
+    notebook.assume('no-limits', () =>
+      text(
+        'No standard or limits are named, so distortion rules out no plan.',
+        'Nenhuma norma ou limite foi indicado; a distorção não exclui nenhum plano.',
+      ),
+    );
+  }
+  if (marginPercent > 0) {
+    notebook.assume('margin', () =>
+      text(
+        en`The distortion limits shown are ${marginPercent} % below their stated values, to leave a margin.`,
+        pt`Os limites de distorção mostrados estão ${marginPercent} % abaixo dos valores nominais, para deixar margem.`,
+      ),
+    );
+  }
+}
+
+export function noteUnconfirmed(notebook: Notebook, count: number): void {
+  if (count === 0) return;
+  notebook.warn('plan-not-confirmed', () =>
+    text(
+      en`The harmonic study did not confirm ${count} of the plans that the search found; they are left out.`,
+      pt`O estudo harmônico não confirmou ${count} dos planos encontrados pela busca; eles foram omitidos.`,
+    ),
+  );
+}
+
+/** The search's own notes, with those of the harmonic study that confirmed its plan. Warnings come first. */
+export function mergedNotes(notebook: Notebook, studied: readonly Note[]): Note[] {
+  return [...notebook.notes(), ...studied].sort(
+    (a, b) => Number(b.level === 'warning') - Number(a.level === 'warning'),
+  );
+}
