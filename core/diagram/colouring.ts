@@ -1,4 +1,4 @@
-import { both, en, fixed, pt, text, type Text, type Words } from '../language/text.ts';
+import { both, en, fixed, pt, text, type Text } from '../language/text.ts';
 import { palette, type ChartStyle } from '../presentation/chart-style.ts';
 
 export const colourModes = {
@@ -14,9 +14,8 @@ export interface BusReading {
   thdPercent: number;
   /** The one farthest from nominal. */
   voltagePu: number;
-  /** The phases in which they were found, in a three-phase case. */
-  thdPhase?: Words;
-  voltagePhase?: Words;
+  /** It comes from a three-phase result. */
+  byPhase: boolean;
   /** The largest share of any limit that it uses; 1 is on the limit. Absent where no limit applies. */
   limitShare?: number;
   broken: boolean;
@@ -59,12 +58,8 @@ const ramps = {
 
 const NEAR_LIMIT = 0.8;
 
-function inPhase(value: Text, phase?: Words): Text {
-  return phase === undefined ? value : both`${value} (${phase})`;
-}
-
-function thdOf({ thdPercent, thdPhase }: BusReading): Text {
-  return inPhase(both`${fixed(thdPercent, 1)} %`, thdPhase);
+function thdOf({ thdPercent }: BusReading): Text {
+  return both`${fixed(thdPercent, 1)} %`;
 }
 
 function rangeLabels(bounds: number[], unit: string): Text[] {
@@ -85,7 +80,7 @@ const scales: Record<ColourMode, (medium: Medium) => Scale> = {
     const { good, caution, bad, neutral } = palette(medium);
     const near = 100 * NEAR_LIMIT;
     return {
-      title: text('Compliance, with voltage THD', 'Conformidade, com a DHT de tensão'),
+      title: text('Compliance and THD', 'Conformidade e DHT'),
       legend: [
         { colour: good, label: text('Within limits', 'Dentro dos limites') },
         { colour: caution, label: text(en`Over ${near} % of a limit`, pt`Acima de ${near} % de um limite`) },
@@ -119,9 +114,9 @@ const scales: Record<ColourMode, (medium: Medium) => Scale> = {
     return {
       title: text('Voltage', 'Tensão'),
       legend: rangeLabels(bounds, 'pu').map((label, step) => ({ label, colour: colours[step] })),
-      grade: ({ voltagePu, voltagePhase }) => ({
+      grade: ({ voltagePu }) => ({
         step: stepOf(voltagePu + 1e-9, bounds),
-        value: inPhase(both`${fixed(voltagePu, 3)} pu`, voltagePhase),
+        value: both`${fixed(voltagePu, 3)} pu`,
         severity: Math.abs(voltagePu - 1),
       }),
     };
@@ -140,12 +135,14 @@ export function colouringOf(
   for (const [id, reading] of readings) {
     const { step, value, severity } = scale.grade(reading);
     legend[step].count++;
-    byPhase ||= reading.thdPhase !== undefined;
+    byPhase ||= reading.byPhase;
     buses.set(id, { entry: legend[step], value, severity });
   }
   return {
     title: byPhase ? text(en`${scale.title}, worst phase`, pt`${scale.title}, pior fase`) : scale.title,
-    legend: legend.filter(({ count }, step) => count > 0 || mode !== 'compliance' || step < 3),
+    legend: legend.filter(
+      ({ count }, step) => count > 0 || mode !== 'compliance' || step === 0 || step === 2,
+    ),
     buses,
   };
 }

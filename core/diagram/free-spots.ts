@@ -4,7 +4,7 @@ const FARTHEST_RING = 12;
 
 /** Remembers where buses are, to find room for one more. */
 export class FreeSpots {
-  private readonly cells = new Map<string, Point[]>();
+  private readonly cells = new Map<number, Point[]>();
   private readonly clearance: Point;
 
   /** Two buses are clear of each other when this far apart either across or down. */
@@ -57,7 +57,8 @@ export class FreeSpots {
     return wanted;
   }
 
-  private keyOf({ x, y }: Point, column: number, row: number): string {
-    return `${Math.floor(x / this.clearance.x) + column} ${Math.floor(y / this.clearance.y) + row}`;
+  /** Far-apart cells may share a key, which only costs a needless comparison. */
+  private keyOf({ x, y }: Point, column: number, row: number): number {
+    return (Math.floor(x / this.clearance.x) + column) * 32_749 + Math.floor(y / this.clearance.y) + row;
   }
 }

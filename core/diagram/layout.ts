@@ -27,7 +27,7 @@ const automatic: Record<DiagramStyle, (graph: Graph) => Point[]> = {
 const spacings: Record<DiagramStyle, { step: Point; clearance: Point }> = {
   busbars: { step: { x: 0, y: LEVEL_PITCH }, clearance: { x: SLOT_PITCH + LABEL_ROOM, y: LEVEL_PITCH } },
   feeder: { step: { x: COLUMN_PITCH, y: 0 }, clearance: { x: COLUMN_PITCH, y: ROW_PITCH } },
-  map: { step: { x: 40, y: 40 }, clearance: { x: 40, y: 40 } },
+  map: { step: { x: 60, y: 60 }, clearance: { x: 56, y: 56 } },
 };
 
 /** Busbars suit a plant, which is shallow; a mesh needs freedom; any other network reads best as a feeder. */
@@ -64,11 +64,14 @@ function mapScale({ branches }: Graph, saved: (Point | undefined)[]): number {
 function completed(graph: Graph, saved: (Point | undefined)[], style: DiagramStyle): Point[] {
   const { step, clearance } = spacings[style];
   const spots = new FreeSpots(clearance);
-  const seen = new Set<string>();
-  const points = saved.map((point) => {
-    const key = point && `${Math.round(point.x / 4)} ${Math.round(point.y / 4)}`;
-    return point && key && !seen.has(key) && seen.add(key) ? spots.take(point) : undefined;
-  });
+  // On a map, a transformer's two buses often share a pole; in a drawing, only the very same spot is refused.
+  const crowd = style === 'map' ? spots : new FreeSpots({ x: 4, y: 4 });
+  const points = saved.map((): Point | undefined => undefined);
+  for (const bus of graph.order) {
+    const point = saved[bus];
+    if (point && crowd.isFree(point))
+      points[bus] = crowd === spots ? spots.take(point) : spots.take(crowd.take(point));
+  }
   const place = (bus: number, wanted: Point): Point =>
     (points[bus] = spots.takeNear(wanted, style !== 'busbars'));
   const placed = graph.order.filter((bus) => points[bus]);

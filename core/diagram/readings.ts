@@ -1,4 +1,3 @@
-import { text } from '../language/text.ts';
 import { isBroken, shareOfLimit } from '../standards/compliance.ts';
 import { isPhase } from '../studies/harmonics/judge.ts';
 import type { HarmonicsResult } from '../studies/harmonics/result.ts';
@@ -12,17 +11,14 @@ export function busReadings({
   const readings = new Map<string, BusReading>();
   for (const { buses } of scenarios) {
     for (const { id, phase, thdPercent, voltagePu } of buses.filter(isPhase)) {
-      const name = phase === undefined ? undefined : text(`ph. ${phase}`, `f. ${phase}`);
       const worst = readings.get(id) ?? {
         thdPercent,
         voltagePu,
-        thdPhase: name,
-        voltagePhase: name,
+        byPhase: phase !== undefined,
         broken: false,
       };
-      if (thdPercent > worst.thdPercent) Object.assign(worst, { thdPercent, thdPhase: name });
-      if (Math.abs(voltagePu - 1) > Math.abs(worst.voltagePu - 1))
-        Object.assign(worst, { voltagePu, voltagePhase: name });
+      worst.thdPercent = Math.max(worst.thdPercent, thdPercent);
+      if (Math.abs(voltagePu - 1) > Math.abs(worst.voltagePu - 1)) worst.voltagePu = voltagePu;
       readings.set(id, worst);
     }
   }

@@ -39,6 +39,11 @@ export function folded(words: string): string {
     .replace(/[^\p{L}\p{N}%°]/gu, '');
 }
 
+/** Names that look the same are the same, whether they were typed or copied from a web page or a Mac. */
+export function plainText(words: string): string {
+  return words.normalize().replaceAll('\u00a0', ' ');
+}
+
 export function spellingsOf(words: Words): string[] {
   return languages.map((language) => folded(say(words, language)));
 }
@@ -127,6 +132,7 @@ function readOption(field: Field, cell: Scalar): Reading {
 function splitItems(item: Field, cell: string, { mark }: CellStyle): string[] {
   if (item.shape.kind === 'list') return cell.split(/[|\n]/);
   if (item.shape.kind !== 'number') return cell.split(/[;\n\t]/);
+  if (item.shape.whole) return cell.split(/[;,\s]+/);
   const items = cell.split(/[;\s]+/).map((one) => one.replace(/,$/, ''));
   const listsByComma = (one: string): boolean =>
     items.length === 1 && (mark === '.' || one.includes('.') || one.split(',').length > 2);
@@ -159,7 +165,7 @@ export function readCell(field: Field, written: Scalar, style: CellStyle): Readi
   if (cell === '') return { value: undefined };
   switch (shape.kind) {
     case 'text':
-      return { value: String(cell).normalize('NFC') };
+      return { value: plainText(String(cell)) };
     case 'number':
       return readNumber(field, cell, style);
     case 'boolean':

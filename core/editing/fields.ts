@@ -16,7 +16,8 @@ export interface Variant extends Option {
 }
 
 export type Shape =
-  | { kind: 'number' | 'text' | 'boolean' }
+  | { kind: 'number'; whole: boolean }
+  | { kind: 'text' | 'boolean' }
   | { kind: 'choice'; options: Option[] }
   | { kind: 'list'; item: Field }
   | { kind: 'group'; fields: Field[] }
@@ -68,7 +69,8 @@ function variantsOf(schema: z.ZodDiscriminatedUnion, info?: Partial<FieldInfo>):
 function shapeOf(schema: Schema, info: FieldInfo): Shape {
   const { label, unit, refersTo, choices } = info;
   const part = (inner: Schema): Field => describe(inner, '', { label, unit, refersTo, choices });
-  if (schema instanceof z.ZodNumber) return { kind: 'number' };
+  if (schema instanceof z.ZodNumber)
+    return { kind: 'number', whole: schema.format?.includes('int') ?? false };
   if (schema instanceof z.ZodString) return { kind: 'text' };
   if (schema instanceof z.ZodBoolean) return { kind: 'boolean' };
   if (schema._zod.values) return { kind: 'choice', options: optionsOf(schema, info) };

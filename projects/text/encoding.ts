@@ -29,6 +29,8 @@ const byteOrderMarks: [DetectedEncoding['encoding'], number[]][] = [
 ];
 
 const SAMPLE_BYTES = 4096;
+const MIXED_SAMPLE_BYTES = 1_000_000;
+const REPLACEMENT = '\ufffd';
 
 /** Latin text in UTF-16 has a zero in nearly every other byte, and always on the same side. */
 function unmarkedUtf16(head: Uint8Array): DetectedEncoding['encoding'] | undefined {
@@ -48,12 +50,28 @@ function withoutLastCharacter(head: Uint8Array): Uint8Array {
   return head[start] >= 0xc0 ? head.subarray(0, start) : head;
 }
 
+/** Legacy text hardly ever forms UTF-8 sequences by chance, so a file with few bad bytes among them is UTF-8. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const wide = new TextDecoder().decode(bytes.subarray(0, MIXED_SAMPLE_BYTES)).match(/\P{ASCII}/gu) ?? [];
+  return wide.filter((character) => character === REPLACEMENT).length < wide.length / 3;
+}
+
 /** `head` is the start of a file, or with `whole`, all of it. */
 export function detectEncoding(head: Uint8Array, whole = false): DetectedEncoding {
   const marked = byteOrderMarks.find(([, mark]) => mark.every((byte, index) => head[index] === byte));
   if (marked) return { encoding: marked[0], bomBytes: marked[1].length, guessed: false };
-  const encoding = unmarkedUtf16(head) ?? (isUtf8(whole ? head : withoutLastCharacter(head)) && 'utf-8');
-  return { encoding: encoding || 'windows-1252', bomBytes: 0, guessed: !encoding };
+  const isUnicode = isUtf8(whole ? head : withoutLastCharacter(head)) || isMostlyUtf8(head);
+  const encoding = unmarkedUtf16(head) ?? (isUnicode ? 'utf-8' : 'windows-1252');
+  return { encoding, bomBytes: 0, guessed: encoding === 'windows-1252' };
+}
+
+function damagedTextNote(content: string, file?: string): Note {
+  const line = content.slice(0, content.indexOf(REPLACEMENT)).split('\n').length;
+  const message = text(
+    `A character here is damaged and was read as ${REPLACEMENT}. Check the name that holds it.`,
+    `Um caractere aqui está danificado e foi lido como ${REPLACEMENT}. Confira o nome que o contém.`,
+  );
+  return { level: 'warning', code: 'damaged-text', ...(file === undefined ? {} : { file }), line, message };
 }
 
 export function guessedEncodingNote(file?: string): Note {
@@ -83,7 +101,9 @@ export function decodeText(bytes: Uint8Array, file?: string): DecodedText {
     );
     throw new InputError({ code: 'not-text', file, message });
   }
-  return { text: content.replace(/\r\r\n|\r\n?/g, '\n'), notes: guessed ? [guessedEncodingNote(file)] : [] };
+  const lines = content.replace(/\r\r\n|\r\n?/g, '\n');
+  if (guessed) return { text: lines, notes: [guessedEncodingNote(file)] };
+  return { text: lines, notes: encoding === 'utf-8' && !isUtf8(body) ? [damagedTextNote(lines, file)] : [] };
 }
 
 export function readText(path: string): DecodedText {

@@ -163,15 +163,16 @@ function tick(event: Event): void {
 }
 
 .caption {
+  display: flex;
+  align-items: flex-end;
   align-self: end;
   padding-bottom: 3px;
   line-height: 1.25;
 }
 
 .caption svg {
-  margin-left: 4px;
+  margin: 0 0 2px 3px;
   opacity: 0.7;
-  vertical-align: -2px;
 }
 
 .tick {

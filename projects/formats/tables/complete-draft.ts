@@ -2,10 +2,10 @@ import { visitReferences } from '../../../core/case/references.ts';
 import type { Path } from '../../../core/case/schema-walk.ts';
 import { caseSchema } from '../../../core/case/schema.ts';
 import { claimName, idOf, itemsOf, tabledLists } from '../../../core/editing/case-lists.ts';
+import { setValueAt } from '../../../core/editing/item-rows.ts';
 import type { Note } from '../../../core/language/faults.ts';
 import { Notebook } from '../../../core/language/notebook.ts';
 import { en, pt, text, type Text } from '../../../core/language/text.ts';
-import { setValueAt } from './sheet-layout.ts';
 
 const USUAL_FREQUENCY_HZ = 60;
 

@@ -1,8 +1,9 @@
 import { isRecord, valueAt, type Path } from '../../../core/case/schema-walk.ts';
 import { findList, idOf } from '../../../core/editing/case-lists.ts';
+import { plainText } from '../../../core/editing/cell-text.ts';
+import { setValueAt } from '../../../core/editing/item-rows.ts';
 import type { Fault } from '../../../core/language/faults.ts';
 import { text } from '../../../core/language/text.ts';
-import { setValueAt } from './sheet-layout.ts';
 import type { SheetRow } from './sheet.ts';
 
 /** Longer values are spread over rows, so that they can be read and stay far below a cell's capacity. */
@@ -55,7 +56,7 @@ export function applyOtherData(draft: Record<string, unknown>, rows: SheetRow[],
     return item;
   };
   const apply = ({ cells }: SheetRow): boolean => {
-    const [list, id, field] = [0, 1, 2].map((index) => String(cells[index] ?? '').normalize());
+    const [list, id, field] = [0, 1, 2].map((index) => plainText(String(cells[index] ?? '')));
     const path = field.split('.').map((step) => (/^\d+$/.test(step) ? Number(step) : step));
     const isPlace =
       (list === '' || findList(list)) && typeof path[0] === 'string' && path.length <= DEEPEST_PATH;

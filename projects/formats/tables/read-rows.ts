@@ -4,10 +4,11 @@ import { isIdColumn, type Column } from '../../../core/editing/columns.ts';
 import { labelWithUnit } from '../../../core/editing/fields.ts';
 import { HeaderReader, type HeaderMatch } from '../../../core/editing/headers.ts';
 import type { DecimalMark } from '../../../core/editing/number-text.ts';
+import { itemsOfRows, rowsByItem, setValueAt, type RowValues } from '../../../core/editing/item-rows.ts';
 import type { Fault, Note, Place } from '../../../core/language/faults.ts';
 import { both, en, languages, listOf, pt, text, type Text } from '../../../core/language/text.ts';
 import { filledCells, type FoundList, type FoundTable } from './find-tables.ts';
-import { itemsOfRows, rowsByItem, settingsSheet, setValueAt, type RowValues } from './sheet-layout.ts';
+import { settingsSheet } from './sheet-layout.ts';
 import { columnLetters, followsGap, isBlank, type SheetCell, type SheetRow } from './sheet.ts';
 
 /** What reading has met so far. */
@@ -112,13 +113,16 @@ function checkHeader(
   faults.push({ ...place, code: 'missing-column', message });
 }
 
+/** A comment, a caption with a colon, a sentence, or a rule of dashes. */
+const LIKE_A_REMARK = /^(#|\/\/)|:| \S+ |^[^\p{L}\p{N}]+$/u;
+
 /** A row of totals, a comment, or a remark that stands apart from the table. */
 function isRemark({ matches, header }: FoundList, row: SheetRow, previous = header): boolean {
   const cells = filledCells(row);
   const first = String(cells[0]);
   if (cells.length === 1) {
     const needsMore = matches.some((match) => match?.column.field.required && !isIdColumn(match.column));
-    return needsMore && (followsGap(row, previous) || /^(#|\/\/)|:|\S+ \S+ \S+/.test(first));
+    return needsMore && (followsGap(row, previous) || LIKE_A_REMARK.test(first));
   }
   const namesSomething = (match: HeaderMatch | undefined, index: number): boolean =>
     match?.column.field.shape.kind === 'text' &&

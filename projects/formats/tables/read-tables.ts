@@ -27,8 +27,8 @@ const MOST_NOTES = 100;
 
 function noTable(file: string): Fault {
   const message = text(
-    'no table of the network was found here. A table starts with a row of headers, such as "Name", "Bus", "kW", "kvar"; the template has them all.',
-    'nenhuma tabela da rede foi encontrada aqui. Uma tabela começa com uma linha de cabeçalhos, como "Nome", "Barra", "kW", "kvar"; o modelo tem todos.',
+    'no table of the network was found here. A table is a row of headers, such as "Name", "Bus", "kW", "kvar", with data under it; the template has them all.',
+    'nenhuma tabela da rede foi encontrada aqui. Uma tabela é uma linha de cabeçalhos, como "Nome", "Barra", "kW", "kvar", com dados abaixo; o modelo tem todos.',
   );
   return { code: 'no-table', file, message };
 }
@@ -65,7 +65,7 @@ export async function readTableFiles(files: TableFile[]): Promise<ImportedCase> 
       if (items.length > 0) draft[key] = [...itemsOf(draft, key), ...items];
     }
   }
-  if (all.flat().length === 0) throw new InputError(noTable(files[0].name));
+  if (all.flat().every(({ rows }) => rows.length === 0)) throw new InputError(noTable(files[0].name));
   const unread = all
     .flat()
     .flatMap(({ kind, rows, sheet }) =>

@@ -2,35 +2,26 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../../core/api/patch.ts';
 import { valueAt } from '../../../core/case/schema-walk.ts';
 import { findList, idOf, isThreePhase, itemsOf, type Item } from '../../../core/editing/case-lists.ts';
-import { cellText, readCell } from '../../../core/editing/cell-text.ts';
+import { plainText, readCell } from '../../../core/editing/cell-text.ts';
 import type { Column } from '../../../core/editing/columns.ts';
 import { labelWithUnit, type Field } from '../../../core/editing/fields.ts';
 import { decimalMarks } from '../../../core/editing/number-text.ts';
+import {
+  itemsOfRows,
+  rowsOfItem,
+  setValueAt,
+  type RowValues,
+  cellOf,
+} from '../../../core/editing/item-rows.ts';
 import type { Language } from '../../../core/language/text.ts';
 import type { CaseWriter } from '../format.ts';
 import { csvBytes } from './csv-file.ts';
 import { otherDataRows } from './other-data.ts';
-import {
-  itemsOfRows,
-  listSheets,
-  otherDataSheet,
-  rowsOfItem,
-  settingsSheet,
-  setValueAt,
-  type ListSheet,
-  type RowValues,
-} from './sheet-layout.ts';
+import { listSheets, otherDataSheet, settingsSheet, type ListSheet } from './sheet-layout.ts';
 import type { OutputTable } from './sheet.ts';
 import { workbookBytes } from './workbook-file.ts';
 
 const LONGEST_CELL = 30_000;
-
-function cellOf(field: Field, value: unknown, language: Language): string | number | null {
-  if (value === undefined) return null;
-  return typeof value === 'number' && field.shape.kind === 'number'
-    ? value
-    : cellText(field, value, language);
-}
 
 function fitsCell(field: Field, value: unknown, language: Language): boolean {
   const cell = cellOf(field, value, language) ?? '';
@@ -112,7 +103,7 @@ function caseTables(original: Draft, language: Language): OutputTable[] {
     keep(
       'studies',
       study,
-      Object.keys(study).filter((key) => key !== 'id' || idOf(study).trim() !== study.id),
+      Object.keys(study).filter((key) => key !== 'id' || plainText(idOf(study)).trim() !== study.id),
     );
   for (const [key, value] of Object.entries(draft)) {
     const isHeld =

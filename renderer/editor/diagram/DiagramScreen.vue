@@ -4,6 +4,7 @@ import { NButton, NRadioButton, NRadioGroup } from 'naive-ui';
 import { computed, onMounted, useTemplateRef, watch } from 'vue';
 import { z } from 'zod';
 import { colouringOf, colourModes } from '../../../core/diagram/colouring.ts';
+import { overlap, visibleBox } from '../../../core/diagram/geometry.ts';
 import { busReadings } from '../../../core/diagram/readings.ts';
 import { diagramStyleField, diagramStyles } from '../../../core/diagram/settings.ts';
 import { busList } from '../../../core/editing/case-lists.ts';
@@ -51,6 +52,15 @@ function showSelected(): void {
   if (diagram.selected.length === 1) diagram.show(diagram.selected[0]);
 }
 onMounted(showSelected);
+// Another variant, or an undone arrangement, can leave the view on empty paper.
+watch(
+  () => diagram.layout,
+  () => {
+    const visible = visibleBox(diagram.view, diagram.size);
+    if (variant.busCount > 0 && !diagram.scene.buses.some(({ box }) => overlap(box, visible))) diagram.fit();
+  },
+  { immediate: true },
+);
 watch(() => editing.selection, showSelected);
 
 const arrangements = computed<(MenuItem | 'divider')[]>(() => [
@@ -214,7 +224,7 @@ function addFirstBus(): void {
 footer {
   min-height: 34px;
   flex: none;
-  padding: 0 6px 0 12px;
+  padding: 3px 6px 3px 12px;
   border-top: 1px solid var(--line);
   background: var(--surface);
   gap: 0;

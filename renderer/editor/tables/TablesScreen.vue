@@ -104,10 +104,9 @@ async function inspect(): Promise<void> {
 }
 
 async function exportTable(format: 'xlsx' | 'csv'): Promise<void> {
-  const content = tableContent(columns.value, rows.value);
-  notices.saved(
-    await attempt(api.call('table/export', { name: say(list.value?.many ?? ''), format, ...content })),
-  );
+  if (!list.value) return;
+  const content = tableContent(list.value, columns.value, rows.value);
+  notices.saved(await attempt(api.call('table/export', { name: say(list.value.many), format, ...content })));
 }
 
 const exports = computed<(MenuItem | 'divider')[]>(() => [

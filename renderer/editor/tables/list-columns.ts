@@ -1,11 +1,11 @@
 import { valueAt } from '../../../core/case/schema-walk.ts';
 import type { CaseList, Item } from '../../../core/editing/case-lists.ts';
 import { columnsOf, type Column } from '../../../core/editing/columns.ts';
-import { holdsGroups, labelWithUnit } from '../../../core/editing/fields.ts';
+import { labelWithUnit } from '../../../core/editing/fields.ts';
+import { cellOf, columnsIn, rowLayoutOf, rowsOfItem } from '../../../core/editing/item-rows.ts';
 import type { Fault } from '../../../core/language/faults.ts';
 import { faultsWithin } from '../../forms/form-context.ts';
-import { shownText } from '../../forms/grid/grid-cells.ts';
-import { say } from '../../language.ts';
+import { language, say } from '../../language.ts';
 
 const columnsByList = new Map<CaseList, Column[]>();
 
@@ -38,14 +38,15 @@ export function shownColumns(list: CaseList, { rows, faults, threePhase, showAll
     .sort((a, b) => Number(a.field.advanced ?? false) - Number(b.field.advanced ?? false));
 }
 
-/** The table as it is shown, for a file. */
-export function tableContent(columns: readonly Column[], rows: readonly Item[]) {
-  const cell = (row: Item, column: Column): string | number | null => {
-    const value = valueAt(row, column.path);
-    return typeof value === 'number' && !holdsGroups(column.field) ? value : shownText(row, column) || null;
-  };
+/** A list for a file, as the importer takes it: the columns that are shown, with inner lists spread over rows. */
+export function tableContent(list: CaseList, shown: readonly Column[], items: readonly Item[]) {
+  const layout = rowLayoutOf(list.item);
+  const columns = columnsIn(layout).filter(({ path }) =>
+    shown.some((one) => one.path.every((key, depth) => key === path[depth])),
+  );
+  const rows = items.flatMap((item) => rowsOfItem(layout, item));
   return {
     header: columns.map((column) => say(labelWithUnit(column))),
-    rows: rows.map((row) => columns.map((column) => cell(row, column))),
+    rows: rows.map((row) => columns.map((column) => cellOf(column.field, row.get(column), language.value))),
   };
 }

@@ -113,9 +113,8 @@ watch(far, scrollTo, { flush: 'post' });
 watch([order, () => props.columns.length], ([rows, columns], [before]) => {
   if (rows.length < before.length || range.value.right >= columns) select(active.value);
 });
-watch(
-  () => (activeIndex.value < props.rows.length ? activeIndex.value : undefined),
-  (index) => emit('select', index),
+watch([activeIndex, () => props.rows.length], ([index, count]) =>
+  emit('select', index < count ? index : undefined),
 );
 
 const editing = ref<{ replacing: boolean; key: number }>();

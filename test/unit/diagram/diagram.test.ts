@@ -149,8 +149,8 @@ describe('colouring', () => {
     const readings = busReadings({ scenarios, checks: [{ bus: 'a', value: 6, limit: 5 }] });
     const paint = (mode) => colouringOf(readings, mode, 'light').buses.get('a');
     expect(['thd', 'voltage'].map((mode) => [paint(mode).value.en, paint(mode).entry.label.en])).toEqual([
-      ['6.0 % (ph. 2)', '5 – 8 %'],
-      ['0.930 pu (ph. 3)', '0.9 – 0.95 pu'],
+      ['6.0 %', '5 – 8 %'],
+      ['0.930 pu', '0.9 – 0.95 pu'],
     ]);
     expect(paint('compliance').entry).toMatchObject({ flagged: true, count: 1 });
   });

@@ -122,6 +122,7 @@ describe('fields', () => {
 
   test.each([
     [z.array(z.number()), [4.7, 6.6], '4,7; 6,6', ['4,7 6,6', '4.7, 6.6', '4.7,6.6']],
+    [z.array(z.int()), [1, 2], '1; 2', ['1,2', '1 2']],
     [z.array(z.array(z.number())), [[1], [0.5, 2]], '1 | 0,5; 2', ['1\n0,5\t2']],
     [z.union([z.literal('all'), z.array(z.string())]), ['a', 'b c'], 'a; b c', ['a;b c']],
     [z.union([z.literal('all'), z.array(z.string())]), 'all', 'all', ['ALL']],

@@ -34,6 +34,12 @@ describe('decoding', () => {
     expect(decodeText(iconv.encode('café', 'windows-1252')).text).toBe('café');
   });
 
+  test('one stray byte does not spoil the rest of a UTF-8 file', () => {
+    const { text, notes } = decodeText(Buffer.concat([Buffer.from(saved), Buffer.of(0xe9, 0x0a)]));
+    expect(text).toBe(`${read}\ufffd\n`);
+    expect(notes).toMatchObject([{ code: 'damaged-text', line: 4 }]);
+  });
+
   test('a sample cut inside a character is still UTF-8', () => {
     expect(detectEncoding(Buffer.from('ação €').subarray(0, -1)).encoding).toBe('utf-8');
   });
