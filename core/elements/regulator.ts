@@ -62,7 +62,7 @@ export const regulatorSchema = z.strictObject({
     unit: '%',
     fallback: BAND_PERCENT,
   }),
-  stepPercent: field(positive.max(5).optional(), text('Step', 'Degrau'), {
+  stepPercent: field(positive.max(25).optional(), text('Step', 'Degrau'), {
     unit: '%',
     fallback: STEP_PERCENT,
   }),
@@ -135,6 +135,20 @@ export const regulator: ElementKind<Regulator> = {
   },
 };
 
+/** With every default filled in. */
+export function regulatorSettings(element: Regulator) {
+  const {
+    bandPercent = BAND_PERCENT,
+    stepPercent = STEP_PERCENT,
+    maxSteps = MAX_STEPS,
+    side = 'to',
+    tapSide = side,
+  } = element;
+  const range = (maxSteps * stepPercent) / 100;
+  const { minTap = 1 - range, maxTap = 1 + range, stepsAtOnce = MAX_STEPS } = element;
+  return { bandPercent, stepPercent, side, tapSide, minTap, maxTap, stepsAtOnce };
+}
+
 /** A transformer's winding, as its regulator sees it. */
 export interface TappedWinding {
   bus: string;
@@ -180,16 +194,9 @@ export function tapChanger(
   device: Pick<Device, 'terminals' | 'admittance'>,
   context: BuildContext,
 ): Pick<Device, 'control' | 'position' | 'reset'> {
-  const {
-    id,
-    bandPercent = BAND_PERCENT,
-    stepPercent = STEP_PERCENT,
-    maxSteps = MAX_STEPS,
-    side = 'to',
-    tapSide = side,
-  } = element;
+  const { id } = element;
+  const { bandPercent, stepPercent, side, tapSide, minTap, maxTap, stepsAtOnce } = regulatorSettings(element);
   const step = stepPercent / 100;
-  const { minTap = 1 - maxSteps * step, maxTap = 1 + maxSteps * step, stepsAtOnce = MAX_STEPS } = element;
   const [sensed, tapped] = [side, tapSide].map((name) => windings[SIDES.indexOf(name)] ?? windings[1]);
   const { tap } = tapped;
   const startRatio = tap.ratio;

@@ -33,6 +33,18 @@ export const sourceSchema = z.strictObject({
   }),
   xOverR: field(positive.optional(), text('X/R', 'X/R'), { fallback: X_OVER_R }),
   degrees: degreesField,
+  holdsVoltage: field(
+    z.boolean().optional(),
+    text('Holds its bus at this voltage', 'Mantém a barra nesta tensão'),
+    {
+      fallback: false,
+      advanced: true,
+      help: text(
+        'Its impedance then counts only at harmonics.',
+        'Sua impedância conta então só nas harmônicas.',
+      ),
+    },
+  ),
   zeroSequenceRatio: field(positive.optional(), text('Z0/Z1', 'Z0/Z1'), { fallback: 1, advanced: true }),
   zeroXOverR: field(positive.optional(), text('X0/R0', 'X0/R0'), { advanced: true, help: sameXOverR }),
   negativeSequenceRatio: field(positive.optional(), text('Z2/Z1', 'Z2/Z1'), {
@@ -144,7 +156,7 @@ export const source: ElementKind<Source> = {
 
   check(element) {
     const faults = [...checkOrders(element.background, 'background'), ...checkWiring(element)];
-    if (element.neutral && element.shortCircuitMva === undefined) {
+    if (element.neutral && (element.holdsVoltage || element.shortCircuitMva === undefined)) {
       const message = text(
         'an ideal source must return to the ground. Give it a short-circuit power.',
         'uma fonte ideal deve retornar à terra. Informe a potência de curto-circuito.',
@@ -171,16 +183,18 @@ export const source: ElementKind<Source> = {
 
     const { terminals } = wiring;
     const admittance = sourceStamp(wiring, { positive, negative, zero }, context.threePhase);
+    const emfs = phaseSet(wiring, emf, STEP_DEGREES.positive);
     const amps = complexVector(terminals.length);
-    addNortonAmps(admittance, terminals.length, 1, phaseSet(wiring, emf, STEP_DEGREES.positive), amps);
+    addNortonAmps(admittance, terminals.length, 1, emfs, amps);
     const circuits = context.threePhase
       ? {}
       : { circuit: { shunts: [[positive]] }, zeroCircuit: { shunts: [[zero]] } };
     const background = { emf, harmonics: element.background ?? [], sequence: element.backgroundSequence };
     return {
       terminals,
-      admittance,
-      amps: terminals.map((_, t) => entry(amps, t)),
+      ...(element.holdsVoltage
+        ? { heldVolts: emfs }
+        : { admittance, amps: terminals.map((_, t) => entry(amps, t)) }),
       harmonic: () =>
         element.harmonicModel === 'none'
           ? wiring.model(() => [])

@@ -77,7 +77,7 @@ export function checkVoltageLaw({ minVoltagePu = 0, maxVoltagePu = Infinity }: V
 }
 
 /** The shares of kW, and of kvar, at constant impedance and at constant current. The rest is constant power. */
-function sharesOf(law: VoltageLaw): number[] {
+export function sharesOf(law: VoltageLaw): number[] {
   if (law.voltageModel === 'impedance') return [1, 0, 1, 0];
   if (law.voltageModel === 'current') return [0, 1, 0, 1];
   if (law.voltageModel !== 'zip') return [0, 0, 0, 0];

@@ -141,7 +141,13 @@ export class Wiring {
           for (const path of legs[branch]) addLegAdmittance(path, order, y, 0);
         })
       : undefined;
-    if (!this.balanced) return { admittance };
+    const branches = () =>
+      this.ends.map(([from, to], branch) => ({
+        from: this.terminals[from],
+        to: this.terminals[to] ?? GROUND,
+        legs: legs[branch],
+      }));
+    if (!this.balanced) return { admittance, branches };
     return {
       admittance,
       circuit: { shunts: legs },

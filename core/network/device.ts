@@ -42,6 +42,13 @@ export interface Circuit {
   series?: { leg: Leg; ratio: number; shiftDegrees: number };
 }
 
+/** Legs in parallel between two nodes. */
+export interface ShuntBranch {
+  from: number;
+  to: number;
+  legs: Leg[];
+}
+
 /** A device at harmonic orders, about a solved operating point: a Norton equivalent. */
 export interface HarmonicModel {
   admittance?: Stamp;
@@ -53,6 +60,8 @@ export interface HarmonicModel {
   holds?(order: number, terminal: number): Complex;
   /** Absent in three-phase devices, and where no fixed circuit has this admittance. */
   circuit?: Circuit;
+  /** What a three-phase element of one bus is made of. */
+  branches?(): ShuntBranch[];
   /** The circuit in zero sequence, where it differs. */
   zeroCircuit?: Circuit;
   /** The main capacitor of a bank or filter, as seen from each terminal, for its duty. */

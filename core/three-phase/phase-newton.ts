@@ -11,7 +11,7 @@ const TOLERANCE_PU = 1e-8;
 const MOST_ITERATIONS = 25;
 const LONGEST_STEP_PU = 0.5;
 
-export const acrossDraw = ({ from, to }: Draw, volts: c.ComplexVector): c.Complex =>
+export const acrossDraw = ({ from, to }: Pick<Draw, 'from' | 'to'>, volts: c.ComplexVector): c.Complex =>
   c.subtract(c.entry(volts, from), c.entry(volts, to));
 
 /** Adds a current to a node's equation, and its conjugate to the next. */

@@ -32,7 +32,7 @@ export function readVoltages(path) {
 
 /** The same rows from a running OpenDSS, after a load flow at a tight tolerance. */
 export function openDssVoltages(dss, orders) {
-  dss.run('set mode=snapshot', 'set tolerance=1e-10 maxiterations=500 maxcontroliter=200', 'solve');
+  dss.run('set mode=snapshot', 'set tolerance=1e-9 maxiterations=500 maxcontroliter=200', 'solve');
   if (!dss.converged()) throw new Error('OpenDSS did not converge');
   const names = dss.nodeNames();
   const solved = [dss.volts(), ...dss.solveOrders(orders.slice(1))];

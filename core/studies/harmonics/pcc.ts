@@ -71,8 +71,9 @@ export function pccFlows(flow: HarmonicFlow, pcc: PccSettings): Flow[] {
 /** The three-phase fault current at nominal voltage from the sources alone; infinite on an ideal source. */
 export function shortCircuitAmps(state: State, bus: string): number {
   const { network } = state;
-  const models = network.devices.map((device) => {
-    if (device.heldVolts) return { holds: () => ZERO };
+  const models = network.devices.map((device, d) => {
+    const { admittance } = state.models[d];
+    if (device.heldVolts) return admittance ? { admittance } : { holds: () => ZERO };
     return device.list === 'sources' || device.fromTerminals ? { admittance: device.admittance } : {};
   });
   const probe = new Probe({ ...state, models }, bus);

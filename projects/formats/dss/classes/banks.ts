@@ -28,6 +28,7 @@ export interface CapacitorState extends Connected {
   steps: CapacitorStep[];
   byCapacitance: boolean;
   byOrder: boolean;
+  kvNamed: boolean;
 }
 
 /** The voltage across one branch of a bank, in kV. */
@@ -77,6 +78,7 @@ export const capacitorClass: DssClass<CapacitorState> = {
     steps: [{ kvar: 1200, microfarads: 0, r: 0, xl: 0, harm: 0, on: 1 }],
     byCapacitance: false,
     byOrder: false,
+    kvNamed: false,
   }),
   set: {
     ...connectionSetters,
@@ -90,6 +92,7 @@ export const capacitorClass: DssClass<CapacitorState> = {
     numsteps: setStepCount,
   },
   after(bank, property) {
+    if (property === 'kv') bank.kvNamed = true;
     if (property === 'kvar' || property === 'cuf') bank.byCapacitance = property === 'cuf';
     if (property === 'xl' || property === 'harm') bank.byOrder = property === 'harm';
     if (property === 'xl') bank.steps.forEach(giveResistance);

@@ -21,6 +21,8 @@ export interface MachineState extends Connected, WithSpectrum {
   model: number;
   vminpu: number;
   vmaxpu: number;
+  /** It has equations of its own for studies in time. */
+  dynamic: boolean;
 }
 
 function createMachine(kva: number, spectrum?: string): MachineState {
@@ -37,12 +39,14 @@ function createMachine(kva: number, spectrum?: string): MachineState {
     model: 1,
     vminpu: 0.9,
     vmaxpu: 1.1,
+    dynamic: false,
   };
 }
 
 const machineSetters = {
   ...connectionSetters,
   spectrum: setSpectrum,
+  dynamiceq: (machine: MachineState) => void (machine.dynamic = true),
   model: (machine: MachineState, value: string) => void (machine.model = wholeNumber(value, 1, 7)),
 };
 
@@ -103,6 +107,7 @@ export const generatorClass: DssClass<GeneratorState> = {
   },
   after: afterGeneratorProperty,
   unsupported: ['dispvalue', 'usermodel', 'balanced'],
+  takesAnyName: ({ dynamic }) => dynamic,
   ownOnly: ['bus1'],
 };
 
@@ -173,6 +178,7 @@ export const pvClass: DssClass<PvState> = {
   },
   after: afterInverterProperty,
   unsupported: INVERTER_UNSUPPORTED,
+  takesAnyName: ({ dynamic }) => dynamic,
   ownOnly: ['bus1'],
 };
 
@@ -219,5 +225,6 @@ export const storageClass: DssClass<StorageState> = {
     if (property === 'kwhrated') store.kwhstored = store.kwhrated;
   },
   unsupported: [...INVERTER_UNSUPPORTED, 'dischargetrigger', 'chargetrigger'],
+  takesAnyName: ({ dynamic }) => dynamic,
   ownOnly: ['bus1'],
 };

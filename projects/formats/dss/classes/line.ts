@@ -59,16 +59,33 @@ function phaseMatrix(size: number, positive: number, zero: number): number[][] {
   );
 }
 
+/** A neutral's capacitance is often left out. OpenDSS takes the missing rows as zeros. */
+function withAllRows(value: string, size: number, circuit: Circuit): string {
+  const rows = value.split('|').filter((row) => row.trim() !== '');
+  if (rows.length === 1 || rows.length >= size) return value;
+  circuit.assume(
+    'short-matrix',
+    text(
+      'the rows that cmatrix lacks are taken as zeros.',
+      'as linhas que faltam em cmatrix foram tomadas como zeros.',
+    ),
+  );
+  return [...rows, ...new Array<string>(size - rows.length).fill('0 '.repeat(size))].join('|');
+}
+
 /** The matrices not given keep what the sequence data made of them. */
 function matrixSetter(key: 'r' | 'x' | 'c') {
-  return (data: LineData, value: string): void => {
+  return (data: LineData, value: string, circuit: Circuit): void => {
     const { phases, r1, r0, x1, x0, c1, c0 } = data;
     const before = data.matrices ?? {
       r: phaseMatrix(phases, r1, r0),
       x: phaseMatrix(phases, x1, x0),
       c: phaseMatrix(phases, c1, c0),
     };
-    data.matrices = { ...before, [key]: matrixOf(value, phases) };
+    data.matrices = {
+      ...before,
+      [key]: matrixOf(key === 'c' ? withAllRows(value, phases, circuit) : value, phases),
+    };
   };
 }
 

@@ -1,4 +1,4 @@
-import { scale, type Complex } from '../../../../core/numeric/complex.ts';
+import { complex, scale, type Complex } from '../../../../core/numeric/complex.ts';
 import type { Circuit, DssClass } from '../script/circuit.ts';
 import { chosen, terminalOf } from '../script/values.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
@@ -78,8 +78,9 @@ export interface VoltageSourceState extends SourceState, Strength {
   z2: Complex | undefined;
   zeroNamed: boolean;
   perUnit: Partial<Record<'z1' | 'z2' | 'z0', Complex>>;
-  /** Very stiff in the load flow, whatever its impedance. */
+  /** In the load flow it then has `puzideal` in place of its impedances. */
   ideal: boolean;
+  puzideal: Complex;
 }
 
 /** Z0 has the ratio X0/R0, and |2·Z1 + Z0| = 3·V/I for a fault of one phase. */
@@ -129,6 +130,7 @@ export const voltageSourceClass: DssClass<VoltageSourceState> = {
       zeroNamed: false,
       perUnit: {},
       ideal: false,
+      puzideal: complex(1e-6, 0.001),
     };
     settleImpedances(source);
     return source;
@@ -147,6 +149,7 @@ export const voltageSourceClass: DssClass<VoltageSourceState> = {
     puz1: (source, value) => void (source.perUnit.z1 = complexOf(value)),
     puz2: (source, value) => void (source.perUnit.z2 = complexOf(value)),
     puz0: (source, value) => void (source.perUnit.z0 = complexOf(value)),
+    puzideal: (source, value) => void (source.puzideal = complexOf(value)),
     model: (source, value) => void (source.ideal = chosen(value, { thevenin: false, ideal: true })),
   },
   after(source, property) {

@@ -81,13 +81,24 @@ function addShuntBank(
     });
 }
 
+/** A bank given in microfarads needs no voltage, and without one is taken as rated for its bus. */
+function ratedKvOf(conversion: Conversion, bank: CapacitorState): number {
+  const busKv = conversion.kv(bank.bus1?.bus ?? '');
+  if (!bank.byCapacitance || bank.kvNamed || !busKv) return bank.kv;
+  return bank.phases === 1 && !bank.delta ? busKv / Math.sqrt(3) : busKv;
+}
+
 function convertCapacitor(conversion: Conversion, object: DssObject<CapacitorState>): void {
   const { state: bank } = object;
   // A step without kvar is no capacitor at all.
   const groups = groupsOf(bank, paceOf(conversion, bank)).filter(({ xcOhm }) => xcOhm < Infinity);
   const returns = returnsOf(bank);
   if (returns) {
-    for (const part of shuntParts(conversion, object, returns))
+    for (const part of shuntParts(
+      conversion,
+      { ...object, state: { ...bank, kv: ratedKvOf(conversion, bank) } },
+      returns,
+    ))
       for (const steps of groups) addShuntBank(conversion, object, part, steps);
     return;
   }
@@ -142,13 +153,9 @@ function addCoupledReactor(conversion: Conversion, object: DssObject<ReactorStat
   if (reactor.givenBy === 'matrix' ? reactor.parallel : phases !== 3 && phases !== 1)
     return conversion.unsupported(object, `(parallel, phases=${phases})`);
   if (reactor.givenBy === 'sequence' && magnitude(subtract(z2, z1)) > 0) conversion.unsupported(object, 'Z2');
-  const grounded = reactor.bus1 && { bus: reactor.bus1.bus, nodes: new Array<number>(phases).fill(0) };
-  const ends = seriesFields(
-    conversion,
-    object,
-    { bus1: reactor.bus1, bus2: reactor.bus2 ?? grounded },
-    phases,
-  );
+  const nodes = returnsOf(reactor);
+  const bus2 = nodes && reactor.bus1 ? { bus: reactor.bus1.bus, nodes } : reactor.bus2;
+  const ends = seriesFields(conversion, object, { bus1: reactor.bus1, bus2 }, phases);
   if (!ends) return;
   const mutual = scale(subtract(z0, z1), 1 / 3);
   // OpenDSS gives a single phase a third of Z1.

@@ -14,6 +14,7 @@ import {
 } from '../classes/generation.ts';
 import { kvarAt } from '../classes/shared-properties.ts';
 import type { DssObject } from '../script/circuit.ts';
+import { OPEN_PER_UNIT } from '../stand-ins.ts';
 import { tidy, type Conversion } from './conversion.ts';
 import { bandOf } from './loads.ts';
 import { shuntParts, switchedOff, type ShuntPart } from './shunt-parts.ts';
@@ -74,7 +75,7 @@ function convertGenerator(conversion: Conversion, spectra: Spectra, object: DssO
   if (model === 6) conversion.unsupported(object, 'model=6');
   const factor = machine.fixed ? 1 : generationMultiplier;
   const output = { kw: machine.kw * factor, kvar: machine.kvar * (model === 4 || model === 5 ? 1 : factor) };
-  const hasReactance = machine.kva !== 0 && machine.xdpp > 0;
+  const hasReactance = machine.kva !== 0 && machine.xdpp > 0 && machine.xdpp < OPEN_PER_UNIT;
   const emfSpectrum = hasReactance ? spectra.of(object)?.id : undefined;
   addMachine(conversion, object, output, (part, toPercent) => ({
     harmonicModel: hasReactance ? 'reactance' : 'none',

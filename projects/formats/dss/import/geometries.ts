@@ -4,8 +4,8 @@ import type { LineState } from '../classes/line.ts';
 import type { DssObject } from '../script/circuit.ts';
 import { tidy, unless, type Conversion } from './conversion.ts';
 
-/** The resistivity that OpenDSS takes for a copper tape, in Ω·m. */
-const TAPE_OHM_M = 2.3718e-8;
+/** OpenDSS's resistivity of a copper tape, in Ω·m, over π. */
+export const TAPE_OHMS_FACTOR = 2.3718e-8 * 0.3183;
 
 /** A unit that was not named is the metre. */
 function wireFields({ kind, state: wire }: DssObject<WireState>): Omit<Wire, 'id'> {
@@ -32,12 +32,11 @@ function wireFields({ kind, state: wire }: DssObject<WireState>): Omit<Wire, 'id
     return { ...insulated, ...screen, strands: wire.k, strandGmrMm: mm(wire.gmrstrand, wire.gmrunits) };
   }
   if (kind !== tapeClass.name) return bare;
-  const squareM =
-    1e-6 * Math.PI * mm(wire.diashield) * mm(wire.tapelayer) * Math.sqrt(50 / (100 - wire.tapelap));
+  const squareM = 1e-6 * mm(wire.diashield) * mm(wire.tapelayer) * Math.sqrt(50 / (100 - wire.tapelap));
   return {
     ...insulated,
     screenDiameterMm: mm(wire.diashield - wire.tapelayer),
-    screenOhmPerKm: tidy((1000 * TAPE_OHM_M) / squareM),
+    screenOhmPerKm: tidy((1000 * TAPE_OHMS_FACTOR) / squareM),
   };
 }
 

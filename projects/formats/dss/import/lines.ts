@@ -121,7 +121,15 @@ class Lines {
     const { conversion } = this;
     const { frequencyHz, positiveSequence } = conversion.circuit.options;
     const { state: line, place } = object;
-    const { matrices, code } = line;
+    const { code } = line;
+    const matrices = line.ownSequenceData ? undefined : line.matrices;
+    if (line.matrices && !matrices && object.enabled) {
+      const message = text(
+        `line.${object.name} has matrices after sequence data or switch=yes. They are ignored, as OpenDSS ignores them.`,
+        `line.${object.name} tem matrizes após dados de sequência ou switch=yes. Elas foram ignoradas, como no OpenDSS.`,
+      );
+      conversion.warn('matrices-ignored', message, place);
+    }
     if (!matrices) {
       if (line.x1 < 0 && object.enabled) {
         const message = text(

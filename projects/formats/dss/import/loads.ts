@@ -3,6 +3,7 @@ import type { VoltageLaw } from '../../../../core/elements/voltage-law.ts';
 import { text } from '../../../../core/language/text.ts';
 import { loadClass, type LoadState } from '../classes/load.ts';
 import type { DssObject } from '../script/circuit.ts';
+import { OPEN_PER_UNIT, WHOLE_BAND } from '../stand-ins.ts';
 import { tidy, unless, type Conversion } from './conversion.ts';
 import { shuntParts, switchedOff, type ShuntPart } from './shunt-parts.ts';
 import type { Spectra } from './spectra.ts';
@@ -24,8 +25,8 @@ function zipLaw({ zipv }: LoadState): VoltageLaw {
 }
 
 export const bandOf = ({ vminpu, vmaxpu }: { vminpu: number; vmaxpu: number }): VoltageLaw => ({
-  minVoltagePu: unless(0, vminpu),
-  maxVoltagePu: unless(0, vmaxpu),
+  minVoltagePu: vminpu <= WHOLE_BAND.vminpu ? undefined : vminpu,
+  maxVoltagePu: vmaxpu > 0 && vmaxpu < WHOLE_BAND.vmaxpu ? vmaxpu : undefined,
 });
 
 function voltageLaw(load: LoadState, model: number): VoltageLaw {
@@ -41,6 +42,7 @@ function voltageLaw(load: LoadState, model: number): VoltageLaw {
 }
 
 function harmonicModel(load: LoadState, part: ShuntPart, kva: number): Partial<Load> {
+  if (load.puxharm >= OPEN_PER_UNIT && load['%seriesrl'] === 100) return { harmonicModel: 'none' };
   const mixed = { harmonicModel: 'mixed' as const, seriesPercent: unless(50, load['%seriesrl']) };
   if (!(load.puxharm > 0 && kva > 0)) return mixed;
   // OpenDSS takes the motor's ohms from the kV and the kVA of the whole load, whatever its connection.

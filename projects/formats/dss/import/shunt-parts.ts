@@ -17,11 +17,12 @@ export interface ShuntPart {
 
 type Pair = [from: number, to: number];
 
-function wiringsOf(pairs: Pair[], delta: boolean): Omit<Shunt, 'bus'>[] {
+function wiringsOf(pairs: Pair[]): Omit<Shunt, 'bus'>[] {
   const phases = pairs.map(([from]) => from);
   const [[, neutral]] = pairs;
   const distinct = phases.length <= 3 && !phases.includes(0) && new Set(phases).size === phases.length;
-  if (distinct && delta && pairs.length === 3) return [{ phases, connection: 'delta' }];
+  const isRing = pairs.length === 3 && pairs.every(([, to], place) => to === phases[(place + 1) % 3]);
+  if (distinct && isRing) return [{ phases, connection: 'delta' }];
   if (
     distinct &&
     !isPhaseConductor(neutral) &&
@@ -60,7 +61,7 @@ export function shuntParts(
       delta ? nodes[(place + 1) % conductors] : (returns?.[place] ?? nodes[phases]),
     ]);
   const across = branchKv(origin.state);
-  return wiringsOf(pairs, delta).map(({ phases: own = [], connection, neutral }) => {
+  return wiringsOf(pairs).map(({ phases: own = [], connection, neutral }) => {
     const branches = connection && own.length === 2 ? 1 : own.length;
     const kv = tidy(connection ? across : across * Math.sqrt(3));
     return {

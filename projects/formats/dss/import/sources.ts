@@ -12,6 +12,7 @@ import {
 } from '../classes/sources.ts';
 import type { DssObject } from '../script/circuit.ts';
 import { nodesOf } from '../script/values.ts';
+import { IDEAL_MVA, OPEN_PER_UNIT, TRACE_AMPS } from '../stand-ins.ts';
 import { areUsualPhases, tidy, unless, type Connection, type Conversion } from './conversion.ts';
 import { switchedOff } from './shunt-parts.ts';
 import type { Harmonics, Spectra } from './spectra.ts';
@@ -48,9 +49,28 @@ function strengthOf(kv: number, z1: Complex, z2: Complex, z0: Complex): Partial<
   };
 }
 
+/** With Model=Ideal, OpenDSS takes one impedance for the load flow and the others for harmonics. */
+function impedancesOf(
+  conversion: Conversion,
+  object: DssObject<VoltageSourceState>,
+  kv: number,
+  z1: Complex,
+  z2: Complex,
+  z0: Complex,
+): Partial<Source> {
+  const { ideal, puzideal, basekv, basemva, bus2 } = object.state;
+  const isGrounded = bus2?.nodes.every((node) => node === 0) ?? true;
+  const isStiff = (ohms: Complex): boolean => isGrounded && magnitude(ohms) < (10 * basekv ** 2) / IDEAL_MVA;
+  if (!ideal) return isStiff(z1) && isStiff(z0) ? {} : strengthOf(kv, z1, z2, z0);
+  const flow = scale(puzideal, basekv ** 2 / basemva);
+  if (z1.re >= (OPEN_PER_UNIT * basekv ** 2) / 10)
+    return { harmonicModel: 'none', ...(!isStiff(flow) && strengthOf(kv, flow, flow, flow)) };
+  if (!isStiff(flow)) conversion.unsupported(object, 'puZideal');
+  return { holdsVoltage: isGrounded || undefined, ...strengthOf(kv, z1, z2, z0) };
+}
+
 function noteSourceLimits(conversion: Conversion, object: DssObject<VoltageSourceState>): void {
   const { state: source } = object;
-  if (source.ideal) conversion.unsupported(object, 'Model=Ideal');
   if (source.frequency !== conversion.circuit.options.frequencyHz)
     conversion.unsupported(object, `frequency=${source.frequency}`);
   if (source.r0 >= 0 || !object.enabled) return;
@@ -90,7 +110,7 @@ function convertVoltageSource(
       bus,
       voltagePu,
       degrees: unless(0, angle),
-      ...strengthOf(kv, z1, source.z2 ?? z1, z0),
+      ...impedancesOf(conversion, object, kv, z1, source.z2 ?? z1, z0),
       background: some(rows),
       backgroundSequence,
       ...wiring,
@@ -111,7 +131,7 @@ function convertVoltageSource(
       bus,
       voltagePu,
       degrees: unless(0, angle + shift),
-      ...strengthOf(kv, own, own, own),
+      ...impedancesOf(conversion, object, kv, own, own, own),
       background: some(background),
       phases: [node],
       neutral: returns[place] || undefined,
@@ -141,7 +161,7 @@ function addInjections(
       degrees: tidy((degrees + (order / pace) * source.angle + turn(source.harmonicRotation, order)) % 360),
     }));
     const fundamental = pace === 1 &&
-      amps > 0 && {
+      amps > TRACE_AMPS && {
         fundamentalAmps: amps,
         fundamentalDegrees: unless(0, source.angle + turn(source.rotation, 1)),
       };

@@ -28,6 +28,8 @@ export interface DssClass<State extends object> {
   finish?(state: State): void;
   /** Properties that would change the result and are not modelled. */
   unsupported?: readonly string[];
+  /** Whether it takes any property at all, as the variables of its own equations. */
+  takesAnyName?(state: State): boolean;
   /** The parts of the state that `like` does not copy. */
   ownOnly?: readonly (keyof State)[];
 }

@@ -67,6 +67,7 @@ export function editObject(
   for (const token of tokens) {
     position = token.name === undefined ? position + 1 : kind.properties.positionOf(token.name);
     const property: string | undefined = kind.properties.names[position];
+    if (property === undefined && kind.takesAnyName?.(object.state)) continue;
     if (property === undefined) throw unknownProperty(kind, token);
     try {
       if (token.text !== '') assign(circuit, kind, object, property, token.text);

@@ -52,6 +52,8 @@ class Interpreter {
   private solved: { controlled: boolean; changedAt?: Line } | undefined;
   private harmonicMode = false;
   private settlings = 0;
+  /** The last circuit that a `Clear` removed: the one meant, if the script ends by clearing up. */
+  private cleared: Circuit | undefined;
 
   constructor(path: string, settle: SettleControls) {
     this.files = new ScriptFiles(path);
@@ -68,7 +70,7 @@ class Interpreter {
       this.record(error);
     }
     if (this.faults.length > 0) throw new InputError(this.faults);
-    return this.circuit;
+    return this.circuit.options.name === undefined ? (this.cleared ?? this.circuit) : this.circuit;
   }
 
   private record({ code, words }: ScriptFault): void {
@@ -77,6 +79,7 @@ class Interpreter {
 
   private clear(): ObjectCommands {
     const { place, options } = this.circuit;
+    if (options.name !== undefined) this.cleared = this.circuit;
     this.circuit = new Circuit(this.files, place, options.frequencyHz);
     addBuiltInSpectra(this.circuit);
     this.solved = undefined;

@@ -59,7 +59,14 @@ const setters: Record<string, OptionSetter | undefined> = {
   genmult: ({ options }, value) => void (options.generationMultiplier = evaluate(value)),
   year: ({ options }, value) => void (options.year = evaluate(value)),
   '%growth': ({ options }, value) => void (options.growthPercent = evaluate(value)),
-  controlmode: ({ options }, value) => void (options.controls = !/^\s*o/i.test(value)),
+  controlmode(circuit, value) {
+    circuit.options.controls = !/^\s*o/i.test(value);
+    const message = text(
+      `with ControlMode=${quoted(value)} the controls are still taken to have had time to settle.`,
+      `com ControlMode=${quoted(value)} admite-se, ainda assim, que os controles tiveram tempo de se acomodar.`,
+    );
+    if (/^\s*[etm]/i.test(value)) circuit.warn('controls-in-time', message);
+  },
   neglectloady: ({ options }, value) => void (options.neglectLoadY = flagOf(value)),
   longlinecorrection: ({ options }, value) => void (options.longLines = flagOf(value)),
   earthmodel: ({ options }, value) => void (options.earthModel = earthModelOf(value)),

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'n
 import { dirname, isAbsolute, join, parse, relative, resolve } from 'node:path';
 import type { Note } from '../../../../core/language/faults.ts';
 import { text } from '../../../../core/language/text.ts';
-import { decodeText } from '../../../text/encoding.ts';
+import { decodeText, detectEncoding } from '../../../text/encoding.ts';
 import { checkLimit } from '../limits.ts';
 import { quoted, ScriptFault } from './script-fault.ts';
 
@@ -33,6 +33,13 @@ function walk(folder: string, steps: readonly string[]): string | undefined {
 const ROOTED = /^([a-z]:|[\\/])/i;
 /** Opening it would reach over the network. */
 const SHARE = /^[\\/]{2}/;
+
+/** Some editors leave a zero byte in the middle of a script. A file with many of them is not text. */
+function withoutStrayZeros(bytes: Buffer): Uint8Array {
+  if (!bytes.includes(0) || /^utf-(16|32)/.test(detectEncoding(bytes).encoding)) return bytes;
+  const kept = bytes.filter((byte) => byte !== 0);
+  return kept.length > 0.99 * bytes.length ? kept : bytes;
+}
 
 /** The files of one import. It finds them as Windows would, and counts them against the limits. */
 export class ScriptFiles {
@@ -108,7 +115,7 @@ export class ScriptFiles {
   }
 
   lines(path: string): string[] {
-    const decoded = decodeText(this.bytes(path), this.nameOf(path));
+    const decoded = decodeText(withoutStrayZeros(this.bytes(path)), this.nameOf(path));
     this.notes.push(...decoded.notes);
     return decoded.text.split('\n');
   }

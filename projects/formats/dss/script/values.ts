@@ -19,19 +19,22 @@ export const wordsOf = (source: string): string[] => tokenize(source).map((token
 
 export const numbersOf = (source: string): number[] => wordsOf(source.replaceAll('|', ' ')).map(evaluate);
 
-/** The value whose name starts with the word typed, or which the word starts with, as in `y` or `yesterday`. */
+/** The value whose name starts with the word typed, or else with its first three letters. */
 export function chosen<Value>(source: string, choices: Record<string, Value>): Value {
   const word = source.trim().toLowerCase();
   const names = Object.keys(choices);
   const name =
     names.find((candidate) => candidate === word) ??
     names.find((candidate) => word !== '' && candidate.startsWith(word)) ??
-    names.find((candidate) => word.startsWith(candidate));
+    names.find((candidate) => word.startsWith(candidate.slice(0, 3)));
   if (name !== undefined) return choices[name];
   const known = names.join(', ');
   throw new ScriptFault(
     'unknown-choice',
-    text(`${quoted(source)} is not one of: ${known}.`, `${quoted(source)} não é uma destas opções: ${known}.`),
+    text(
+      `${quoted(source)} is not one of: ${known}.`,
+      `${quoted(source)} não é uma destas opções: ${known}.`,
+    ),
   );
 }
 
