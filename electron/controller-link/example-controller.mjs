@@ -56,6 +56,9 @@ class Detector {
 }
 
 class FilterController {
+  /** While the supervisor's gains are fresh, they act alone. */
+  freshUntil = 0;
+
   constructor(setup, filter) {
     this.setup = setup;
     this.filter = filter;
@@ -75,6 +78,8 @@ class FilterController {
   /** Takes one sample and gives the three phases' current references, in amps into the bus. */
   answer(n, { run, volts, references }) {
     this.references = references ?? this.references;
+    if (references?.gains.length) this.freshUntil = n + references.freshSeconds * this.setup.sampleHz;
+    this.supervised = n < this.freshUntil;
     this.detect(n, volts);
     if (run) this.control();
     else this.stop();
@@ -96,6 +101,7 @@ class FilterController {
   /** The gain that one limit's loop adds. It is never negative, so it cannot add distortion. */
   regulate(t, percents) {
     const { tuning, targets } = this.filter;
+    if (this.supervised) return (this.integrals[t] = 0);
     const members = targets[t].members.filter((k) => tuning[k].topSiemens > 0);
     const aim = (0.982 + 0.013 * Math.min(1, this.loading)) * this.references.percents[t];
     const excess = Math.min(1, Math.hypot(...targets[t].members.map((k) => percents[k])) / aim - 1);
@@ -129,7 +135,8 @@ class FilterController {
       this.gains[k] = own + (given ? sizeOf(given.siemens) : 0);
       const share = 1 - Math.exp(-1 / (this.setup.sampleHz * order.smoothingSeconds));
       const pace = polar(share, radiansOf((given ?? order).dampingDegrees));
-      const error = scaled(plus(times(gain, this.detectors[k].phasor), this.currents[k]), -1);
+      const drawn = plus(times(gain, this.detectors[k].phasor), this.currents[k]);
+      const error = plus(given?.amps ?? complex(0), scaled(drawn, -1));
       this.currents[k] = plus(this.currents[k], times(pace, error));
     });
     this.loading = Math.hypot(...this.currents.map(sizeOf)) / maxAmps;

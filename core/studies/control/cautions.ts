@@ -155,6 +155,18 @@ export function noteRun(
       bus,
     );
   });
+  for (const order of scenario.supervisor?.at(-1)?.references.flatMap(({ fixedOrders }) => fixedOrders) ??
+    []) {
+    notebook.warn(
+      'supervisor-sends-currents',
+      (orders) =>
+        text(
+          en`At order ${orders} no stable gain draws the planned current, so the supervisor sends the current itself. If the link fails, it will not follow the load.`,
+          pt`Na ordem ${orders} nenhum ganho estável produz a corrente planejada, e o supervisor envia a própria corrente. Se a comunicação falhar, ela não acompanhará a carga.`,
+        ),
+      String(order),
+    );
+  }
   if (scenario.supervisor?.at(-1)?.feasible !== false) return;
   notebook.warn(
     'supervisor-infeasible',

@@ -76,7 +76,8 @@ export interface SupervisorAction {
   /** False when no currents within the ratings meet every limit. */
   feasible: boolean;
   plannedAmps: number;
-  references: { bus: string; thdPercent: number | null }[];
+  /** `fixedOrders` are those for which the filter was sent a current in place of a gain. */
+  references: { bus: string; thdPercent: number | null; fixedOrders: number[] }[];
 }
 
 /** A run with every filter on one strategy. */

@@ -30,6 +30,7 @@ export const strategyTitles = {
 };
 
 export type StrategyName = keyof typeof strategyTitles;
+export const strategyNames = Object.keys(strategyTitles) as StrategyName[];
 
 export const modelTitles = {
   'current-source': text('Current source', 'Fonte de corrente'),
@@ -155,7 +156,7 @@ export const simulationSettings = z.strictObject({
   }),
   ...loopFields,
   compare: field(
-    z.array(strategyField).max(Object.keys(strategyTitles).length).optional(),
+    z.array(strategyField).max(strategyNames.length).optional(),
     text('Strategies to compare', 'Estratégias a comparar'),
     { advanced: true },
   ),

@@ -1,5 +1,5 @@
 import { complexVector, polar, setEntry, type ComplexVector } from '../../../numeric/complex.ts';
-import { addWaves, turnOf, type Instant } from '../clock.ts';
+import { addWaves, sampleAt, turnOf, type Instant } from '../clock.ts';
 import { paceOf } from './order-tuning.ts';
 import { SlidingDft } from './sliding-dft.ts';
 import { strategies } from './strategies/strategies.ts';
@@ -29,6 +29,7 @@ export class Controller {
   private readonly asked: ComplexVector;
   private readonly amps: ComplexVector;
   private readonly led: ComplexVector;
+  private freshSamples = 0;
   strategy: Strategy;
 
   constructor(setup: StrategySetup) {
@@ -58,6 +59,7 @@ export class Controller {
       loading: 0,
       limited: false,
       references: { percents: plan.targets.map(({ percent }) => percent), gains: [] },
+      supervised: false,
       peers: [],
     };
     this.setReferences(this.knowledge.references);
@@ -66,6 +68,7 @@ export class Controller {
   setReferences(references: References): void {
     const { tuning, clock } = this.setup;
     this.knowledge.references = references;
+    this.freshSamples = references.gains.length > 0 ? sampleAt(clock, references.freshSeconds ?? 0) : 0;
     tuning.forEach(({ smoothingSeconds, dampingDegrees }, k) => {
       const degrees = references.gains[k]?.dampingDegrees ?? dampingDegrees;
       setEntry(this.paces, k, paceOf(clock, smoothingSeconds, degrees));
@@ -89,6 +92,7 @@ export class Controller {
 
   /** Takes every sample, whether the filter runs or not. */
   detect(sensors: Sensors): void {
+    this.knowledge.supervised = this.freshSamples-- > 0;
     this.voltage.add(sensors.volts);
     this.load?.add(sensors.loadAmps);
   }

@@ -36,6 +36,10 @@ export class GainRegulator {
     this.sampleSeconds = clock.sampleSeconds;
   }
 
+  release(): void {
+    this.siemens = this.integral = 0;
+  }
+
   /** `gains` are the orders' present gains, from every cause. */
   regulate(excess: number, { magnitudes, limited }: Knowledge, gains: Float64Array): void {
     this.siemens = 0;

@@ -3,12 +3,22 @@ import type { Clock } from '../clock.ts';
 import type { FilterPlan } from '../filter/filter-plan.ts';
 import type { OrderTuning } from './order-tuning.ts';
 
+/** What takes the place of one order's droop: the current asked for is `amps` − `siemens`·voltage. */
+export interface GivenGain {
+  siemens: Complex;
+  /** Only where no stable gain can draw the planned current. */
+  amps?: Complex;
+  dampingDegrees: number;
+}
+
 /** What a filter is to hold. It starts from the limits; the supervisor may send others. */
 export interface References {
   /** One for each of the filter's targets. */
   percents: number[];
-  /** For each order, the gain that takes the place of its droop, where there is one. */
-  gains: ({ siemens: Complex; dampingDegrees: number } | undefined)[];
+  /** One for each order, or none. */
+  gains: GivenGain[];
+  /** For this long after they arrive the gains act alone; if no others have come by then, the loops hold `percents`. */
+  freshSeconds?: number;
 }
 
 /** What a linked filter tells the others. */
@@ -29,6 +39,8 @@ export interface Knowledge {
   loading: number;
   limited: boolean;
   references: References;
+  /** The supervisor has lately sent gains. */
+  supervised: boolean;
   /** The reports that are still fresh. */
   peers: PeerReport[];
 }

@@ -108,9 +108,10 @@ export class Coordination {
       cause,
       feasible,
       plannedAmps: rounded(plannedAmps),
-      references: [...references].map(([f, { percents }]) => {
+      references: [...references].map(([f, { percents, gains }]) => {
         const { bus, targets } = this.units[f].plan;
-        return { bus, thdPercent: targets[0]?.kind === 'thd' ? rounded(percents[0]) : null };
+        const fixedOrders = this.setup.orders.filter((_, k) => gains[k]?.amps);
+        return { bus, thdPercent: targets[0]?.kind === 'thd' ? rounded(percents[0]) : null, fixedOrders };
       }),
     });
   }

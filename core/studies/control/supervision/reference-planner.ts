@@ -7,7 +7,7 @@ import { sequenceOf } from '../../../network/device.ts';
 import type { Feedback } from '../stability/loop.ts';
 import type { SiteView } from '../stability/site-view.ts';
 import type { Measurement, Monitor } from './monitor.ts';
-import { planReferences, type Planned, type Uncompensated } from './references.ts';
+import { planReferences, takesGains, type Planned, type Uncompensated } from './references.ts';
 
 /** The plan is made again when an uncompensated voltage has moved by this share of its bus's distortion. */
 const MATERIAL_CHANGE = 0.02;
@@ -88,7 +88,14 @@ export class ReferencePlanner {
   private tighten(usage: number, sample: number): boolean {
     const waited = sample - this.changedAt >= SETTLING_CYCLES * this.clock.samplesPerCycle;
     const stuck = Math.min(usage, this.lastUsage) > 1 && Math.abs(usage - this.lastUsage) < SETTLED_USAGE;
-    if (!waited || !stuck || this.trim <= LEAST_TRIM || !this.planned?.feasible) return false;
+    if (
+      this.filters.every(takesGains) ||
+      !waited ||
+      !stuck ||
+      this.trim <= LEAST_TRIM ||
+      !this.planned?.feasible
+    )
+      return false;
     this.trim = Math.max(LEAST_TRIM, this.trim * (0.99 / usage) ** 1.5);
     return true;
   }

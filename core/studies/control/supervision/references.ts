@@ -1,9 +1,8 @@
 import * as c from '../../../numeric/complex.ts';
-import { maxOf } from '../../../numeric/extremes.ts';
 import { leastCurrent } from '../../active/least-current.ts';
 import type { Clock } from '../clock.ts';
 import { AIM } from '../controller/strategies/droop-thd-ihd.ts';
-import type { References } from '../controller/strategy.ts';
+import type { GivenGain, References } from '../controller/strategy.ts';
 import { measure, type Target } from '../controller/targets.ts';
 import { poleSector, steadyModes } from '../controller/tuning.ts';
 import { traceLoop, type Feedback } from '../stability/loop.ts';
@@ -14,11 +13,16 @@ import type { SiteView } from '../stability/site-view.ts';
 const PLANNED_SHARE = 0.98;
 /** A filter that carries less than this share of its rating for a target is left with the limit as its reference. */
 const IDLE_SHARE = 0.01;
+const NEGLIGIBLE_SHARE = 1e-4;
 const LEAST_REFERENCE_SHARE = 0.1;
 /** A gain is sent only if the closed loop's poles span no more than this, and none lies near the origin. */
-const WIDEST_SECTOR_DEGREES = 140;
+const WIDEST_SECTOR_DEGREES = 150;
 const LEAST_POLE = 0.2;
 const LEAST_GAIN_MARGIN = 1.3;
+/** The shares of their top gain, added by the filters' own loops, at which the poles are checked. */
+const ADDED_SHARES = [0, 0.1, 0.3, 1];
+
+export const takesGains = ({ plan }: Feedback): boolean => plan.strategy === 'droop-thd-ihd';
 
 /** A monitored bus, as it would be if the filters under supervision were off. */
 export interface Uncompensated {
@@ -63,33 +67,45 @@ function leastCurrents(buses: readonly Uncompensated[], filters: readonly Feedba
   });
 }
 
-/** The gains that draw the planned currents at the k-th order, if feedback can hold them. */
-function holdableGains(filters: readonly Feedback[], k: number, gains: c.Complex[], view: SiteView) {
+/** The gains that draw the planned currents at the k-th order, if they are stable whatever the filters' own loops add. */
+function holdingGains(
+  filters: readonly Feedback[],
+  k: number,
+  gains: c.Complex[],
+  view: SiteView,
+): GivenGain[] | undefined {
+  if (gains.some((gain, f) => !(c.magnitude(gain) <= 1.5 * filters[f].tuning[k].topSiemens)))
+    return undefined;
   const ohms = filters.map((row) => filters.map((column) => view.ohms[k][row.index][column.index]));
-  const modes = steadyModes([{ ohms: [ohms] }], 0, gains);
+  const modesWith = (share: number): c.Complex[] =>
+    steadyModes(
+      [{ ohms: [ohms] }],
+      0,
+      gains.map((gain, f) => {
+        const { topSiemens, degrees } = filters[f].tuning[k];
+        return c.add(gain, c.polar(share * topSiemens, degrees));
+      }),
+    );
+  const modes = ADDED_SHARES.flatMap(modesWith);
   const [least, greatest] = poleSector([...modes, c.ZERO]);
-  const holdable =
-    greatest - least <= WIDEST_SECTOR_DEGREES &&
-    modes.every((mode) => c.magnitude(c.add(c.complex(1), mode)) >= LEAST_POLE) &&
-    gains.every((gain, f) => c.magnitude(gain) <= 1.5 * filters[f].tuning[k].topSiemens + 1e-9);
-  return gains.map((siemens) =>
-    holdable ? { siemens, dampingDegrees: -(least + greatest) / 2 } : undefined,
-  );
+  if (greatest - least > WIDEST_SECTOR_DEGREES) return undefined;
+  if (modes.some((mode) => c.magnitude(c.add(c.complex(1), mode)) < LEAST_POLE)) return undefined;
+  return gains.map((siemens) => ({ siemens, dampingDegrees: -(least + greatest) / 2 }));
 }
 
+/** `byOrder` holds each order's gain for each filter. */
 function isStable(
   filters: readonly Feedback[],
-  gains: References['gains'][],
+  byOrder: GivenGain[][],
   view: SiteView,
   clock: Clock,
 ): boolean {
   const feedbacks = filters.map((filter, f) => ({
     ...filter,
     tuning: filter.tuning.map((tuning, k) => {
-      const given = gains[f][k];
-      if (!given) return tuning;
-      const { siemens, dampingDegrees } = given;
-      return { ...tuning, topSiemens: c.magnitude(siemens), degrees: c.degreesOf(siemens), dampingDegrees };
+      const { siemens, dampingDegrees } = byOrder[k][f];
+      const given = { topSiemens: c.magnitude(siemens), degrees: c.degreesOf(siemens), dampingDegrees };
+      return takesGains(filter) ? { ...tuning, ...given } : tuning;
     }),
   }));
   const { stable, gainMargin } = marginsOf(
@@ -99,9 +115,43 @@ function isStable(
 }
 
 /**
+ * A gain follows the load as it changes, and draws nothing from a clean grid. But a filter that must raise or
+ * reverse its own voltage to help another bus has no stable gain, and is then sent the current itself.
+ */
+function gainsFor(
+  filters: readonly Feedback[],
+  amps: c.Complex[][],
+  volts: c.Complex[][],
+  view: SiteView,
+  clock: Clock,
+): GivenGain[][] {
+  const orders = [...filters[0].tuning.keys()];
+  const currents = orders.map((k) =>
+    filters.map(({ tuning }, f) => ({
+      siemens: c.ZERO,
+      amps: amps[f][k],
+      dampingDegrees: tuning[k].dampingDegrees,
+    })),
+  );
+  const byOrder = orders.map((k) => {
+    const gains = filters.map(({ plan }, f) =>
+      c.magnitude(amps[f][k]) < NEGLIGIBLE_SHARE * plan.maxAmps
+        ? c.ZERO
+        : c.scale(c.divide(amps[f][k], volts[f][k]), -1),
+    );
+    const isIdle = gains.every((gain) => gain === c.ZERO);
+    return isIdle
+      ? currents[k].map(({ amps: _, ...gain }) => gain)
+      : (holdingGains(filters, k, gains, view) ?? currents[k]);
+  });
+  const chosen = isStable(filters, byOrder, view, clock) ? byOrder : currents;
+  return filters.map((filter, f) => (takesGains(filter) ? chosen.map((row) => row[f]) : []));
+}
+
+/**
  * Finds the least total current that meets the limits at every monitored bus, and turns it into references: the
  * distortion that each filter's own bus then has and, for droop by order, the gain that draws each order's
- * current. Currents themselves are never sent, since they would be wrong once the load changed.
+ * current.
  */
 export function planReferences(
   buses: readonly Uncompensated[],
@@ -119,26 +169,17 @@ export function planReferences(
     ),
   );
 
-  const byOrder = orders.map((k) => {
-    const gainOf = (f: number): c.Complex =>
-      c.magnitude(ampsOf(f, k)) < 1e-4 * filters[f].plan.maxAmps
-        ? c.ZERO
-        : c.scale(c.divide(ampsOf(f, k), volts[f][k]), -1);
-    return holdableGains(filters, k, [...filters.keys()].map(gainOf), view);
-  });
-  const wanted = filters.map(({ plan }, f) =>
-    plan.strategy === 'droop-thd-ihd' ? byOrder.map((row) => row[f]) : [],
-  );
-  const gains =
-    maxOf(wanted, ({ length }) => length) > 0 && isStable(filters, wanted, view, clock) ? wanted : [];
+  const planned = filters.map((_, f) => orders.map((k) => ampsOf(f, k)));
+  const gains = filters.some(takesGains) ? gainsFor(filters, planned, volts, view, clock) : [];
 
   const references = filters.map(({ plan }, f) => {
     const percents = volts[f].map((value) => (100 * c.magnitude(value)) / own[f].fundamentalVolts);
-    const amps = orders.map((k) => c.magnitude(ampsOf(f, k)));
+    const amps = planned[f].map(c.magnitude);
     const referenceOf = (target: Target): number => {
-      if (measure(target, amps) < IDLE_SHARE * plan.maxAmps) return target.percent;
-      const planned = (1.005 * measure(target, percents)) / AIM.idle;
-      return Math.min(target.percent, Math.max(LEAST_REFERENCE_SHARE * target.percent, planned));
+      const isIdle = measure(target, amps) < IDLE_SHARE * plan.maxAmps;
+      const least = isIdle ? target.percent : LEAST_REFERENCE_SHARE * target.percent;
+      const reference = Math.max(least, (1.005 * measure(target, percents)) / AIM.idle);
+      return feasible ? Math.min(target.percent, reference) : reference;
     };
     return { percents: plan.targets.map(referenceOf), gains: gains[f] ?? [] };
   });

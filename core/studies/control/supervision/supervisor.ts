@@ -14,6 +14,8 @@ const ATTEMPTS = 3;
 const COMPUTING_CYCLES = 1;
 /** After sending references it lets the filters answer before it heeds another alarm. */
 const QUIET_CYCLES = 4;
+/** References stay fresh through this many routine rounds, so that one lost message changes nothing. */
+const FRESH_ROUNDS = 2.5;
 
 export interface SupervisedFilter {
   bus: string;
@@ -100,8 +102,10 @@ export class Supervisor {
     const { planner, link, filters, clock, refreshSamples, log } = this.setup;
     const dispatch = planner.plan(this.replies, this.now);
     if (dispatch?.changed) log(this.now, this.cause, dispatch);
+    const roundSamples = refreshSamples + 2 * link.delaySamples + COMPUTING_CYCLES * clock.samplesPerCycle;
+    const freshSeconds = FRESH_ROUNDS * roundSamples * clock.sampleSeconds;
     for (const [f, references] of dispatch?.references ?? [])
-      link.send([filters[f].bus], () => filters[f].setReferences(references));
+      link.send([filters[f].bus], () => filters[f].setReferences({ ...references, freshSeconds }));
     this.state = 'idle';
     this.quietUntil = this.now + link.delaySamples + QUIET_CYCLES * clock.samplesPerCycle;
     this.deadline = this.now + refreshSamples;

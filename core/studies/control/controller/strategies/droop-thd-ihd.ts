@@ -1,4 +1,4 @@
-import { magnitude, polar, type ComplexVector } from '../../../../numeric/complex.ts';
+import { addToEntry, magnitude, polar, type ComplexVector } from '../../../../numeric/complex.ts';
 import { excessOver, GainRegulator } from '../gain-regulator.ts';
 import { drawThrough, type Knowledge, type Strategy, type StrategySetup } from '../strategy.ts';
 import { orderLimit } from '../targets.ts';
@@ -22,6 +22,7 @@ export function droopThdIhd(setup: StrategySetup): Strategy {
   function regulate(knowledge: Knowledge): void {
     const aim = AIM.idle + (AIM.rated - AIM.idle) * knowledge.loading;
     added.fill(0);
+    if (knowledge.supervised) return regulators.forEach((regulator) => regulator.release());
     for (let t = 0; t < regulators.length; t++) {
       const target = plan.targets[t];
       regulators[t].regulate(
@@ -53,6 +54,8 @@ export function droopThdIhd(setup: StrategySetup): Strategy {
           own * directions[k].re + (given?.re ?? 0),
           own * directions[k].im + (given?.im ?? 0),
         );
+        const fixed = references.gains[k]?.amps;
+        if (fixed) addToEntry(amps, k, fixed);
       }
     },
   };
