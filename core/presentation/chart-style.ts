@@ -51,7 +51,8 @@ function axis(style: ChartStyle, name: Words, nameGap: number) {
 /** A numeric axis. Spread it and add to it: `{ ...valueAxis(style, 'x', name), min: 0 }`. */
 export function valueAxis(style: ChartStyle, side: 'x' | 'y', name: Words) {
   const base = axis(style, name, side === 'x' ? 28 : 46);
-  const formatter = (value: number): string => formatNumber(value, style.language);
+  // Ticks are round numbers, and on a zoomed axis they differ only in their later digits.
+  const formatter = (value: number): string => formatNumber(value, style.language, undefined, 8);
   return { ...base, type: 'value' as const, axisLabel: { ...base.axisLabel, formatter } };
 }
 
