@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
+import { cell, fillIn, openTable } from '../e2e/editor-steps.ts';
 import { launchChromium } from '../e2e/harness/browser-driver.ts';
 import buildFirst from '../e2e/harness/build-first.ts';
 import { chromiumBinary } from '../e2e/harness/hosts.ts';
 import { WorkbenchApp } from '../e2e/harness/workbench-app.ts';
-import { enter, goTo, verdict } from '../e2e/workbench-steps.ts';
+import { goTo, verdict } from '../e2e/workbench-steps.ts';
 import { randomDraft } from '../random-network.ts';
 import { median } from './benchmark.ts';
 
@@ -44,13 +45,8 @@ async function measure(app, buses) {
   writeFileSync(app.path('feeder.json'), JSON.stringify(randomDraft(1, { buses, orders })));
   const page = await app.start({ file: 'feeder.json' });
   await verdict(page).waitFor();
-  await goTo(page, 'tables');
-  await page.getByRole('button', { name: 'Loads' }).click();
-  await page.getByRole('gridcell').first().click();
-  await enter(
-    page.getByRole('complementary', { name: 'Inspector' }).getByLabel('Active power (kW)', { exact: true }),
-    '900',
-  );
+  await cell(await openTable(page, 'Loads'), 0, 0).click();
+  await fillIn(page, { 'Active power (kW)': 900 });
   await goTo(page, 'results');
   await page.locator('[data-testid=result]:not(.outdated)').waitFor();
   const steps = [];
