@@ -26,7 +26,6 @@ defineProps<{ title: Words; caption?: Words; exports: MenuItem[] }>();
 
 <style scoped>
 figure {
-  height: 100%;
   margin: 0;
   overflow: hidden;
 }

@@ -66,6 +66,7 @@ const ChartBlock = defineAsyncComponent(() => import('./ChartBlock.vue'));
 }
 
 .blocks > .half {
+  display: grid;
   flex-basis: max(380px, 40%);
 }
 
