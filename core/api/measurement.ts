@@ -34,6 +34,8 @@ export const measurementCalls = {
     options: readOptionsSchema,
     settings: measurementSettingsSchema,
   }).gives<MeasurementHeading>(),
+  /** Adds simulated recordings of the industrial-plant example, each on its bus. */
+  'measurement/addSamples': takes({}).gives(),
   'measurement/list': takes({}).gives<MeasurementHeading[]>(),
   'measurement/get': takes({ measurementId }).gives<Measurement>(),
   /** Changes the fields given, and judges the readings again if that is needed. */

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import plant from '../../projects/examples/cases/industrial-plant.json' with { type: 'json' };
+import { writeSampleSurvey } from '../../projects/meters/sample-survey.ts';
 import { comtradeRecord } from '../unit/meters/comtrade-writer.ts';
 import { expect, test } from './harness.ts';
-import { writeSurvey } from './plant-survey.ts';
 import { figure, goTo, keyFigure, press, reportText, verdict } from './workbench-steps.ts';
 
 function written(app, name, content) {
@@ -27,22 +27,22 @@ test('meter files become an estimate, a variant and a chapter of the report', as
     loads: plant.loads.map(({ spectrum, ...load }) => (spectrum ? { ...load, harmonicModel: 'none' } : load)),
   };
   const page = await openMeters(app, unknown);
-  await addFiles(app, ...writeSurvey(plant, ['Main', 'Extruders', 'Pumps'], (name) => app.path(name)));
+  await addFiles(app, ...writeSampleSurvey(app.path('')).map(({ path }) => path));
   await expect(page.getByTestId('layout-found')).toContainText('Voltage L1, L2, L3: rms and orders 3–25');
   await press(page.getByRole('dialog'), 'Import');
-  await expect(verdict(page)).toContainText('Pumps week does not comply with IEEE 519-2022');
+  await expect(verdict(page)).toContainText('Pumps (simulated) does not comply with IEEE 519-2022');
   await expect(figure(page, 'Measured and simulated voltage at bus Pumps')).toBeAttached();
 
   await press(page, 'Estimate the network…');
-  await expect(page.getByLabel('Extruders week: bus')).toHaveValue('Extruders');
-  await page.getByLabel('Extruders week: current').selectOption('Arriving by T3');
+  await expect(page.getByLabel('Extruders (simulated): bus')).toHaveValue('Extruders');
+  await page.getByLabel('Extruders (simulated): current').selectOption('Arriving by T3');
   await press(page.getByRole('dialog'), 'Estimate');
   await expect(verdict(page)).toContainText('By estimate: Does not comply');
   const estimated = /\d+\.\d\d/.exec(await keyFigure(page, 'Highest THD').innerText())[0];
 
   const report = await reportText(app, 'survey.pdf');
   for (const words of [
-    'Main week',
+    'Main (simulated)',
     'Distortion against the limits',
     'Estimated voltage THD by bus',
     'Where the next meter should go',

@@ -33,21 +33,21 @@ export function noteAssumptions(
     named((meter) => meter.harmonics.some(({ degrees }) => degrees === undefined)),
     (meters) =>
       text(
-        en`Meter ${meters} gives no angles. The intervals span every angle that fits; the currents shown are the likeliest of many sets that do.`,
-        pt`O medidor ${meters} não fornece ângulos. Os intervalos abrangem todos os ângulos compatíveis; as correntes mostradas são as mais prováveis entre muitas possíveis.`,
+        en`Some readings have no angle (${meters}). The intervals span every angle that fits; the currents shown are the likeliest of many sets that do.`,
+        pt`Há leituras sem ângulo (${meters}). Os intervalos abrangem todos os ângulos compatíveis; as correntes mostradas são as mais prováveis entre muitas possíveis.`,
       ),
   );
   assume('source-unloaded', ports.unloaded, (buses) =>
     text(
-      en`Source bus ${buses} has no load, and is expected to inject like a load of middling size.`,
-      pt`A barra-fonte ${buses} não tem carga; espera-se que injete como uma carga de porte mediano.`,
+      en`Each source bus without a load (${buses}) is expected to inject like a load of middling size.`,
+      pt`Espera-se que cada barra-fonte sem carga (${buses}) injete como uma carga de porte mediano.`,
     ),
   );
   const unmeasured = state.orders.filter((order) => !orders.some((model) => model.order === order));
   assume('orders-unmeasured', unmeasured, (list) =>
     text(
-      en`No meter reads order ${list}. There the case's own spectra stand, and add nothing to the intervals.`,
-      pt`Nenhum medidor lê a ordem ${list}. Nela valem os espectros do caso, que não alargam os intervalos.`,
+      en`At the orders that no meter reads (${list}) the case's own spectra stand, and add nothing to the intervals.`,
+      pt`Nas ordens que nenhum medidor lê (${list}) valem os espectros do caso, que não alargam os intervalos.`,
     ),
   );
   const clean = source.sources.filter(
@@ -59,8 +59,8 @@ export function noteAssumptions(
     clean.map(({ id }) => id),
     (ids) =>
       text(
-        en`Supply ${ids} is taken to carry no background distortion, so the loads are blamed for all of it. If it may, add its bus to the source buses.`,
-        pt`Supõe-se que a fonte ${ids} não traz distorção de fundo, e toda ela é atribuída às cargas. Se puder trazer, inclua sua barra entre as barras-fonte.`,
+        en`The supply (${ids}) is taken to carry no background distortion, so the loads are blamed for all of it. If it may, add its bus to the source buses.`,
+        pt`Supõe-se que a alimentação (${ids}) não traz distorção de fundo, e toda ela é atribuída às cargas. Se puder trazer, inclua sua barra entre as barras-fonte.`,
       ),
   );
 }
@@ -70,8 +70,8 @@ export function noteDisagreement({ state }: Problem, meters: MeterResult[]): voi
   if (names.length === 0) return;
   state.network.notebook.warn('meter-disagrees', () =>
     text(
-      en`Meter ${listOf(names)} disagrees with the others, and is still in the estimate. Check its bus, ratio, polarity and time, and the network near it; or leave it out.`,
-      pt`O medidor ${listOf(names)} discorda dos demais e continua na estimativa. Confira sua barra, relação, polaridade e horário, e a rede ao redor; ou desconsidere-o.`,
+      en`These disagree with the other meters, and are still in the estimate: ${listOf(names)}. Check the bus, ratio, polarity and time of each, and the network near it; or leave it out.`,
+      pt`Estes discordam dos demais medidores e continuam na estimativa: ${listOf(names)}. Confira barra, relação, polaridade e horário de cada um, e a rede ao redor; ou desconsidere-o.`,
     ),
   );
 }

@@ -43,8 +43,8 @@ function verdictOf({ checks, scenarios }: EstimationResult, criteria: Criteria):
   ];
   if (doubtful.length > 0) {
     const warning = text(
-      en`Meter ${listOf(doubtful)} disagrees with the others, so this estimate is in doubt`,
-      pt`O medidor ${listOf(doubtful)} discorda dos demais; esta estimativa é duvidosa`,
+      en`This estimate is in doubt: the other meters disagree with ${listOf(doubtful)}`,
+      pt`Estimativa duvidosa: os demais medidores discordam de ${listOf(doubtful)}`,
     );
     return { kind: 'verdict', tone: 'caution', headline: warning, detail: both`${headline}.` };
   }
@@ -85,8 +85,8 @@ function findings(scenario: EstimatedScenario, criteria: Criteria): Text[] {
     ...new Set(scenario.buses.filter((bus) => isUndecided(bus, criteria)).map(({ id }) => id)),
   ];
   const open = text(
-    en`The THD limit lies within the interval at bus ${listOf(undecided)}: only a meter there can settle it.`,
-    pt`O limite de DHT cai dentro do intervalo na barra ${listOf(undecided)}: só uma medição no local decide.`,
+    en`The THD limit lies within the interval at ${listOf(undecided)}: only a meter there can settle it.`,
+    pt`O limite de DHT cai dentro do intervalo em ${listOf(undecided)}: só uma medição no local decide.`,
   );
   return [
     ...describeShares(worstOf(scenario.buses)),

@@ -36,9 +36,14 @@ const canEstimate = computed(
     variant.busCount > 0 &&
     measurements.all.some((one) => hasSpectrum(one, 'voltage') || hasSpectrum(one, 'current')),
 );
-/** Estimating again replaces the meters of the study that this screen made, and of no other. */
+/** Estimating again replaces meters that came from these measurements, but never any that were typed. */
 const ownStudyId = computed(
-  () => variant.studies.find(({ id, kind }) => kind === 'estimation' && id === 'estimation')?.id,
+  () =>
+    variant.source?.studies.findLast(
+      (study) =>
+        study.kind === 'estimation' &&
+        study.meters.every(({ id }) => measurements.all.some(({ name }) => id?.startsWith(`${name} `))),
+    )?.id,
 );
 
 function estimate(): void {
@@ -107,6 +112,9 @@ async function take({ dataTransfer }: DragEvent): Promise<void> {
         <template #icon><Plus /></template>
         {{ t('Add meter files…', 'Adicionar medições…') }}
       </NButton>
+      <NButton v-if="measurements.offersSamples" @click="measurements.addSamples">{{
+        t('Add the sample recordings', 'Adicionar as medições de exemplo')
+      }}</NButton>
     </EmptyState>
     <ImportDialog v-if="importing.review" :key="importing.review.file.handle" :review="importing.review" />
     <EstimateDialog

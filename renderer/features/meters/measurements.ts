@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
+import { namesIn } from '../../../core/editing/references.ts';
 import { text } from '../../../core/language/text.ts';
 import type { Measurement, MeasurementHeading } from '../../../core/measurements/assessment.ts';
 import {
@@ -7,6 +8,7 @@ import {
   type MeasuredSpectrum,
   type Snapshot,
 } from '../../../core/measurements/measured-spectrum.ts';
+import { SAMPLE_BUSES } from '../../../core/measurements/sample-buses.ts';
 import type { MeasurementSettings } from '../../../core/measurements/settings.ts';
 import { api } from '../../api.ts';
 import { attempt } from '../../stores/notices.ts';
@@ -87,7 +89,36 @@ export const useMeasurements = defineStore('measurements', () => {
     project.offerUndo(text(`Removed “${name}”`, `“${name}” foi removida`));
   }
 
-  return { all, loaded, chosenId, chosen, updating, load, withBusVoltage, changeSettings, remove };
+  const offersSamples = computed(
+    () =>
+      all.value.length === 0 && SAMPLE_BUSES.every((bus) => namesIn(variant.draft, 'buses').includes(bus)),
+  );
+  let addingSamples: Promise<unknown> | undefined;
+
+  /** Adds the example's simulated recordings, if this is the example and it has no measurements yet. */
+  function addSamples(): Promise<unknown> {
+    const add = async (): Promise<void> => {
+      await load();
+      if (offersSamples.value) await attempt(api.call('measurement/addSamples', {}));
+      await load();
+      addingSamples = undefined;
+    };
+    return (addingSamples ??= add());
+  }
+
+  return {
+    offersSamples,
+    addSamples,
+    all,
+    loaded,
+    chosenId,
+    chosen,
+    updating,
+    load,
+    withBusVoltage,
+    changeSettings,
+    remove,
+  };
 });
 
 /** Of its trends where they have orders, and else of its first waveform. */
