@@ -10,6 +10,7 @@ const { list, item = {}, size = 22 } = defineProps<{ list: string; item?: Item; 
 const others: Record<string, OneLineSymbol> = {
   buses: { length: 0, solid: 'M-17-2.5h34v5h-34Z' },
   lines: { length: 0, lines: 'M0-16v32', solid: 'M-9-18h18v3h-18ZM-9 15h18v3h-18Z' },
+  seriesImpedances: { length: 0, lines: `M0-18v9${symbols.seriesReactor.lines}v9` },
   regulators: { ...symbols.regulator, length: 0 },
   spectra: { length: 0, solid: 'M-14-13h4v26h-4ZM-4-3h4v16h-4ZM6 5h4v8h-4Z' },
 };

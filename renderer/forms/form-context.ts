@@ -1,6 +1,7 @@
 import { inject, type InjectionKey } from 'vue';
 import type { Draft, Patch } from '../../core/api/patch.ts';
 import type { Path } from '../../core/case/schema-walk.ts';
+import { causeInLabels } from '../../core/editing/fault-words.ts';
 import type { Field } from '../../core/editing/fields.ts';
 import type { Fault } from '../../core/language/faults.ts';
 import { en, pt, text, type Text, type Words } from '../../core/language/text.ts';
@@ -26,10 +27,8 @@ export function faultsWithin(faults: readonly Fault[], path: Readonly<Path>): Fa
   return faults.filter((fault) => fault.path && path.every((step, depth) => fault.path?.[depth] === step));
 }
 
-/** A fault's cause, as a sentence that stands by itself next to its field. */
-export function sayCause({ message }: Fault): string {
-  const cause = say(message);
-  return cause.charAt(0).toUpperCase() + cause.slice(1);
+export function sayCause(fault: Fault): string {
+  return say(causeInLabels(fault));
 }
 
 export function changeLabel({ label }: Pick<Field, 'label'>): Text {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { findList, itemsOf, tabledLists } from '../../../core/editing/case-lists.ts';
+import { placeInLabels } from '../../../core/editing/fault-words.ts';
 import type { Fault } from '../../../core/language/faults.ts';
 import ToneIcon from '../../design/ToneIcon.vue';
 import { sayCause } from '../../forms/form-context.ts';
@@ -10,7 +11,6 @@ import { useRuns } from '../../stores/runs.ts';
 import { useVariant } from '../../stores/variant.ts';
 import { useEditing } from '../editing.ts';
 import SymbolIcon from '../SymbolIcon.vue';
-import { placeOfFault } from './fault-place.ts';
 
 /** What the inspector shows with nothing selected: what is left to mend, and what the network holds. */
 const { onDiagram } = defineProps<{ onDiagram?: boolean }>();
@@ -52,7 +52,7 @@ function follow(fault: Fault): void {
       >
         <ToneIcon tone="bad" :size="14" />
         <span class="grow"
-          ><strong>{{ say(placeOfFault(variant.draft, fault)) }}</strong
+          ><strong>{{ say(placeInLabels(variant.draft, fault)) }}</strong
           >{{ sayCause(fault) }}</span
         >
       </button>

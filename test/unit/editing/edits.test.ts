@@ -9,6 +9,7 @@ import { readRange, writeRange } from '../../../core/editing/clipboard.ts';
 import { columnsOf } from '../../../core/editing/columns.ts';
 import { completeEdit } from '../../../core/editing/complete-edit.ts';
 import { planDeletion } from '../../../core/editing/deletion.ts';
+import { causeInLabels, placeInLabels } from '../../../core/editing/fault-words.ts';
 import { describeSchema, labelWithUnit, switchedVariant } from '../../../core/editing/fields.ts';
 import { addTypicalSpectrum } from '../../../core/editing/new-element.ts';
 import { pasteRange } from '../../../core/editing/paste.ts';
@@ -175,4 +176,15 @@ test('a typical spectrum is copied once, with its origin', () => {
   const { draft } = applyPatches(plant, first.patches);
   expect(draft.spectra[1].origin).toBe(typicalSpectra[0].origin.en);
   expect(addTypicalSpectrum(draft, typicalSpectra[0], 'en')).toEqual({ ...first, patches: [] });
+});
+
+test('a fault is worded with the labels of the forms', () => {
+  const draft = { ...plant, lines: [{ id: 'feeder', from: 'grid', to: 'lengthKm', xOhm: 1 }] };
+  const faults = checkCase(draft);
+  const [missing, unknown] = ['missing', 'unknown-reference'].map((code) =>
+    faults.find((one) => one.code === code),
+  );
+  expect(placeInLabels(draft, missing).pt).toBe('feeder · Resistência');
+  expect(causeInLabels(missing).en).toContain('“Resistance per km” with “Length”');
+  expect(causeInLabels(unknown).en).toContain('Unknown bus "lengthKm"');
 });
