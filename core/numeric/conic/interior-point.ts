@@ -1,5 +1,5 @@
 import { Cones } from './cones.ts';
-import { NormalEquations } from './normal-equations.ts';
+import type { NormalEquations } from './normal-equations.ts';
 import { addProduct, addTransposedProduct, dot, largest, type ConicProgram } from './program.ts';
 
 /** The share of the way to the cones' boundary that a step goes. */
@@ -47,12 +47,12 @@ export class InteriorPoint {
   private tauStep = 0;
   private kappaStep = 0;
 
-  constructor(program: ConicProgram) {
+  constructor(program: ConicProgram, equations: NormalEquations) {
     const variables = () => new Float64Array(program.cost.length);
     const rows = () => new Float64Array(program.offsets.length);
     this.program = program;
     this.cones = new Cones(program.cones);
-    this.equations = new NormalEquations(program);
+    this.equations = equations;
     this.x = variables();
     this.s = this.cones.shift(rows(), 1);
     this.z = this.cones.shift(rows(), 1);

@@ -1,7 +1,7 @@
 import type { Cones } from './cones.ts';
 import type { ConicProgram } from './program.ts';
 
-/** A cone over at least this many variables gets a border row rather than filling the matrix. */
+/** A cone that reaches across this many variables, far more than any of its rows, gets a border row. */
 const WIDE_CONE = 48;
 /** A pivot that cancels to this share of its diagonal is rounding noise, and is replaced by that share. */
 const LEAST_PIVOT = 1e-14;
@@ -14,22 +14,27 @@ interface ConeLayout {
 }
 
 /** For each cone, its variables, and the one after which its border row goes (−1 for a narrow cone). */
-function surveyCones({ matrix: { starts, columns }, cones, cost }: ConicProgram) {
+function surveyCones({ matrix: { starts, columns }, cones, cost }: ConicProgram, borders: boolean) {
   const seenIn = new Int32Array(cost.length).fill(-1);
   return Array.from({ length: cones.length - 1 }, (_, cone) => {
     const tailStart = starts[cones[cone] + 1];
     const variables: number[] = [];
     let firstHead = Infinity;
     let lastTail = -1;
+    let firstTail = Infinity;
+    let longestRow = 0;
+    for (let row = cones[cone]; row < cones[cone + 1]; row++)
+      longestRow = Math.max(longestRow, starts[row + 1] - starts[row]);
     for (let at = starts[cones[cone]]; at < starts[cones[cone + 1]]; at++) {
       const column = columns[at];
       if (at < tailStart) firstHead = Math.min(firstHead, column);
-      else lastTail = Math.max(lastTail, column);
+      else [firstTail, lastTail] = [Math.min(firstTail, column), Math.max(lastTail, column)];
       if (seenIn[column] !== cone) variables.push(column);
       seenIn[column] = cone;
     }
+    const isWide = borders && lastTail - firstTail >= Math.max(WIDE_CONE, longestRow);
     // A head variable has a negative diagonal until the border row is eliminated, so it must come after it.
-    return { variables, after: variables.length >= WIDE_CONE && firstHead > lastTail ? lastTail : -1 };
+    return { variables, after: isWide && firstHead > lastTail ? lastTail : -1 };
   });
 }
 
@@ -43,6 +48,9 @@ function surveyCones({ matrix: { starts, columns }, cones, cost }: ConicProgram)
  * so that groups of variables which only wide cones tie together are eliminated apart.
  */
 export class NormalEquations {
+  readonly hasBorders: boolean;
+  /** Roughly the multiplications in one factoring. */
+  readonly work: number;
   private readonly program: ConicProgram;
   private readonly layouts: ConeLayout[];
   private readonly positions: Int32Array;
@@ -54,11 +62,12 @@ export class NormalEquations {
   private readonly signs: Int8Array;
   private readonly values: Float64Array;
   private readonly inversePivots: Float64Array;
-  private readonly work: Float64Array;
+  private readonly scratch: Float64Array;
 
-  constructor(program: ConicProgram) {
+  /** Without `borders` it is slower on wide cones, and loses less to rounding. */
+  constructor(program: ConicProgram, borders: boolean) {
     this.program = program;
-    const survey = surveyCones(program);
+    const survey = surveyCones(program, borders);
     const bordersAfter = new Int32Array(program.cost.length);
     for (const { after } of survey) if (after >= 0) bordersAfter[after]++;
     const positions = (this.positions = new Int32Array(program.cost.length));
@@ -83,7 +92,11 @@ export class NormalEquations {
     }
     this.values = new Float64Array(stored);
     this.inversePivots = new Float64Array(size);
-    this.work = new Float64Array(size);
+    this.scratch = new Float64Array(size);
+    this.hasBorders = size > positions.length;
+    const longestRow = program.matrix.values.length / Math.max(program.offsets.length, 1);
+    this.work =
+      (stored * (stored / Math.max(size, 1)) + program.matrix.values.length * longestRow) / 2 + 20 * stored;
   }
 
   private envelope(size: number): Int32Array {
@@ -112,7 +125,7 @@ export class NormalEquations {
     const { values, bases, positions } = this;
     const { starts, columns, values: curvature } = this.program.quadratic;
     values.fill(0);
-    this.work.fill(0);
+    this.scratch.fill(0);
     for (let row = 0; row < positions.length; row++) {
       for (let at = starts[row]; at < starts[row + 1]; at++) {
         if (columns[at] <= row) values[bases[positions[row]] + positions[columns[at]]] += curvature[at];
@@ -125,9 +138,9 @@ export class NormalEquations {
     this.eliminate();
   }
 
-  /** Also leaves the cone's u in `work`. */
+  /** Also leaves the cone's u in `scratch`. */
   private addSparsePart(cone: number, { w, eta }: Cones): void {
-    const { values, bases, entryPositions, work } = this;
+    const { values, bases, entryPositions, scratch } = this;
     const { starts, values: entries } = this.program.matrix;
     const first = this.program.cones[cone];
     for (let row = first; row < this.program.cones[cone + 1]; row++) {
@@ -137,7 +150,7 @@ export class NormalEquations {
       for (let at = start; at < starts[row + 1]; at++) {
         const i = entryPositions[at];
         const weight = (-signed / eta[cone]) * entries[at];
-        work[i] += along * entries[at];
+        scratch[i] += along * entries[at];
         for (let other = start; other <= at; other++) {
           const j = entryPositions[other];
           values[j <= i ? bases[i] + j : bases[j] + i] += weight * entries[other];
@@ -147,14 +160,14 @@ export class NormalEquations {
   }
 
   private addDensePart({ support, border }: ConeLayout): void {
-    const { values, bases, work } = this;
+    const { values, bases, scratch } = this;
     if (border >= 0) values[bases[border] + border] = -1;
     for (let a = support.length - 1; a >= 0; a--) {
       const i = support[a];
-      const u = work[i];
+      const u = scratch[i];
       if (border >= 0) values[i < border ? bases[border] + i : bases[i] + border] = u;
-      else for (let b = 0, base = bases[i]; b <= a; b++) values[base + support[b]] += u * work[support[b]];
-      work[i] = 0;
+      else for (let b = 0, base = bases[i]; b <= a; b++) values[base + support[b]] += u * scratch[support[b]];
+      scratch[i] = 0;
     }
   }
 
@@ -183,19 +196,19 @@ export class NormalEquations {
 
   /** x = H⁻¹·x */
   solve(x: Float64Array): void {
-    const { values, bases, firsts, inversePivots, positions, work } = this;
-    work.fill(0);
-    for (let variable = 0; variable < x.length; variable++) work[positions[variable]] = x[variable];
-    for (let i = 0; i < work.length; i++) {
+    const { values, bases, firsts, inversePivots, positions, scratch } = this;
+    scratch.fill(0);
+    for (let variable = 0; variable < x.length; variable++) scratch[positions[variable]] = x[variable];
+    for (let i = 0; i < scratch.length; i++) {
       let sum = 0;
-      for (let j = firsts[i], base = bases[i]; j < i; j++) sum += values[base + j] * work[j];
-      work[i] -= sum;
+      for (let j = firsts[i], base = bases[i]; j < i; j++) sum += values[base + j] * scratch[j];
+      scratch[i] -= sum;
     }
-    for (let i = 0; i < work.length; i++) work[i] *= inversePivots[i];
-    for (let i = work.length - 1; i > 0; i--) {
-      const known = work[i];
-      for (let j = firsts[i], base = bases[i]; j < i; j++) work[j] -= values[base + j] * known;
+    for (let i = 0; i < scratch.length; i++) scratch[i] *= inversePivots[i];
+    for (let i = scratch.length - 1; i > 0; i--) {
+      const known = scratch[i];
+      for (let j = firsts[i], base = bases[i]; j < i; j++) scratch[j] -= values[base + j] * known;
     }
-    for (let variable = 0; variable < x.length; variable++) x[variable] = work[positions[variable]];
+    for (let variable = 0; variable < x.length; variable++) x[variable] = scratch[positions[variable]];
   }
 }

@@ -1,8 +1,10 @@
-import { equilibrate } from './equilibration.ts';
+import { equilibrate, type Equilibrated } from './equilibration.ts';
 import { InteriorPoint } from './interior-point.ts';
+import { NormalEquations } from './normal-equations.ts';
 import type { ConicProgram } from './program.ts';
 
 const MOST_ITERATIONS = 80;
+const PRODUCTS_PER_ITERATION = 30;
 /** The relative residuals and duality gap at which the solver stops. */
 const TOLERANCE = 1e-8;
 /** What it settles for when rounding stops it sooner. */
@@ -15,12 +17,15 @@ export interface ConicSolution {
   x: Float64Array;
   /** The multipliers z ∈ K of the rows. For an infeasible program, the proof: A'z = 0 and b'z < 0. */
   duals: Float64Array;
-  iterations: number;
+  /** Roughly the multiplications that it took. */
+  work: number;
 }
 
-export function solveConic(program: ConicProgram): ConicSolution {
-  const { program: scaled, variableScales, rowScales, costScale } = equilibrate(program);
-  const point = new InteriorPoint(scaled);
+function iterate(
+  { program, variableScales, rowScales, costScale }: Equilibrated,
+  equations: NormalEquations,
+): ConicSolution {
+  const point = new InteriorPoint(program, equations);
   const best = { x: point.x.slice(), z: point.z.slice(), tau: 1, objective: 0, distance: Infinity };
   let status: ConicSolution['status'] = 'stalled';
   let iterations = 0;
@@ -43,6 +48,15 @@ export function solveConic(program: ConicProgram): ConicSolution {
     objective: best.objective / costScale,
     x: best.x.map((value, index) => (value * variableScales[index]) / best.tau),
     duals: best.z.map((value, row) => (value * rowScales[row]) / (costScale * best.tau)),
-    iterations,
+    work: iterations * (equations.work + PRODUCTS_PER_ITERATION * program.matrix.values.length),
   };
+}
+
+export function solveConic(program: ConicProgram): ConicSolution {
+  const scaled = equilibrate(program);
+  const bordered = new NormalEquations(scaled.program, true);
+  const solution = iterate(scaled, bordered);
+  if (solution.status !== 'stalled' || !bordered.hasBorders) return solution;
+  const again = iterate(scaled, new NormalEquations(scaled.program, false));
+  return { ...again, work: solution.work + again.work };
 }

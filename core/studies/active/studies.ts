@@ -1,3 +1,4 @@
 import { placementStudy } from './placement/study.ts';
+import { remedyStudy } from './remedy/study.ts';
 
-export const activeStudies = [placementStudy] as const;
+export const activeStudies = [remedyStudy, placementStudy] as const;

@@ -14,7 +14,9 @@ function* choices([first, ...rest]) {
 /** Every set of buses with every choice of sizes, each solved afresh. */
 function enumerate(problem) {
   return [...subsets(problem.sites.length, problem.maxDevices)].map((sites) => {
-    const sizings = [...choices(sites.map((site) => problem.sites[site]))].map((offers) => new Sizer(problem).size(sites, offers));
+    const sizings = [...choices(sites.map((site) => problem.sites[site]))].map((offers) =>
+      new Sizer(problem).size(sites, offers),
+    );
     expect(sizings.map(({ status }) => status)).not.toContain('unsettled');
     return { sites, value: Math.min(...sizings.map(({ plan }) => plan?.value ?? Infinity)) };
   });
@@ -22,9 +24,14 @@ function enumerate(problem) {
 
 /** Without the sets that do no better than a part of themselves. */
 function ranking(sets) {
-  const isPartOf = (small, large) => small !== large && small.sites.every((site) => large.sites.includes(site));
+  const isPartOf = (small, large) =>
+    small !== large && small.sites.every((site) => large.sites.includes(site));
   return sets
-    .filter((set) => set.value < Infinity && !sets.some((other) => isPartOf(other, set) && other.value < set.value * (1 + 2e-6)))
+    .filter(
+      (set) =>
+        set.value < Infinity &&
+        !sets.some((other) => isPartOf(other, set) && other.value < set.value * (1 + 2e-6)),
+    )
     .sort((a, b) => a.value - b.value);
 }
 
@@ -55,7 +62,9 @@ function expectAgreement(problem, label) {
   const outcome = searchExactly(problem, { plans: 3, seconds: 100 });
   expect([outcome.proven, outcome.runnersUpProven], label).toEqual([true, true]);
   expect(outcome.plans.length, label).toBe(expected.length);
-  outcome.plans.forEach(({ value }, rank) => expect(Math.abs(value / expected[rank].value - 1), label).toBeLessThan(1e-5));
+  outcome.plans.forEach(({ value }, rank) =>
+    expect(Math.abs(value / expected[rank].value - 1), label).toBeLessThan(1e-5),
+  );
   if (expected.length > 0) expect(outcome.plans[0].ratings.every((amps) => amps > 0)).toBe(true);
   return expected.length > 0;
 }
@@ -72,31 +81,39 @@ describe('branch and bound finds the same three best plans as trying every set',
   test.each([false, true])('on unbalanced three-phase networks, three-wire: %s', (threeWire) => {
     const feasible = [1, 2].filter((seed) => {
       const source = unbalancedFeeder(seed, { buses: 5, orders: [5, 7] });
-      return expectAgreement(problemOf(source, { maxDevices: 2, threeWire, minimise: { totalKva: 1 } }), `seed ${seed}`);
+      return expectAgreement(
+        problemOf(source, { maxDevices: 2, threeWire, minimise: { totalKva: 1 } }),
+        `seed ${seed}`,
+      );
     });
     expect(feasible.length).toBeGreaterThan(0);
   });
 });
 
 describe('bounds', () => {
-  test.each(['least amps', 'cleanest with small filters', 'least cost from a catalogue', 'sums of distortion'])(
-    "the cuts of a few solves stay under every set's optimum: %s",
-    (name) => {
-      const problem = problemOf(feeder(5, { buses: 6 }), studies[name]);
-      const judge = new SetJudge(problem, new Leaderboard(1, 0, 0));
-      for (const sites of [[], [1], [5], [2, 4]]) judge.explore(sites);
-      const sets = enumerate(problem);
-      for (const { sites, value } of sets) expect(judge.screen(sites, Infinity)).toBeLessThanOrEqual(value * (1 + 1e-7));
-      // They would also pass by saying nothing.
-      const feasible = sets.filter(({ value }) => value < Infinity);
-      expect(feasible.some(({ sites, value }) => judge.screen(sites, Infinity) > 0.9 * value)).toBe(true);
-    },
-  );
+  test.each([
+    'least amps',
+    'cleanest with small filters',
+    'least cost from a catalogue',
+    'sums of distortion',
+  ])("the cuts of a few solves stay under every set's optimum: %s", (name) => {
+    const problem = problemOf(feeder(5, { buses: 6 }), studies[name]);
+    const judge = new SetJudge(problem, new Leaderboard(1, 0, 0));
+    for (const sites of [[], [1], [5], [2, 4]]) judge.explore(sites);
+    const sets = enumerate(problem);
+    for (const { sites, value } of sets)
+      expect(judge.screen(sites, Infinity)).toBeLessThanOrEqual(value * (1 + 1e-7));
+    // They would also pass by saying nothing.
+    const feasible = sets.filter(({ value }) => value < Infinity);
+    expect(feasible.some(({ sites, value }) => judge.screen(sites, Infinity) > 0.9 * value)).toBe(true);
+  });
 
   test('a search cut short at any point gives a true bound, and claims no proof that it lacks', () => {
     const problem = problemOf(feeder(7, { buses: 40 }), { maxDevices: 3, maxAmps: 10 });
     const [best] = searchExactly(problem, { plans: 1, seconds: 100 }).plans;
-    const outcomes = [1e3, 3e4, 1e5, 3e5, 1e6, 3e6].map((work) => searchExactly(problem, { plans: 1, seconds: 100, work }));
+    const outcomes = [1e4, 3e5, 1e6, 3e6, 1e7, 3e7].map((work) =>
+      searchExactly(problem, { plans: 1, seconds: 100, work }),
+    );
     for (const { lowerBound, proven, plans } of outcomes) {
       expect(lowerBound).toBeLessThanOrEqual(best.value * (1 + 1e-6));
       if (proven) expect(plans[0].value / best.value).toBeCloseTo(1, 5);

@@ -46,7 +46,7 @@ export class CutPool {
   }
 
   get work(): number {
-    return (this.simplex.work + this.rankingWork) / 10;
+    return this.simplex.work + this.rankingWork;
   }
 
   add(cut: Cut): void {

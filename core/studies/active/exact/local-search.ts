@@ -13,10 +13,11 @@ function growAndShrink(judge: SetJudge): void {
   let { plan, cut } = judge.explore(chosen);
   while (chosen.length < Math.min(maxDevices + OVERSHOOT, sites.length) && !judge.hurry()) {
     const next = judge.pool.rank(cut).order.find((site) => !chosen.includes(site));
-    const isPastHope = plan && plan.fixed >= judge.board.cutoff;
-    if (next === undefined || isPastHope) break;
+    if (next === undefined) break;
+    const toBeat = plan ? judge.board.toBeat(plan) : Infinity;
     chosen = [...chosen, next];
     ({ plan, cut } = judge.explore(chosen));
+    if (plan && plan.value >= toBeat) break;
   }
   while (plan && plan.sites.length > 1 && !judge.hurry()) {
     const weakest = plan.ratings.indexOf(Math.min(...plan.ratings));

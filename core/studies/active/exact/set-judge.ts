@@ -7,7 +7,7 @@ import { Sizer, type Sizing } from './sizing.ts';
 /** A filter with less than this share of the plan's largest rating is doing nothing. */
 const IDLE_SHARE = 1e-4;
 /** What it takes to look at one set, in the units of `Sizer.work`. */
-const SCREENING_WORK = 300;
+const SCREENING_WORK = 1000;
 
 type Verdict = Pick<Sizing, 'status' | 'bound' | 'plan'>;
 

@@ -17,6 +17,8 @@ import { LeastSquares } from './least-squares.ts';
 import { SizingProgram, type SizingInput } from './sizing-program.ts';
 
 const MOST_ROUNDS = 60;
+/** What checking the limits, or solving the network once, costs in passes over its rows. */
+const ROW_PASSES = 10;
 /** A limit that is passed by more than this share was not passed by rounding. */
 const LARGEST_ROUNDING = 1e-3;
 /** The first round takes in this many more loadings, and each round twice as many as the last. */
@@ -48,7 +50,7 @@ export interface Sizing {
  */
 export class Sizer {
   readonly leastSquares: LeastSquares;
-  /** The entries of the cone programs solved so far, times their iterations: a measure of work done. */
+  /** Roughly the multiplications done so far. */
   work = 0;
   private readonly problem: Problem;
   private readonly rowWork: number;
@@ -61,7 +63,7 @@ export class Sizer {
     this.resolution = resolutionOf(problem);
     this.rowWork = problem.loadings
       .flatMap(({ responses }) => responses)
-      .reduce((sum, { base }) => sum + base.length, 0);
+      .reduce((sum, { base }) => sum + 2 * base.length, 0);
   }
 
   /** `hurry` is asked between rounds, and ends the solve unsettled. */
@@ -77,8 +79,7 @@ export class Sizer {
       const input = { problem, sites, offers, limits, quadratics: this.leastSquares.terms };
       const sizing = new SizingProgram(input);
       const solution = solveConic(sizing.program);
-      this.work +=
-        solution.iterations * sizing.program.matrix.values.length + this.rowWork * (1 + sites.length);
+      this.work += solution.work + this.rowWork * (ROW_PASSES + portsOf(problem, sites).length);
       const currents = sizing.currentsAt(solution.x);
       const conclude = (status: Sizing['status'], bound: number, plan?: Plan): Sizing => ({
         status,
@@ -129,7 +130,7 @@ export class Sizer {
     const { problem, leastSquares } = this;
     if (leastSquares.isEmpty || offers.some(({ perAmp }) => perAmp > 0)) return undefined;
     const plan = assess(problem, sites, leastSquares.currents(sites));
-    this.work += this.rowWork;
+    this.work += this.rowWork * (ROW_PASSES + portsOf(problem, sites).length);
     const bound = fixed + leastSquares.bound(sites);
     const fits = plan.ratings.every((rating, index) => rating <= offers[index].maxAmps);
     if (plan.excess > 0 || !fits || plan.value > bound * (1 + 1e-8) + this.resolution) return undefined;
@@ -179,7 +180,7 @@ export class Sizer {
     const feasible = status !== 'infeasible';
     for (const placed of sizing.placed) if (feasible || !placed.isPenalty) builder.addDuals(placed, duals);
     if (feasible) builder.addTangent(sites, sizing.currentsAt(x));
-    this.work += 2 * this.rowWork;
+    this.work += ROW_PASSES * this.rowWork;
     return builder.build();
   }
 }

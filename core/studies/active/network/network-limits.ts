@@ -70,7 +70,15 @@ export class NetworkLimits {
     const { nodes, scenario } = this.state.network;
     const { bus, phase } = nodes[row < nodes.length ? row : this.currents[row - nodes.length].node];
     const { clause = 'voltage-thd', order, percent = 0 } = this.rules.get(band) ?? {};
-    return { clause, order, limit: percent, scenario: scenario.id, bus, phase, element: this.elements.get(row) };
+    return {
+      clause,
+      order,
+      limit: percent,
+      scenario: scenario.id,
+      bus,
+      phase,
+      element: this.elements.get(row),
+    };
   }
 
   private rule(clause: Clause, percent: number | undefined, band: Band, order?: number): Rule[] {
@@ -82,13 +90,21 @@ export class NetworkLimits {
 
   private orderRules(clause: Clause, limitOf: (order: number) => number | undefined): Rule[] {
     const { orders } = this.state;
-    return orders.flatMap((order) => this.rule(clause, limitOf(order), bandOf(orders, (each) => each === order), order));
+    return orders.flatMap((order) =>
+      this.rule(
+        clause,
+        limitOf(order),
+        bandOf(orders, (each) => each === order),
+        order,
+      ),
+    );
   }
 
   private voltageRules(limits: VoltageLimits): Rule[] {
     const totals = (['thd', 'odd', 'even', 'triplen'] as const).flatMap((part) => {
       const counts = (order: number): boolean =>
-        order <= limits.highestOrder && (part === 'thd' ? Number.isInteger(order) : orderGroup(order) === part);
+        order <= limits.highestOrder &&
+        (part === 'thd' ? Number.isInteger(order) : orderGroup(order) === part);
       return this.rule(`voltage-${part}`, limits[`${part}Percent`], bandOf(this.state.orders, counts));
     });
     return [...totals, ...this.orderRules('voltage-order', limits.ihdPercent)];
@@ -116,40 +132,58 @@ export class NetworkLimits {
     if (!limits) return;
     const { network, orders } = this.state;
     const whole = bandOf(orders, (order) => Number.isInteger(order) && order <= limits.highestOrder);
-    const rules = [...this.rule('current-tdd', limits.tddPercent, whole), ...this.orderRules('current-order', limits.orderPercent)];
+    const rules = [
+      ...this.rule('current-tdd', limits.tddPercent, whole),
+      ...this.orderRules('current-order', limits.orderPercent),
+    ];
     const supply = supplyDevices(network, settings);
     for (const { node } of portOf(network, settings.bus, 'positive')) {
       const terminals = supply.flatMap((device) =>
-        network.devices[device].terminals.flatMap((at, terminal) => (at === node ? [{ device, terminal }] : [])),
+        network.devices[device].terminals.flatMap((at, terminal) =>
+          at === node ? [{ device, terminal }] : [],
+        ),
       );
       const row = this.watch({ node, terminals });
-      for (const { band, percent } of rules) this.limits.push({ row, band, bound: (percent * result.demandAmps) / 100 });
+      for (const { band, percent } of rules)
+        this.limits.push({ row, band, bound: (percent * result.demandAmps) / 100 });
     }
   }
 
+  /** Every bank's duty is the same function of its current in per unit, so all banks share one band a clause. */
   private addDutyLimits(): void {
     const { network, models, orders } = this.state;
+    const dutyAt = (order: number, ampsPu: number) =>
+      dutyReadings(capacitorDuty([{ order, amps: ampsPu }], { xcOhm: 1, ratedVolts: 1 }));
+    const rules = dutyAt(1, 0).flatMap(({ clause, limit }, index) => {
+      const { summed, toLength } = dutyForms[clause] ?? rootSumSquare;
+      const weights = orders.map((order) => toLength(dutyAt(order, 1)[index].value));
+      return this.rule(clause, limit, { responses: [...orders.keys()], weights, summed });
+    });
     const fundamentals = fundamentalCurrents(this.state);
     network.devices.forEach(({ id, terminals, fromTerminals }, device) => {
       const { capacitor } = models[device];
-      if (!capacitor) return;
-      const dutyAt = (order: number, amps: number) => dutyReadings(capacitorDuty([{ order, amps }], capacitor));
-      const perAmp = orders.map((order) => dutyAt(order, 1));
       terminals.slice(0, fromTerminals).forEach((node, terminal) => {
-        if (node < 0 || !isPhaseConductor(network.nodes[node].phase ?? 1)) return;
+        if (!capacitor || node < 0 || !isPhaseConductor(network.nodes[node].phase ?? 1)) return;
         const row = this.watch({ node, terminals: [{ device, terminal }] });
+        const ratedAmps = capacitor.ratedVolts / capacitor.xcOhm;
+        const used = dutyAt(
+          1,
+          magnitude(entry(fundamentals, network.topology.terminalStart[device] + terminal)) / ratedAmps,
+        );
         this.elements.set(row, id);
-        const amps = magnitude(entry(fundamentals, network.topology.terminalStart[device] + terminal));
-        dutyAt(1, amps).forEach(({ clause, value, limit }, index) => {
-          const { summed, toLength } = dutyForms[clause] ?? rootSumSquare;
-          const band = { responses: [...orders.keys()], weights: perAmp.map((duty) => toLength(duty[index].value)), summed };
-          // What the fundamental leaves of the limit is the room for harmonics.
-          const room = summed ? limit - value : Math.sqrt(Math.max(toLength(limit) ** 2 - toLength(value) ** 2, 0));
-          if (this.rule(clause, limit, band).length > 0) this.limits.push({ row, band, bound: Math.max(room, 0) });
-        });
+        rules.forEach((rule, index) =>
+          this.limits.push({ row, band: rule.band, bound: ratedAmps * roomLeft(rule, used[index].value) }),
+        );
       });
     });
   }
+}
+
+/** What the fundamental's share of a duty leaves for the harmonics. */
+function roomLeft({ clause, percent }: Rule, fundamental: number): number {
+  const { summed, toLength } = dutyForms[clause] ?? rootSumSquare;
+  if (fundamental >= percent) return 0;
+  return summed ? percent - fundamental : Math.sqrt(toLength(percent) ** 2 - toLength(fundamental) ** 2);
 }
 
 /** How each duty adds up over the orders. Reactive power is a sum of squares already, so its root is the length. */

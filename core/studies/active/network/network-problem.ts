@@ -4,13 +4,21 @@ import { text } from '../../../language/text.ts';
 import { sequenceOf } from '../../../network/device.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
-import { floatingGroups } from '../../../three-phase/floating-groups.ts';
 import { PROOF_TOLERANCE } from '../exact/leaderboard.ts';
 import { highestOrderOf } from '../placement/converter.ts';
 import { placementDefaults, type PlacementOptions } from '../placement/settings.ts';
 import { resolutionOf, usage } from '../problem/evaluation.ts';
-import { hasDistortionTerms, LIMIT_TOLERANCE, withOffers, type Limit, type Loading, type Problem, type Site } from '../problem/problem.ts';
+import {
+  hasDistortionTerms,
+  LIMIT_TOLERANCE,
+  withOffers,
+  type Limit,
+  type Loading,
+  type Problem,
+  type Site,
+} from '../problem/problem.ts';
 import { squaredTerms, summedTerms } from './distortion-terms.ts';
+import { heldNodes, ungroundedBuses } from './grounding.ts';
 import { isJudged, NetworkLimits, type JudgedPcc, type LimitName } from './network-limits.ts';
 import { networkResponse, type PortNodes } from './network-response.ts';
 import { offersAt, weightsOf, type Outlet } from './offers.ts';
@@ -36,17 +44,6 @@ export interface NetworkProblem {
   /** Distortion terms that come to less than this are rounding noise. */
   resolution: number;
   nameOf(loading: number, limit: Limit): LimitName;
-}
-
-/** The buses of a three-phase network that have no path to ground, where a filter has no neutral to use. */
-function ungroundedBuses({ network, models }: State): string[] {
-  if (network.phasesPerNode === 3) return [];
-  const groups = floatingGroups(network, models.map(({ admittance }) => admittance), [...heldNodes({ network, models })]);
-  return groups.flatMap(({ buses }) => buses.map(([node]) => network.nodes[node].bus));
-}
-
-function heldNodes({ network, models }: Pick<State, 'network' | 'models'>): Set<number> {
-  return new Set(network.devices.flatMap(({ terminals }, device) => (models[device].holds ? terminals : [])));
 }
 
 function findSites(states: readonly State[], options: PlacementOptions): BusSite[] {
@@ -77,7 +74,13 @@ function portNodes({ network }: State, sites: readonly BusSite[]): PortNodes[] {
   });
 }
 
-function loadingOf(state: State, watched: NetworkLimits, sites: readonly BusSite[], options: PlacementOptions, cached: number): Loading {
+function loadingOf(
+  state: State,
+  watched: NetworkLimits,
+  sites: readonly BusSite[],
+  options: PlacementOptions,
+  cached: number,
+): Loading {
   const { network, orders } = state;
   const weights = weightsOf(options);
   const percentPerUnit = new Float64Array([...watched.percentPerVolt, ...watched.currents.map(() => 0)]);
@@ -89,7 +92,12 @@ function loadingOf(state: State, watched: NetworkLimits, sites: readonly BusSite
     controllable: order <= highestOrder && !(lacksZeroSequence && sequenceOf(order) === 'zero'),
     weigh: squaredTerms(state, order, percentPerUnit, weights),
   }));
-  return { responses, limits: watched.limits, penalties: summedTerms(orders, percentPerUnit, weights), percentPerUnit };
+  return {
+    responses,
+    limits: watched.limits,
+    penalties: summedTerms(orders, percentPerUnit, weights),
+    percentPerUnit,
+  };
 }
 
 /**
@@ -99,12 +107,15 @@ function loadingOf(state: State, watched: NetworkLimits, sites: readonly BusSite
 function withinReach(state: State, loading: Loading, margin: number): { kept: Limit[]; lost: Limit[] } {
   const held = heldNodes(state);
   const all = loading.responses.map(({ base }) => base);
-  const untouched = loading.responses.map(({ base, controllable }) => (controllable ? new Float64Array(base.length) : base));
+  const untouched = loading.responses.map(({ base, controllable }) =>
+    controllable ? new Float64Array(base.length) : base,
+  );
   const [kept, lost]: Limit[][] = [[], []];
   for (const limit of loading.limits) {
     const floor = limit.bound > 0 ? usage(limit, held.has(limit.row) ? all : untouched) : Infinity;
     if (floor > 1 + LIMIT_TOLERANCE) lost.push(limit);
-    else if (!held.has(limit.row)) kept.push(margin > 0 ? { ...limit, bound: limit.bound * (1 - margin * (1 - floor)) } : limit);
+    else if (!held.has(limit.row))
+      kept.push(margin > 0 ? { ...limit, bound: limit.bound * (1 - margin * (1 - floor)) } : limit);
   }
   return { kept, lost };
 }
@@ -112,7 +123,10 @@ function withinReach(state: State, loading: Loading, margin: number): { kept: Li
 /** So slight a price on current that all of it together is worth less than the tolerance of a proof. */
 function withTieBreak(problem: Problem): Problem {
   const offers = problem.sites.flatMap((site) => site.offers);
-  const leastFixed = offers.reduce((least, { fixed }) => (fixed > 0 ? Math.min(least, fixed) : least), Infinity);
+  const leastFixed = offers.reduce(
+    (least, { fixed }) => (fixed > 0 ? Math.min(least, fixed) : least),
+    Infinity,
+  );
   const mostAmps = problem.maxDevices * maxOf(offers, ({ maxAmps }) => maxAmps);
   const perAmp = leastFixed < Infinity ? (PROOF_TOLERANCE * leastFixed) / mostAmps : 1;
   return withOffers(problem, (site) => site.offers.map((offer) => ({ ...offer, perAmp })));
