@@ -46,6 +46,14 @@ function flushFolder(folder: string): void {
   }
 }
 
+function keepPermissions(from: string, to: string): void {
+  try {
+    fs.chmodSync(to, fs.statSync(from).mode);
+  } catch {
+    // A memory stick has no permissions to keep.
+  }
+}
+
 /** `fill` writes a file beside `path`, which then takes its place in one step: a crash leaves the old or the new. */
 export function replaceFile(path: string, fill: (partPath: string) => void): void {
   checkDestination(path);
@@ -56,6 +64,7 @@ export function replaceFile(path: string, fill: (partPath: string) => void): voi
       fs.rmSync(part, { force: true });
       fill(part);
       flush(part, 'r+');
+      if (fs.existsSync(target)) keepPermissions(target, part);
       fs.renameSync(part, target);
       flushFolder(dirname(target));
     } finally {

@@ -15,7 +15,7 @@ import {
   replaceFile,
 } from '../files/replace-file.ts';
 import { applicationId, formatOf, migrate, migrations } from './migrations.ts';
-import { lockProject, type ProjectLock } from './project-lock.ts';
+import { lockIfWritable, lockProject, type ProjectLock } from './project-lock.ts';
 
 const lockWaitMs = 1500;
 
@@ -118,7 +118,7 @@ export class ProjectFile {
     checkFile(path);
     const real = realPath(path);
     const editable = purpose === 'edit' && isWritable(real) && isWritable(dirname(real));
-    return ProjectFile.#claim(real, editable, () => {});
+    return ProjectFile.#claim(real, editable ? lockIfWritable(real) : undefined, () => {});
   }
 
   /** Makes a project that appears at `path` whole or not at all, in place of any file there. */
@@ -139,16 +139,15 @@ export class ProjectFile {
   static #replace(path: string, fill: (partPath: string) => void): ProjectFile {
     checkDestination(path);
     const real = realPath(path);
-    return ProjectFile.#claim(real, true, () => {
+    return ProjectFile.#claim(real, lockProject(real), () => {
       settleJournal(real);
       replaceFile(real, fill);
     });
   }
 
-  static #claim(path: string, editable: boolean, prepare: () => void): ProjectFile {
-    const lock = editable ? lockProject(path) : undefined;
+  static #claim(path: string, lock: ProjectLock | undefined, prepare: () => void): ProjectFile {
     try {
-      if (editable) removeParts(path);
+      if (lock) removeParts(path);
       prepare();
       return new ProjectFile(path, lock);
     } catch (error) {

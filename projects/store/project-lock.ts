@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { HostError } from '../../core/api/envelope.ts';
+import { failureOf, HostError } from '../../core/api/envelope.ts';
 import { text } from '../../core/language/text.ts';
 import { explainFileError, systemCode } from '../files/file-faults.ts';
 
@@ -42,4 +42,14 @@ export function lockProject(path: string): ProjectLock {
       }
     },
   };
+}
+
+/** Gives no lock where none can be made. Windows tells that a folder is read-only in no other way. */
+export function lockIfWritable(path: string): ProjectLock | undefined {
+  try {
+    return lockProject(path);
+  } catch (error) {
+    if (failureOf(error).faults[0].code === 'already-open') throw error;
+    return undefined;
+  }
 }

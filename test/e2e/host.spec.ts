@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { smallPlant } from '../small-plant.ts';
 import { expect, test } from './harness.ts';
 
-test('a dropped folder opens, is saved through the dialog, and opens again from the command line', async ({
+test('a dropped folder opens, is saved through the dialog, and keeps an edit through a kill', async ({
   app,
 }) => {
   mkdirSync(app.path('site/notes'), { recursive: true });
@@ -19,8 +19,13 @@ test('a dropped folder opens, is saved through the dialog, and opens again from 
   const saved = await app.save('plant.sintonia');
   expect(readFileSync(saved, 'latin1')).toMatch(/^SQLite format 3/);
 
+  await app.menu('duplicate');
+  await expect(page.getByTestId('variant-switcher')).toContainText('Base (2)');
+  await app.kill();
+
   page = await app.start({ file: saved });
-  await expect(page.getByText('Small plant').first()).toBeVisible();
+  await page.getByTestId('variant-switcher').click();
+  await expect(page.getByText('Base (2)')).toBeVisible();
 });
 
 test("the browser host's file picker is usable, and out of the page's reach", async ({ app }, {

@@ -46,6 +46,10 @@ export async function driveBrowser(
         shortcut.replace('CmdOrCtrl', 'ControlOrMeta').replace(/\+([A-Z])$/, '+Key$1'),
       );
     },
+    async kill() {
+      await host.stop('SIGKILL');
+      await context.close();
+    },
     async stop() {
       await context.close();
       await host.stop();

@@ -15,6 +15,8 @@ export interface Driver {
   answerDialog(paths: string[]): Promise<void>;
   /** Presses a menu command's shortcut, or picks it from the native menu. */
   menu(command: string): Promise<void>;
+  /** Ends the program at once, as a crash would. */
+  kill(): Promise<void>;
   stop(): Promise<void>;
 }
 

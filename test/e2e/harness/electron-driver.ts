@@ -36,6 +36,12 @@ export async function driveElectron({ file, env }: Launch, watch: (driver: Drive
       }, paths),
     menu: (command) =>
       app.evaluate(({ Menu }, id) => void Menu.getApplicationMenu()?.getMenuItemById(id)?.click(), command),
+    async kill() {
+      const closed = app.waitForEvent('close');
+      // Sent from within, since on Windows the process that was launched is a shell.
+      app.evaluate(() => process.kill(process.pid, 'SIGKILL')).catch(() => {});
+      await closed;
+    },
     stop: () => app.close(),
   };
   watch(driver);

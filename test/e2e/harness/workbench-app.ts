@@ -107,6 +107,11 @@ export class WorkbenchApp {
     return pdfText(readFileSync(this.path(name)));
   }
 
+  async kill(): Promise<void> {
+    await this.#running.kill();
+    this.#driver = undefined;
+  }
+
   async stop(): Promise<void> {
     await this.#driver?.stop();
     this.#driver = undefined;
