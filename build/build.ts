@@ -35,7 +35,7 @@ const parts: Record<string, Part> = {
       ]),
   },
   node: {
-    sources: ['core', 'projects', 'electron'],
+    sources: ['core', 'projects', 'electron', 'build'],
     async make(outDir) {
       await bundle(({ nodeConfig }) => [nodeConfig(outDir)]);
       // Users read and copy it, so it ships as it is written.

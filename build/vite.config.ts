@@ -46,6 +46,7 @@ const nodeEntries = {
   worker: 'electron/workers/worker.ts',
   helper: 'electron/workers/helper.ts',
   library: 'core/library.ts',
+  'group-by': 'build/group-by.ts',
 };
 
 export function nodeConfig(outDir: string): InlineConfig {
@@ -62,7 +63,13 @@ export function nodeConfig(outDir: string): InlineConfig {
       outDir,
       ssr: true,
       target: 'node20',
-      rolldownOptions: { input, output: { chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: {
+        input,
+        output: {
+          chunkFileNames: '[name]-[hash].js',
+          banner: ({ name }) => (name === 'library' ? "import './group-by.js';" : ''),
+        },
+      },
     },
   };
 }

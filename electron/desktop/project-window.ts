@@ -67,8 +67,7 @@ export class ProjectWindow implements SessionWindow {
       this.session.end();
       onChange();
     });
-    // A failure to load shows as `render-process-gone`, or means that the window was closed first.
-    this.window.loadURL(pageAddress).catch(() => {});
+    void this.window.loadURL(pageAddress);
   }
 
   #listenToPage(): void {

@@ -23,6 +23,7 @@ export const formats: Format[] = [
     extensions: ['dss'],
     mainOf: mainScripts,
     reader: async () => (await import('./dss/read.ts')).readDss,
+    writer: async () => (await import('./dss/write.ts')).writeDss,
   },
   {
     id: 'xlsx',
