@@ -24,3 +24,20 @@ export const smallPlant = {
     { id: 'scan', kind: 'scan', bus: 'plant', fromOrder: 1, toOrder: 10, step: 1 },
   ],
 };
+
+/** The same, with a chain of unloaded buses beyond it. */
+export function longerPlant(count: number) {
+  const ids = Array.from({ length: count }, (_, index) => `b${index}`);
+  const lines = ids.map((to, index) => ({
+    id: to,
+    from: ids[index - 1] ?? 'plant',
+    to,
+    rOhm: 0.001,
+    xOhm: 0.001,
+  }));
+  return {
+    ...smallPlant,
+    buses: [...smallPlant.buses, ...ids.map((id) => ({ id, kv: 13.8 }))],
+    lines: [...smallPlant.lines, ...lines],
+  };
+}

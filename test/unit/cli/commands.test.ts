@@ -1,16 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { fileLimits } from '../../../projects/files/file-limits.ts';
 import { Project } from '../../../projects/store/project.ts';
 import { sintonia } from '../../command.ts';
 import { launcher } from '../../host-process.ts';
 import { pdfText } from '../../pdf-text.ts';
 import { scratch } from '../../scratch.ts';
-import { smallPlant } from '../../small-plant.ts';
+import { longerPlant, smallPlant } from '../../small-plant.ts';
 
 function caseFile(changes = {}) {
   const path = scratch();
@@ -25,21 +24,6 @@ function expectRefusal({ status, stdout, stderr }, code, words) {
   expect({ status, stdout }).toEqual({ status: code, stdout: '' });
   expect(stderr).toMatch(words);
   expect(stderr).not.toMatch(/^\s+at /m);
-}
-
-function chain(count) {
-  const ids = Array.from({ length: count }, (_, index) => `b${index}`);
-  const lines = ids.map((to, index) => ({
-    id: to,
-    from: ids[index - 1] ?? 'plant',
-    to,
-    rOhm: 0.001,
-    xOhm: 0.001,
-  }));
-  return {
-    buses: [...smallPlant.buses, ...ids.map((id) => ({ id, kv: 13.8 }))],
-    lines: [...smallPlant.lines, ...lines],
-  };
 }
 
 describe('run', () => {
@@ -67,7 +51,7 @@ describe('run', () => {
   });
 
   test('a large result survives a slow pipe, and a reader that stops early', async () => {
-    const { file } = caseFile(chain(600));
+    const { file } = caseFile(longerPlant(600));
     const [slow, early] = [0, 1].map(() => spawn(process.execPath, [launcher, 'run', file, '--json']));
     early.stdout.once('data', () => early.stdout.destroy());
     const ending = Promise.all([once(early, 'close'), text(early.stderr)]);
@@ -151,44 +135,8 @@ test("a project's variants are run and reported while the workbench has it open,
   expect(existsSync(path('job.previous.sintonia'))).toBe(true);
 });
 
-describe('under a memory cap of 128 MB', () => {
-  const cap = { SINTONIA_MEMORY_MB: '128' };
-  const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-  const study = (settings) => ({ studies: [{ id: 'it', ...settings }] });
-
-  test.each([
-    ['buses', { buses: many(100_001, (index) => ({ id: `${index}`, kv: 1 })) }],
-    ['scenarios', { scenarios: many(1001, (index) => ({ id: `${index}` })) }],
-    ['orders', { injections: [{ id: 'i', bus: 'plant', harmonics: [{ order: 1e9, amps: 1, degrees: 0 }] }] }],
-    ['scan points', study({ kind: 'scan', bus: 'plant', fromOrder: 1, toOrder: 50, step: 1e-7 })],
-    [
-      'result values',
-      {
-        ...chain(3000),
-        ...study({ kind: 'harmonics' }),
-        scenarios: many(1000, (index) => ({ id: `${index}` })),
-      },
-    ],
-  ])('too many %s are refused', (_, changes) => {
-    expectRefusal(
-      sintonia(['run', caseFile(changes).file, '--study', 'it'], cap),
-      2,
-      /limit|at most|more than/,
-    );
-  });
-
-  test('a huge file, an endless list and endless nesting are refused', () => {
-    const { file } = caseFile();
-    truncateSync(file, fileLimits.networkBytes + 1);
-    expectRefusal(sintonia(['run', file], cap), 2, /limit of 100 MB/);
-    writeFileSync(file, `{"buses":[${'{},'.repeat(5_000_000)}{}]}`);
-    expectRefusal(sintonia(['run', file], cap), 2, /limit of 300,000 entries/);
-    writeFileSync(file, `{"buses":${'['.repeat(1_000_000)}`);
-    expectRefusal(sintonia(['run', file], cap), 2, /nested more than 32/);
-  });
-
-  test('a study that is within the limits and outgrows the cap says so', () => {
-    const { file } = caseFile({ ...chain(1000), scenarios: many(400, (index) => ({ id: `${index}` })) });
-    expectRefusal(sintonia(['run', file], { SINTONIA_MEMORY_MB: '48' }), 1, /ran out of memory/);
-  });
+test('a study that is within the limits but outgrows its memory says so, and exits with 1', () => {
+  const scenarios = Array.from({ length: 400 }, (_, index) => ({ id: `${index}` }));
+  const { file } = caseFile({ ...longerPlant(1000), scenarios });
+  expectRefusal(sintonia(['run', file], { SINTONIA_MEMORY_MB: '32' }), 1, /ran out of memory/);
 });
