@@ -69,7 +69,7 @@ function move({ target }: Event): void {
 /* The margins are those of the charts' plot area, so that the two time axes line up. */
 .axis {
   position: relative;
-  margin: 0 24px 0 64px;
+  margin: 0 12px 0 54px;
   padding-top: 22px;
 }
 

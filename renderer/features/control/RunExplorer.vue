@@ -56,8 +56,9 @@ const waves = computed(() => {
   const { from, to } = record.value;
   if (cursor.value < from - span || cursor.value > to + span) return [];
   const start = Math.max(from, Math.min(to - span, cursor.value - span / 4));
-  const rules = [{ x: 1000 * cursor.value, look: 'cursor' as const }];
-  const charts = waveCharts(scenario.value.waveforms, bus.value, start, start + span, rules);
+  const rules = [{ x: 0, look: 'cursor' as const }];
+  const stretch = { fromSeconds: start, toSeconds: start + span, originSeconds: cursor.value };
+  const charts = waveCharts(scenario.value.waveforms, bus.value, stretch, rules);
   return charts.map((chart) => ({ ...chart, height: chartPixels }));
 });
 

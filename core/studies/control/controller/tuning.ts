@@ -119,15 +119,42 @@ function turnGains(
   });
 }
 
-function smooth(tunings: OrderTuning[], k: number, views: readonly SiteView[], clock: Clock): void {
-  const modes = steadyModes(views, k, topGains(tunings));
+function dampingFor(modes: readonly c.Complex[]): number {
   const [least, greatest] = poleSector(modes);
-  const { perLoopGain, ...cycles } = SMOOTHING_CYCLES;
-  for (const tuning of tunings) {
-    tuning.smoothingSeconds =
-      clamp(perLoopGain * maxOf(modes, c.magnitude), cycles.least, cycles.most) / clock.frequencyHz;
-    tuning.dampingDegrees = 0 - clamp(0.4 * (least + greatest), -MOST_DAMPING_DEGREES, MOST_DAMPING_DEGREES);
-  }
+  return 0 - clamp(0.4 * (least + greatest), -MOST_DAMPING_DEGREES, MOST_DAMPING_DEGREES);
+}
+
+/** How far from the real axis the worst pole lies under these damping angles, with all filters on or any one alone. */
+function widestPoleDegrees(
+  views: readonly SiteView[],
+  k: number,
+  gains: c.Complex[],
+  dampings: number[],
+): number {
+  const turns = dampings.map((degrees) => c.polar(1, degrees));
+  return maxOf(views, ({ ohms }) => {
+    const loop = timesGains(ohms[k], gains).map((row, i) =>
+      row.map((value, j) => (i === j ? c.add(value, c.complex(1)) : value)),
+    );
+    const poles = timesGains(loop, turns);
+    return maxOf([...eigenvalues(poles), ...poles.map((row, i) => row[i])], (pole) =>
+      Math.abs(c.degreesOf(pole)),
+    );
+  });
+}
+
+/** Filters that are far apart each do best with a damping angle of their own, and those side by side with one for all. */
+function smooth(tunings: OrderTuning[], k: number, views: readonly SiteView[], clock: Clock): void {
+  const gains = topGains(tunings);
+  const modes = steadyModes(views, k, gains);
+  const shared = gains.map(() => dampingFor(modes));
+  const own = gains.map((gain, f) => dampingFor(views.map(({ ohms }) => c.multiply(ohms[k][f][f], gain))));
+  const dampings = highest([shared, own], (each) => -widestPoleDegrees(views, k, gains, each)) ?? shared;
+  const { perLoopGain, least, most } = SMOOTHING_CYCLES;
+  tunings.forEach((tuning, f) => {
+    tuning.smoothingSeconds = clamp(perLoopGain * maxOf(modes, c.magnitude), least, most) / clock.frequencyHz;
+    tuning.dampingDegrees = dampings[f];
+  });
 }
 
 /** For each order, the least clearance of the loci at the frequencies nearest to it. */

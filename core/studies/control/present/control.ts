@@ -1,5 +1,5 @@
 import type { Case } from '../../../case/schema.ts';
-import { both, en, fixed, pt, text } from '../../../language/text.ts';
+import { both, en, pt, text } from '../../../language/text.ts';
 import { highest, maxOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Block, Figures, Section, Table, Verdict } from '../../../presentation/blocks.ts';
 import { scenarioChoice, terms } from '../../../presentation/terms.ts';
@@ -202,16 +202,12 @@ function supervisionBlocks({ scenario: { supervisor, link, filters } }: RunView)
 }
 
 function lastWaves({ scenario: { waveforms, traces } }: RunView, frequencyHz: number): Block[] {
-  const end = recordEnd(waveforms);
-  const caption = text(
-    en`The last cycles of the record, up to ${fixed(end, 3)} s.`,
-    pt`Os últimos ciclos do registro, até ${fixed(end, 3)} s.`,
-  );
+  const toSeconds = recordEnd(waveforms);
+  const fromSeconds = Math.max(0, Number((toSeconds - SHOWN_CYCLES / frequencyHz).toFixed(3)));
   const buses = traces.buses.slice(0, Math.min(4, Math.max(1, traces.filters.length)));
-  return [
-    { kind: 'paragraph', text: caption },
-    ...buses.flatMap(({ id }) => waveCharts(waveforms, id, end - SHOWN_CYCLES / frequencyHz, end)),
-  ];
+  return buses.flatMap(({ id }) =>
+    waveCharts(waveforms, id, { fromSeconds, toSeconds, originSeconds: fromSeconds }),
+  );
 }
 
 export function presentControl(

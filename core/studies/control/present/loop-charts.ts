@@ -13,7 +13,7 @@ import { TIME } from './timeline.ts';
 /** A Bode plot reaches this many orders to either side, just short of the window's first zero. */
 const BODE_REACH = 0.95;
 const NEAREST_OFFSET = 0.0009;
-const NYQUIST_RANGE = { re: [-3, 3], im: [-2, 2] };
+const NYQUIST_RANGE = { re: [-2, 2], im: [-1, 1] };
 
 const decibels = (factor: number): number => 20 * Math.log10(Math.max(factor, 1e-6));
 const valueAt = ({ re, im }: Locus, p: number): Complex => complex(re[p], im[p]);
@@ -152,7 +152,7 @@ export function stepChart(
     x: { name: withUnit(TIME, 's'), min: 0 },
     y: { name: text('Share of the voltage left', 'Fração da tensão que resta'), min: 0 },
     curves: shown.map((order) => ({
-      name: both`h = ${order}`,
+      name: both`h${order}`,
       points: pointsOf(seconds, shares[orders.indexOf(order)]),
     })),
   });

@@ -1,4 +1,4 @@
-import { both, en, pt, text, type Words } from '../../../language/text.ts';
+import { both, en, fixed, pt, text, type Words } from '../../../language/text.ts';
 import { maxOf } from '../../../numeric/extremes.ts';
 import type { Block, Chart } from '../../../presentation/blocks.ts';
 import { terms, withUnit } from '../../../presentation/terms.ts';
@@ -92,7 +92,7 @@ function orderCharts(view: RunView, bus: string): Chart[] {
     .sort((a, b) => peaks[b] - peaks[a])
     .slice(0, MOST_ORDERS)
     .sort((a, b) => a - b);
-  const byOrder = (all: Series[]) => shown.map((k) => ({ name: both`h = ${orders[k]}`, values: all[k] }));
+  const byOrder = (all: Series[]) => shown.map((k) => ({ name: both`h${orders[k]}`, values: all[k] }));
   const half = (chart: TimeChart): Chart => timeChart(view, { width: 'half', ...chart });
   const limits = new Set(shown.map((k) => limitsAt(view, bus)?.ihdPercent(orders[k])));
   const voltages = half({
@@ -150,11 +150,17 @@ const decoded = new WeakMap<WaveChannel, Int16Array>();
 export const recordEnd = ({ startSeconds, samples, sampleHz }: Waveforms): number =>
   startSeconds + (samples - 1) / sampleHz;
 
+/** A stretch of the record. Its time axis counts from `originSeconds`. */
+export interface Stretch {
+  fromSeconds: number;
+  toSeconds: number;
+  originSeconds: number;
+}
+
 function waveCurve(
   waveforms: Waveforms,
   channel: WaveChannel,
-  fromSeconds: number,
-  toSeconds: number,
+  { fromSeconds, toSeconds, originSeconds }: Stretch,
 ): Curve {
   const { startSeconds, sampleHz, samples } = waveforms;
   const counts = decoded.get(channel) ?? countsOf(channel);
@@ -162,18 +168,16 @@ function waveCurve(
   const points = [];
   const last = Math.min(samples - 1, (toSeconds - startSeconds) * sampleHz);
   for (let n = Math.max(0, Math.ceil((fromSeconds - startSeconds) * sampleHz)); n <= last; n++)
-    points.push([1000 * (startSeconds + n / sampleHz), counts[n] * channel.scale]);
+    points.push([1000 * (startSeconds + n / sampleHz - originSeconds), counts[n] * channel.scale]);
   return { name: text(`Phase ${channel.phase}`, `Fase ${channel.phase}`), points };
 }
 
 /** The recorded voltage of a bus, and its filter's current, over a stretch of time. */
-export function waveCharts(
-  waveforms: Waveforms,
-  bus: string,
-  fromSeconds: number,
-  toSeconds: number,
-  rules: Rule[] = [],
-): Chart[] {
+export function waveCharts(waveforms: Waveforms, bus: string, stretch: Stretch, rules: Rule[] = []): Chart[] {
+  const origin = fixed(stretch.originSeconds, 3);
+  const [from, to] = [stretch.fromSeconds, stretch.toSeconds].map(
+    (seconds) => 1000 * (seconds - stretch.originSeconds),
+  );
   const quantities = Map.groupBy(
     waveforms.channels.filter((channel) => channel.bus === bus),
     ({ quantity }) => quantity,
@@ -186,12 +190,12 @@ export function waveCharts(
           : text(en`Current of the filter at bus ${bus}`, pt`Corrente do filtro na barra ${bus}`),
       width: quantities.size > 1 ? 'half' : 'full',
       x: {
-        name: withUnit(TIME, 'ms'),
-        min: Math.floor(1000 * fromSeconds),
-        max: Math.ceil(1000 * toSeconds),
+        name: text(en`Time from ${origin} s (ms)`, pt`Tempo a partir de ${origin} s (ms)`),
+        min: Math.round(from),
+        max: Math.round(to),
       },
       y: { name: quantity === 'volts' ? withUnit(terms.voltage, 'V') : withUnit(terms.current, 'A') },
-      curves: channels.map((channel) => waveCurve(waveforms, channel, fromSeconds, toSeconds)),
+      curves: channels.map((channel) => waveCurve(waveforms, channel, stretch)),
       rules,
     }),
   );
