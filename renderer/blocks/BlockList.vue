@@ -9,7 +9,7 @@ import ProposalBlock from './ProposalBlock.vue';
 import TableBlock from './TableBlock.vue';
 import VerdictBlock from './VerdictBlock.vue';
 
-/** The `verdict` slot holds buttons for a leading verdict, and `notes` follows the first two blocks. */
+/** The `verdict` slot holds buttons for a leading verdict, and `notes` follows it and its figures. */
 defineProps<{ blocks: Block[]; outer?: Choice[] }>();
 useChoices();
 
@@ -47,7 +47,7 @@ const ChartBlock = defineAsyncComponent(() => import('./ChartBlock.vue'));
         <BlockList :blocks="inner" :outer="pickers" />
       </ChoiceBlock>
       <ProposalBlock v-else :block="block" />
-      <slot v-if="index === Math.min(1, blocks.length - 1)" name="notes" />
+      <slot v-if="index === (blocks[1]?.kind === 'figures' ? 1 : 0)" name="notes" />
     </template>
   </div>
 </template>

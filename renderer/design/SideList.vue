@@ -18,7 +18,7 @@ const selected = defineModel<string>();
       @click="selected = item.id"
     >
       <span class="grow">
-        <span class="title ellipsis" :title="item.title">{{ item.title }}</span>
+        <span class="title">{{ item.title }}</span>
         <span v-if="item.detail" class="muted small ellipsis">{{ item.detail }}</span>
       </span>
       <slot :id="item.id" name="mark"><ToneIcon v-if="item.tone" :tone="item.tone" :size="15" /></slot>
@@ -51,6 +51,9 @@ button[aria-current] {
 }
 
 .title {
+  display: block;
+  overflow-wrap: anywhere;
+  line-height: 1.35;
   font-weight: 500;
 }
 

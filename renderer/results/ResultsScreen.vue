@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChartColumn, Play, SlidersHorizontal } from '@lucide/vue';
+import { ChartColumn, Play, Settings } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import EmptyState from '../design/EmptyState.vue';
 import IconButton from '../design/IconButton.vue';
@@ -22,7 +22,7 @@ const navigation = useNavigation();
     <template v-if="variant.busCount > 0" #actions>
       <StandardPicker />
       <IconButton
-        :icon="SlidersHorizontal"
+        :icon="Settings"
         :label="t('Scenarios and point of common coupling', 'Cenários e ponto de acoplamento comum')"
         @click="navigation.go('studies', variant.harmonicStudy?.id ?? 'add:harmonics')"
       />

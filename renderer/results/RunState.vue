@@ -34,10 +34,16 @@ const failure = computed(() => runs.failure(studyId));
   />
   <FaultPanel
     v-else-if="failure && failure.kind !== 'cancelled'"
-    :title="t('The study could not be solved', 'Não foi possível resolver o estudo')"
+    :title="
+      failure.kind === 'unsolved'
+        ? t('The study could not be solved', 'Não foi possível resolver o estudo')
+        : t('The study could not run', 'Não foi possível executar o estudo')
+    "
     :faults="failure.faults"
   >
-    <NButton size="small" @click="runs.run(studyId)">{{ t('Try again', 'Tentar de novo') }}</NButton>
+    <NButton v-if="failure.kind !== 'input'" size="small" @click="runs.run(studyId)">{{
+      t('Try again', 'Tentar de novo')
+    }}</NButton>
   </FaultPanel>
   <ProgressBar v-if="running && !quiet" :progress="running" @cancel="running.cancel()" />
   <NoticeBar

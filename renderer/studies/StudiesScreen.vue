@@ -18,6 +18,7 @@ import { useRuns } from '../stores/runs.ts';
 import { useVariant } from '../stores/variant.ts';
 import { addStudy } from './study-edits.ts';
 import { studyName } from './study-name.ts';
+import StudyActions from './StudyActions.vue';
 import StudyKinds from './StudyKinds.vue';
 import StudyPage from './StudyPage.vue';
 
@@ -71,13 +72,14 @@ watch(
 
 <template>
   <ScreenPage :title="t('Studies', 'Estudos')" style="--side-width: 228px">
-    <template v-if="study" #actions>
-      <NButton @click="adding = true">
-        <template #icon><Plus /></template>
-        {{ t('Add a study', 'Adicionar estudo') }}
-      </NButton>
-    </template>
+    <template v-if="study" #actions><StudyActions :study="study" /></template>
     <template v-if="study" #side>
+      <div class="adding">
+        <NButton block @click="adding = true">
+          <template #icon><Plus /></template>
+          {{ t('Add a study', 'Adicionar estudo') }}
+        </NButton>
+      </div>
       <SideList
         :label="t('Studies', 'Estudos')"
         :items="items"
@@ -93,12 +95,7 @@ watch(
         </template>
       </SideList>
     </template>
-    <StudyPage
-      v-if="study"
-      :key="`${variant.id} ${study.index} ${study.kind}`"
-      :study="study"
-      @duplicated="show"
-    />
+    <StudyPage v-if="study" :key="`${variant.id} ${study.index} ${study.kind}`" :study="study" />
     <NoNetwork v-else-if="variant.busCount === 0" />
     <template v-else>
       <h2>{{ t('What do you want to find out?', 'O que você quer descobrir?') }}</h2>
@@ -117,3 +114,9 @@ watch(
     </ModalDialog>
   </ScreenPage>
 </template>
+
+<style scoped>
+.adding {
+  padding: 10px 8px 0;
+}
+</style>
