@@ -100,7 +100,7 @@ async function openFiles(paths: string[], call: CallContext<CallProgress>): Prom
   const { session } = call;
   const projectPath = paths.find((path) => isOfKind(path, projectKind));
   if (projectPath) return openProjectFile(session, projectPath);
-  const { draft, notes, faults } = await session.pool.run('case/read', { paths, mendable: true }, call);
+  const { draft, notes, faults } = await session.pool.run('case/read', paths, call);
   return { ...show(session, unsavedProject(session, draft)), notes, faults };
 }
 

@@ -101,7 +101,7 @@ export const variantHandlers: Handlers<typeof variantCalls> = {
     const { open } = session;
     const paths = await session.files.askToOpen(networkQuestion, files);
     if (paths.length === 0) return null;
-    const { draft, notes, faults } = await session.pool.run('case/read', { paths, mendable: true }, call);
+    const { draft, notes, faults } = await session.pool.run('case/read', paths, call);
     if (session.current !== open) return null;
     if (variantId === undefined)
       return { ...addVariant(session, { name: nameOfCase(draft), draft }), notes, faults };

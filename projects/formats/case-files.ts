@@ -16,6 +16,10 @@ export interface CaseFile {
   faults: Fault[];
 }
 
+export function withoutFolders<Found extends Fault>(faults: Found[]): Found[] {
+  return faults.map((fault) => (fault.file === undefined ? fault : { ...fault, file: basename(fault.file) }));
+}
+
 /** Notes travel with the case to the client, so they name a file without its folder. */
 function withImportNotes(draft: Draft, notes: Note[]): Draft {
   const earlier = draft.importNotes ?? [];

@@ -43,7 +43,7 @@ test.each([
       plantWith({ injections: many(1, { bus: 'plant', harmonics: [{ order: 1e9, amps: 1, degrees: 0 }] }) }),
   ],
   ['result size', /5,000,000/, () => plantWith({ ...longerPlant(3000), scenarios: many(1000) })],
-  ['scan points', /20,000/, () => withStudy(smallPlant, 'scan', { step: 1e-7 })],
+  ['scan points', /20,?000 points/, () => withStudy(smallPlant, 'scan', { step: 1e-7 })],
   [
     'passive search',
     /1,000,000/,
