@@ -1,21 +1,41 @@
-/** The values that are not NaN, in rising order. */
-export function sortedReadings(values: Float32Array | Float64Array): Float64Array {
-  const sorted = new Float64Array(values).sort();
-  const gap = sorted.findLastIndex((value) => !Number.isNaN(value));
-  return sorted.subarray(0, gap + 1);
+type Values = Float32Array | Float64Array;
+
+/** The values that are not NaN, in a new array. */
+export function validValues<Kind extends Values>(values: Kind): Kind {
+  const valid = values.slice();
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) valid[count++] = values[row];
+  return valid.subarray(0, count) as Kind;
 }
 
-/** By nearest rank, as the standards count: the 95th of 1008 readings is the 958th. NaN of none. */
-export function percentileOfSorted(sorted: Float64Array, percent: number): number {
-  if (sorted.length === 0) return NaN;
-  return sorted[Math.max(0, Math.ceil((percent * sorted.length) / 100) - 1)];
+/** The value that would stand at `rank` if they were sorted, by Hoare's selection, which shuffles them. */
+function select(values: Values, rank: number): number {
+  for (let low = 0, high = values.length - 1, rounds = 0; low < high; rounds++) {
+    // Readings in an unlucky pattern would make the selection quadratic.
+    if (rounds > 64) return values.sort()[rank];
+    const pivot = values[rank];
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const held = values[left];
+      values[left++] = values[right];
+      values[right--] = held;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
 }
 
-export function percentile(values: Float32Array | Float64Array, percent: number): number {
-  return percentileOfSorted(sortedReadings(values), percent);
+/** By nearest rank, as the standards count: the 95th of 1008 readings is the 958th. NaN is left out, and is what none give. */
+export function percentile(values: Values, percent: number): number {
+  const valid = validValues(values);
+  return valid.length === 0 ? NaN : select(valid, Math.max(0, Math.ceil((percent * valid.length) / 100) - 1));
 }
 
-export function median(values: Float32Array | Float64Array | number[]): number {
+export function median(values: Values | number[]): number {
   return percentile(Array.isArray(values) ? Float64Array.from(values) : values, 50);
 }
 

@@ -95,7 +95,7 @@ export const measurementHandlers: Handlers<typeof measurementCalls> = {
     const get = (): Measurement => tableOf(session).get(measurementId);
     const changed: Partial<Measurement> = { ...(name && { name }), ...(settings && { settings }) };
     if (settings && !isDeepStrictEqual({ ...settings, bus: '' }, { ...get().settings, bus: '' })) {
-      const recording = tableOf(session).recording(measurementId);
+      const recording = tableOf(session).wholeRecording(measurementId);
       changed.assessment = await session.pool.run('measurement/assess', { recording, settings }, call);
       if (session.current !== open) throw cancellation();
     }
@@ -120,7 +120,7 @@ export const measurementHandlers: Handlers<typeof measurementCalls> = {
   'measurement/spectra': ({ measurementId, snapshot }, call) =>
     call.session.pool.run(
       'measurement/spectra',
-      { recording: tableOf(call.session).recording(measurementId), snapshot },
+      { recording: tableOf(call.session).wholeRecording(measurementId), snapshot },
       call,
     ),
 };

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { text } from '../../core/language/text.ts';
 import { meterLimits } from './limits.ts';
-import type { OpenFile, ReportProgress } from './open-file.ts';
+import { CHUNK_BYTES, type OpenFile, type ReportProgress } from './open-file.ts';
 import { refusal } from './refusals.ts';
 
 /** Text that can be gone through more than once without being held whole. */
@@ -10,6 +10,8 @@ export interface LineSource {
   /** No fewer than there are lines, and not many more. */
   countLines(): number;
   lines(progress?: ReportProgress): Iterable<string>;
+  /** What follows the last line ending, which is where a file that was cut short shows it. */
+  unendedLine?(): string;
 }
 
 /** Old DOS programs end a text file with Ctrl-Z, and some recorders pad it with zeros. */
@@ -28,7 +30,7 @@ function occurrences(bytes: Buffer, byte: number): number {
 }
 
 export function textLines(file: OpenFile, encoding: string): LineSource {
-  const head = iconv.decode(file.read(0, 2 ** 18), encoding);
+  const head = iconv.decode(file.read(0, CHUNK_BYTES), encoding);
   const ending = !head.includes('\n') && head.slice(0, -1).includes('\r') ? '\r' : '\n';
   return {
     name: file.name,
@@ -36,6 +38,12 @@ export function textLines(file: OpenFile, encoding: string): LineSource {
       let count = 1;
       for (const chunk of file.chunks()) count += occurrences(chunk, ending.charCodeAt(0));
       return count;
+    },
+    unendedLine() {
+      // Wide encodings must be entered on a whole character.
+      const start = 4 * Math.floor(Math.max(0, file.size - CHUNK_BYTES) / 4);
+      const tail = iconv.decode(file.read(start, file.size), encoding);
+      return tail.includes(ending) ? withoutPadding(tail.slice(tail.lastIndexOf(ending) + 1)) : '';
     },
     *lines(progress) {
       const decoder = iconv.getDecoder(encoding);

@@ -6,7 +6,7 @@ import { checkFile } from '../files/file-limits.ts';
 import { meterLimits } from './limits.ts';
 import { refusal } from './refusals.ts';
 
-const CHUNK_BYTES = 2 ** 18;
+export const CHUNK_BYTES = 2 ** 18;
 
 /** The share of the work that is done, from 0 to 1. */
 export type ReportProgress = (fraction: number) => void;
@@ -26,8 +26,9 @@ export class OpenFile {
   }
 
   /** Fewer bytes than asked for when the file ends first. */
-  read(start: number, length: number): Buffer {
-    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start)));
+  read(start: number, length: number, into?: Buffer): Buffer {
+    const wanted = Math.max(0, Math.min(length, this.size - start));
+    const bytes = into?.subarray(0, wanted) ?? Buffer.allocUnsafe(wanted);
     let filled = 0;
     for (let got = 1; got > 0 && filled < bytes.length; filled += got) {
       got = readSync(this.descriptor, bytes, filled, bytes.length - filled, this.offset + start + filled);
@@ -40,11 +41,12 @@ export class OpenFile {
     return new OpenFile(this.name, this.descriptor, size, this.offset + start);
   }
 
-  /** Each chunk but the last is a whole number of `unit` bytes. */
+  /** Each chunk but the last is a whole number of `unit` bytes, and is overwritten by the next. */
   *chunks(progress?: ReportProgress, unit = 1): Generator<Buffer> {
     const length = Math.ceil(CHUNK_BYTES / unit) * unit;
+    const chunk = Buffer.allocUnsafe(Math.min(length, this.size));
     for (let start = 0; start < this.size; start += length) {
-      yield this.read(start, length);
+      yield this.read(start, length, chunk);
       progress?.(Math.min(1, (start + length) / this.size));
     }
   }

@@ -14,11 +14,13 @@ export class Row {
   private readonly ends: number[] = [];
   private readonly separator: string;
   private readonly mark: '.' | ',';
+  private readonly markCode: number;
 
   /** A space as the separator stands for any run of blanks. */
   constructor(separator: string, mark: '.' | ',' = '.') {
     this.separator = separator;
     this.mark = mark;
+    this.markCode = mark.charCodeAt(0);
   }
 
   load(raw: string): this {
@@ -69,9 +71,8 @@ export class Row {
   /** NaN when the cell is empty or is not a number. */
   number(index: number): number {
     if (this.isEmpty(index)) return NaN;
-    const { line } = this;
+    const { line, markCode } = this;
     const end = this.ends[index];
-    const mark = this.mark.charCodeAt(0);
     let at = this.starts[index];
     const sign = line.charCodeAt(at);
     if (sign === MINUS || sign === PLUS) at++;
@@ -83,7 +84,7 @@ export class Row {
       if (code >= ZERO && code <= ZERO + 9) {
         whole = whole * 10 + code - ZERO;
         digits++;
-      } else if (code === mark && point < 0) point = digits;
+      } else if (code === markCode && point < 0) point = digits;
       else break;
     }
     if (at < end || digits === 0 || digits >= POWERS_OF_TEN.length) {

@@ -60,6 +60,11 @@ export class MeasurementTable {
     return this.headings().map(({ id }) => this.get(id));
   }
 
+  /** With every reading read, as a worker needs it. */
+  wholeRecording(id: string): Recording {
+    return structuredClone(this.recording(id));
+  }
+
   recording(id: string): Recording {
     return storedRecording(this.#column('outline', id), id, (work) => this.#file.read(work));
   }

@@ -68,7 +68,7 @@ function readArray(
 
 /**
  * A stored recording whose arrays are read when first touched, so that a plot of three series reads only
- * those. Sending it to a worker touches them all.
+ * those.
  */
 export function storedRecording(
   outline: Packed,

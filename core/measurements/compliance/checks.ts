@@ -79,9 +79,12 @@ export function currentChecks(
   demandAmps: number,
 ): MeasuredCheck[] {
   const fundamental = channel.fundamental();
-  const ofDemand = (percent: Float32Array | undefined) =>
-    fundamental &&
-    percent?.map((value, row) => (fundamental[row] === 0 ? 0 : (value * fundamental[row]) / demandAmps));
+  const ofDemand = (percent: Float32Array | undefined): Float32Array | undefined => {
+    if (!fundamental || !percent) return undefined;
+    for (let row = 0; row < percent.length; row++)
+      percent[row] = fundamental[row] === 0 ? 0 : (percent[row] * fundamental[row]) / demandAmps;
+    return percent;
+  };
   const total: Subject = {
     clause: 'current-tdd',
     limit: limits.tddPercent,

@@ -5,10 +5,10 @@ import { isBroken, shareOfLimit, voltageReadings } from '../../standards/complia
 import { exceeds } from '../../standards/criteria.ts';
 import type { Standard } from '../../standards/standard.ts';
 import { standards, type StandardId } from '../../standards/standards.ts';
-import { median, percentile } from '../percentile.ts';
+import { median, percentile, validValues } from '../percentile.ts';
 import { NEUTRAL } from '../recording.ts';
 import type { MeasurementSettings } from '../settings.ts';
-import { aggregated, READINGS_PER_WEEK, spanDays, TEN_MINUTES, validValues } from '../trend/aggregation.ts';
+import { aggregated, READINGS_PER_WEEK, spanDays, TEN_MINUTES } from '../trend/aggregation.ts';
 import type { TrendChannel } from '../trend/trend-channel.ts';
 import type { WaveformChannel } from '../waveform/phasors.ts';
 import { currentChecks, voltageChecks, type MeasuredCheck } from './checks.ts';

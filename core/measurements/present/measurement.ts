@@ -44,7 +44,9 @@ export function describeSource({
           en`${longest.from} to ${longest.to} (${fixed(longest.days, 1)} days), every ${every}`,
           pt`${longest.from} a ${longest.to} (${fixed(longest.days, 1)} dias), a cada ${every}`,
         )
-      : captures[0]?.start;
+      : longest?.days === 0 && !longest.from.startsWith('1970')
+        ? longest.from
+        : captures[0]?.start;
   const stated = details
     .filter(({ value }) => value !== '')
     .map(({ label, value }) => both`${label}: ${value}`);

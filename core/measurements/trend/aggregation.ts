@@ -1,3 +1,4 @@
+import { validValues } from '../percentile.ts';
 import { MS_PER_DAY } from '../recording.ts';
 
 export const TEN_MINUTES = 600;
@@ -28,13 +29,6 @@ export function aggregated(readings: Readings, seconds: number): Readings {
     means.push(row - first >= seconds / intervalSeconds / 2 ? Math.sqrt(squares / (row - first)) : NaN);
   }
   return { times: Float64Array.from(starts), values: Float32Array.from(means), intervalSeconds: seconds };
-}
-
-export function validValues(values: Float32Array): Float32Array {
-  const valid = new Float32Array(values.length);
-  let count = 0;
-  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) valid[count++] = values[row];
-  return valid.subarray(0, count);
 }
 
 export function rootMeanSquare(values: Float32Array | Float64Array): number {

@@ -1,9 +1,9 @@
 import { orderGroup } from '../../harmonics/distortion.ts';
 import type { Notebook } from '../../language/notebook.ts';
 import { en, pt, text } from '../../language/text.ts';
-import { median, percentile, percentileOfSorted, reported, sortedReadings } from '../percentile.ts';
+import { median, percentile, reported, validValues } from '../percentile.ts';
 import { clockText, HIGHEST_ORDER, NEUTRAL, type Phase, type Quantity } from '../recording.ts';
-import { rootMeanSquare, spanDays, validValues } from './aggregation.ts';
+import { rootMeanSquare, spanDays } from './aggregation.ts';
 import type { TrendChannel } from './trend-channel.ts';
 
 /** Over all the valid readings as they were recorded. A figure that the file cannot give is null. */
@@ -47,13 +47,15 @@ export function trendStatistics(channel: TrendChannel): TrendStatistics {
       95,
     );
   const harmonics = channel.orders.flatMap((order) => {
-    const sorted = sortedReadings(channel.percent(order));
+    const values = channel.percent(order);
     const [percent95, meanPercent, maxPercent] = [
-      percentileOfSorted(sorted, 95),
-      rootMeanSquare(sorted),
-      percentileOfSorted(sorted, 100),
-    ].map((value) => reported(value) ?? 0);
-    return sorted.length > 0 ? [{ order, percent95, meanPercent, maxPercent }] : [];
+      percentile(values, 95),
+      rootMeanSquare(values),
+      percentile(values, 100),
+    ].map(reported);
+    return percent95 === null || meanPercent === null || maxPercent === null
+      ? []
+      : [{ order, percent95, meanPercent, maxPercent }];
   });
   return {
     quantity,

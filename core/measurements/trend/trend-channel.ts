@@ -31,7 +31,7 @@ function aligned(values: Float32Array, from: Timeline, to: Timeline): Float32Arr
 
 /**
  * The series of one voltage or current, on one timeline and in the units that standards use. Every array that
- * it gives is new, and is NaN where a reading is missing, flagged or taken during an interruption.
+ * it gives is the caller's to change, and is NaN where a reading is missing, flagged or taken during an interruption.
  */
 export class TrendChannel {
   readonly quantity: Quantity;
@@ -50,6 +50,7 @@ export class TrendChannel {
   private readonly series: Series[];
   private readonly timelines: Timeline[];
   private readonly excluded: Uint8Array;
+  private readonly sums = new Map<string, Float32Array>();
   private readonly base: Float32Array | undefined;
 
   constructor(quantity: Quantity, phase: Phase, series: Series[], timelines: Timeline[]) {
@@ -85,11 +86,13 @@ export class TrendChannel {
     return first?.unit === '%' ? undefined : first;
   }
 
-  private read(series: Series | undefined): Float32Array | undefined {
+  private read(series: Series | undefined, into?: Float32Array): Float32Array | undefined {
     if (!series) return undefined;
     const own = this.timelines[series.timeline];
-    const values = own === this.timeline ? series.values.slice() : aligned(series.values, own, this.timeline);
-    for (let row = 0; row < values.length; row++) if (this.excluded[row]) values[row] = NaN;
+    const { excluded } = this;
+    const source = own === this.timeline ? series.values : aligned(series.values, own, this.timeline);
+    const values = into ?? new Float32Array(source.length);
+    for (let row = 0; row < values.length; row++) values[row] = excluded[row] ? NaN : source[row];
     return values;
   }
 
@@ -109,9 +112,11 @@ export class TrendChannel {
     if (!rms) return recorded;
     const thd = this.find('thd');
     const [relative, absolute] = [new Float64Array(rms.length), new Float64Array(rms.length)];
+    const scratch = new Float32Array(rms.length);
     for (const series of thd ? [thd] : higher) {
       const squares = series.unit === '%' ? relative : absolute;
-      this.read(series)?.forEach((value, row) => (squares[row] += (value || 0) ** 2));
+      const values = this.read(series, scratch) ?? [];
+      for (let row = 0; row < values.length; row++) squares[row] += values[row] * values[row] || 0;
     }
     return rms.map((value, row) => Math.sqrt((value ** 2 - absolute[row]) / (1 + relative[row] / 1e4)));
   }
@@ -135,9 +140,9 @@ export class TrendChannel {
   }
 
   /** One of `orders`, in percent of the fundamental. */
-  percent(order: number): Float32Array {
+  percent(order: number, into?: Float32Array): Float32Array {
     const series = this.find('harmonic', order);
-    const values = this.read(series) ?? new Float32Array(this.excluded.length).fill(NaN);
+    const values = this.read(series, into) ?? new Float32Array(this.excluded.length).fill(NaN);
     const { base } = this;
     if (series?.unit === '%' || !base) return values;
     for (let row = 0; row < values.length; row++)
@@ -154,9 +159,16 @@ export class TrendChannel {
   distortion(includes: (order: number) => boolean): Float32Array | undefined {
     const orders = this.orders.filter(includes);
     if (orders.length === 0) return undefined;
+    const sum = this.sums.get(orders.join()) ?? this.rootSumSquare(orders);
+    this.sums.set(orders.join(), sum);
+    return sum.slice();
+  }
+
+  private rootSumSquare(orders: number[]): Float32Array {
     const squares = new Float64Array(this.excluded.length);
+    const scratch = new Float32Array(squares.length);
     for (const order of orders) {
-      const values = this.percent(order);
+      const values = this.percent(order, scratch);
       for (let row = 0; row < values.length; row++) squares[row] += values[row] * values[row];
     }
     return new Float32Array(squares.map(Math.sqrt));

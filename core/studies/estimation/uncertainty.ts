@@ -1,4 +1,4 @@
-import { percentileOfSorted } from '../../measurements/percentile.ts';
+import { percentile } from '../../measurements/percentile.ts';
 import type { ComplexVector } from '../../numeric/complex.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { Posterior } from './bayes/posterior.ts';
@@ -23,11 +23,8 @@ class DrawnSquares {
 
   /** The central 95 % of the root sums, with `fixed` squares added to each. */
   interval(thing: number, fixed = 0): Interval {
-    const sorted = this.squares.slice(thing * DRAWS, (thing + 1) * DRAWS).sort();
-    return [
-      Math.sqrt(fixed + percentileOfSorted(sorted, 2.5)),
-      Math.sqrt(fixed + percentileOfSorted(sorted, 97.6)),
-    ];
+    const drawn = this.squares.subarray(thing * DRAWS, (thing + 1) * DRAWS);
+    return [Math.sqrt(fixed + percentile(drawn, 2.5)), Math.sqrt(fixed + percentile(drawn, 97.6))];
   }
 }
 

@@ -9,7 +9,16 @@ import { checkValueCount, quoted, refusal } from '../refusals.ts';
 import { Row } from '../row.ts';
 import { sharedValues } from '../shared-values.ts';
 import { parseUnit, type Unit } from '../units.ts';
-import { isDenied, isNoReading, isRaised, orderOf, phaseOf, readingOf, splitReading } from './cells.ts';
+import {
+  isDenied,
+  isNoReading,
+  isRaised,
+  kindOf,
+  orderOf,
+  phaseOf,
+  readingOf,
+  splitReading,
+} from './cells.ts';
 import { Clock } from './clock.ts';
 import { isMeasure } from './trend-columns.ts';
 
@@ -24,7 +33,8 @@ export interface TableRows {
 
 interface KeptColumn extends TableColumn {
   at: number;
-  unit?: Unit;
+  unit: Unit | undefined;
+  factor: number;
   values: Float32Array;
 }
 
@@ -57,15 +67,23 @@ class RowReader {
     this.layout = layout;
     this.badRows = new BadRows(source.name, options.skipBadRows);
     this.clock = new Clock(layout, rows);
-    this.kept = kept.map((column) => ({
-      ...column,
-      unit: parseUnit(column.meaning.unit),
-      values: sharedValues(rows),
-    }));
+    this.kept = kept.map(({ name, meaning, at }) => {
+      const unit = parseUnit(meaning.unit);
+      return { name, meaning, at, unit, factor: unit?.factor ?? 1, values: sharedValues(rows) };
+    });
     this.flags = flags.map((column) => ({ ...column, raised: new Uint8Array(rows) }));
     this.flagged = new Uint8Array(rows);
     this.leastWidth =
       1 + (columns.findLast(({ meaning }) => meaning.use !== 'ignore' && meaning.use !== 'flag')?.at ?? 0);
+    // So that a large file that was cut short is refused at once, and not after all of it has been read.
+    const last = new Row(layout.separator).load(source.unendedLine?.() ?? '');
+    if (
+      !options.skipBadRows &&
+      last.count < this.leastWidth &&
+      kindOf(last.text(Math.max(0, this.clock.column))) === 'stamp'
+    ) {
+      this.badRows.meet(rows, wrongWidth(last.count, columns.length));
+    }
   }
 
   take(row: Row, line: number, content: string): void {
@@ -107,10 +125,8 @@ class RowReader {
   private readValues(row: Row): Text | undefined {
     this.flagged[this.count] = 0;
     for (const column of this.kept) {
-      const plain = column.meaning.use === 'phase' ? NaN : row.number(column.at);
-      const value = Number.isNaN(plain)
-        ? this.readWords(row.text(column.at), column)
-        : plain * (column.unit?.factor ?? 1);
+      const plain = row.number(column.at);
+      const value = Number.isNaN(plain) ? this.readWords(row.text(column.at), column) : plain * column.factor;
       if (value === undefined) {
         const [cell, name] = [quoted(row.text(column.at)), quoted(column.name)];
         const mark = this.layout.decimalMark;

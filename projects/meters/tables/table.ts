@@ -76,12 +76,17 @@ function seriesOf({ name, meaning, values }: Column): Series {
   return { name, unit, role: { quantity, phase, measure, order }, timeline: 0, values };
 }
 
+/** Makes the values positive, and says whether any was not. */
+function unsign(values: Float32Array): boolean {
+  let signed = false;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] < 0) [values[row], signed] = [-values[row], true];
+  }
+  return signed;
+}
+
 function dropSigns(series: Series[], notes: Note[]): void {
-  const signed = series.filter(
-    ({ role, values }) => role && role.measure !== 'angle' && values.some((value) => value < 0),
-  );
-  for (const { values } of signed)
-    for (let row = 0; row < values.length; row++) values[row] = Math.abs(values[row]);
+  const signed = series.filter(({ role, values }) => role && role.measure !== 'angle' && unsign(values));
   if (signed.length === 0) return;
   const names = listOf(
     signed.map(({ name }) => name),

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assess } from '../../../core/measurements/assessment.ts';
 import { voltageBands } from '../../../core/measurements/compliance/voltage-bands.ts';
+import { percentile } from '../../../core/measurements/percentile.ts';
 import { thinned } from '../../../core/measurements/trend/trace-view.ts';
 import { codesOf } from './scratch-files.ts';
 
@@ -138,4 +140,18 @@ it('a thinned trend keeps its peaks, and gives every reading when zoomed in', ()
     ]),
   );
   expect(thinned(times, values, 500, 1000, 1100)).toHaveLength(103);
+});
+
+it('a percentile is the value at its rank, gaps aside', () => {
+  const readings = fc.array(fc.oneof(fc.integer({ min: 0, max: 20 }), fc.constant(NaN)), {
+    maxLength: 300,
+    size: 'max',
+  });
+  const property = fc.property(readings, fc.integer({ min: 1, max: 100 }), (values, percent) => {
+    const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
+    expect(percentile(Float32Array.from(values), percent)).toBe(
+      sorted[Math.ceil((percent * sorted.length) / 100) - 1] ?? NaN,
+    );
+  });
+  fc.assert(property, { seed: 1 });
 });
