@@ -1,7 +1,8 @@
 import type { Case } from '../../case/schema.ts';
 import { both, text, type Words } from '../../language/text.ts';
-import { sumOf } from '../../numeric/extremes.ts';
+import { maxOf } from '../../numeric/extremes.ts';
 import type { Chart } from '../../presentation/blocks.ts';
+import { palette } from '../../presentation/chart-style.ts';
 import { byBusChart } from '../../presentation/charts/by-bus.ts';
 import { spectrumChart } from '../../presentation/charts/spectrum.ts';
 import { voltagePhasors, waveformChart } from '../../presentation/charts/waveform.ts';
@@ -19,7 +20,7 @@ export interface Standing {
   checks: Check[];
   brokenChecks: number;
   maxThdPercent: number;
-  /** Summed over the scenarios. */
+  /** In the scenario that loses most. */
   harmonicLossKw: number;
   /** Each bus's worst, in the order of the case's buses; `null` where it is out of service. */
   thdPercents: (number | null)[];
@@ -46,18 +47,19 @@ export function standingOf(
     checks: checks.filter((check, rank) => rank < KEPT_CHECKS || leaders.has(check)),
     brokenChecks: checks.filter(isBroken).length,
     maxThdPercent: worst.bus.thdPercent,
-    harmonicLossKw: sumOf(scenarios, (each) => each.harmonicLossKw),
+    harmonicLossKw: maxOf(scenarios, (each) => each.harmonicLossKw),
     thdPercents: source.buses.map((bus) => thd.get(bus.id) ?? null),
     focus: { ...(focus ?? worst.bus), scenario },
   };
 }
 
-/** The share of a limit left unused by the check that stands worst; negative when it is broken. */
+/** The share left free of the tightest limit. A sound capacitor always works near its limits, and does not count. */
 export function marginPercentOf({ checks }: Pick<Standing, 'checks'>): number | null {
-  return checks.length > 0 ? 100 * (1 - shareOfLimit(checks[0])) : null;
+  const tightest = checks.find((check) => isBroken(check) || !check.clause.startsWith('duty'));
+  return tightest ? 100 * (1 - shareOfLimit(tightest)) : null;
 }
 
-export function thdComparisonChart(
+function thdComparisonChart(
   source: Case,
   criteria: Criteria | undefined,
   standings: { name: Words; standing: Standing }[],
@@ -71,6 +73,17 @@ export function thdComparisonChart(
       limits: source.buses.map(({ kv }) => criteria?.voltageLimits(kv)?.thdPercent),
     }),
     caption: text('Each bus in its worst scenario and phase.', 'Cada barra no seu pior cenário e fase.'),
+  };
+}
+
+/** The usual second colour is the one that means failure, which "after" must not wear. */
+function fadingFirst(chart: Chart): Chart {
+  return {
+    ...chart,
+    option(style) {
+      const { muted, good } = palette(style.medium);
+      return { ...chart.option(style), color: [`${muted}99`, good] };
+    },
   };
 }
 
@@ -100,5 +113,5 @@ export function beforeAndAfterCharts(
       source.frequencyHz,
       pair.map(({ name, standing }) => ({ name, phasors: voltagePhasors(standing.focus) })),
     ),
-  ];
+  ].map(fadingFirst);
 }

@@ -1,6 +1,6 @@
 import type { Case } from '../../../case/schema.ts';
-import { both, en, pt, text, type Text } from '../../../language/text.ts';
-import type { Block, Figures, Section, Table } from '../../../presentation/blocks.ts';
+import { both, en, fixed, pt, text, type Text } from '../../../language/text.ts';
+import type { Block, Figures, Proposal, Section, Table } from '../../../presentation/blocks.ts';
 import { terms } from '../../../presentation/terms.ts';
 import { criteriaOf, type Criteria } from '../../../standards/criteria.ts';
 import { offendersTable } from '../../harmonics/present-compliance.ts';
@@ -26,13 +26,15 @@ interface View {
   studied: Case;
   criteria: Criteria | undefined;
   before: Standing;
+  /** The filters that the summary already offers as a variant. */
+  proposed: ShownPlan['devices'] | undefined;
 }
 
 const TOTAL_CURRENT = text('Total current', 'Corrente total');
 const TOTAL_RATING = text('Total rating', 'Potência total');
 
 const wasBefore = (value: number, unit: string): Text =>
-  text(en`${value} ${unit} before`, pt`${value} ${unit} antes`);
+  text(en`${fixed(value, 2)} ${unit} before`, pt`${fixed(value, 2)} ${unit} antes`);
 
 function planFigures(plan: ActivePlan, before: Standing, finished: boolean): Figures {
   const { devices, after } = plan;
@@ -52,6 +54,7 @@ function planFigures(plan: ActivePlan, before: Standing, finished: boolean): Fig
       {
         label: terms.harmonicLosses,
         value: after.harmonicLossKw,
+        decimals: 2,
         unit: 'kW',
         note: wasBefore(before.harmonicLossKw, 'kW'),
       },
@@ -106,16 +109,17 @@ function plansTable({ plans, search }: PlacementResult): Table {
   };
 }
 
-function planBlocks({ devices, after }: ShownPlan, { studied, criteria, before }: View): Block[] {
+function proposalOf(devices: ShownPlan['devices'], studied: Case): Proposal {
+  const name = text(en`Active filters at ${busesOf(devices)}`, pt`Filtros ativos em ${busesOf(devices)}`);
+  return { kind: 'proposal', name, apply: () => withActiveFilters(studied, devices) };
+}
+
+function planBlocks({ devices, after }: ShownPlan, { studied, criteria, before, proposed }: View): Block[] {
   const several = studied.scenarios.length > 1;
   if (!after) return [filtersTable(devices, several)];
   return [
     filtersTable(devices, several),
-    {
-      kind: 'proposal',
-      name: text(en`Active filters at ${busesOf(devices)}`, pt`Filtros ativos em ${busesOf(devices)}`),
-      apply: () => withActiveFilters(studied, devices),
-    },
+    ...(devices === proposed ? [] : [proposalOf(devices, studied)]),
     ...(after.checks.length > 0 ? [offendersTable(after.checks, several)] : []),
     ...beforeAndAfterCharts(studied, criteria, before, after),
     ...currentBlocks(devices, studied),
@@ -160,10 +164,11 @@ export function presentPlacement(
       blocks: [
         placementVerdict(result, criteria, options),
         ...placed.map((plan) => planFigures(plan, result.before, result.search.finished)),
+        ...placed.filter(({ after }) => after).map(({ devices }) => proposalOf(devices, studied)),
         ...(result.plans.length > 1 ? [plansTable(result)] : []),
       ],
     },
-    ...planSection(result, { studied, criteria, before: result.before }),
+    ...planSection(result, { studied, criteria, before: result.before, proposed: best?.devices }),
     ...tradeOffSection(result),
     ...methodsSection(result),
     ...worstCaseSection(result),

@@ -14,7 +14,12 @@ export const placementDefaults = {
 } as const;
 
 /** Past these a search could not finish, or would not fit in memory. */
-export const placementLimits = { maxDevices: 12, catalogueSizes: 50, nodeOrders: 1_000_000, genes: 20_000 } as const;
+export const placementLimits = {
+  maxDevices: 12,
+  catalogueSizes: 50,
+  nodeOrders: 1_000_000,
+  genes: 20_000,
+} as const;
 
 /** Placeholders, in the user's own currency. */
 export const defaultPrices = { perKva: 220, perFilter: 4000, couplingPerKva: 90 } as const;
@@ -27,7 +32,7 @@ export const objectiveTitles = {
   thdSquaredSum: text('Sum of squared THD', 'Soma dos quadrados das DHT'),
   thdSum: text('Sum of THD', 'Soma das DHT'),
   ihdSum: text('Sum of single orders', 'Soma das distorções individuais'),
-  harmonicLossKw: text('Harmonic losses (kW)', 'Perdas harmônicas (kW)'),
+  harmonicLossKw: text('Sum of harmonic losses (kW)', 'Soma das perdas harmônicas (kW)'),
 } satisfies Record<string, Text>;
 
 export type ObjectiveName = keyof typeof objectiveTitles;
@@ -55,7 +60,10 @@ const minimiseSchema = z
   })
   .refine((weights) => Object.values(weights).some((value) => value > 0), {
     params: {
-      message: text('give at least one objective a weight above zero.', 'dê a pelo menos um objetivo um peso maior que zero.'),
+      message: text(
+        'give at least one objective a weight above zero.',
+        'dê a pelo menos um objetivo um peso maior que zero.',
+      ),
     },
   });
 
@@ -63,13 +71,24 @@ export const priceFields = {
   perKva: field(nonNegative.optional(), text('Active filter, per kVA', 'Filtro ativo, por kVA'), {
     fallback: defaultPrices.perKva,
   }),
-  perFilter: field(nonNegative.optional(), text('Active filter, per unit installed', 'Filtro ativo, por unidade instalada'), {
-    fallback: defaultPrices.perFilter,
-  }),
-  couplingPerKva: field(nonNegative.optional(), text('Coupling above 1 kV, per kVA', 'Acoplamento acima de 1 kV, por kVA'), {
-    fallback: defaultPrices.couplingPerKva,
-    help: text('The transformer and switchgear that a filter needs there.', 'O transformador e o cubículo de que o filtro precisa ali.'),
-  }),
+  perFilter: field(
+    nonNegative.optional(),
+    text('Active filter, per unit installed', 'Filtro ativo, por unidade instalada'),
+    {
+      fallback: defaultPrices.perFilter,
+    },
+  ),
+  couplingPerKva: field(
+    nonNegative.optional(),
+    text('Coupling above 1 kV, per kVA', 'Acoplamento acima de 1 kV, por kVA'),
+    {
+      fallback: defaultPrices.couplingPerKva,
+      help: text(
+        'The transformer and switchgear that a filter needs there.',
+        'O transformador e o cubículo de que o filtro precisa ali.',
+      ),
+    },
+  ),
 };
 
 export const catalogueField = field(
@@ -80,7 +99,10 @@ export const catalogueField = field(
         price: field(nonNegative, text('Price, installed', 'Preço, instalado')),
         kv: field(positive.optional(), text('Bus voltage', 'Tensão da barra'), {
           unit: 'kV',
-          help: text('Sold for buses within 10 % of it; for all when empty.', 'Vale para barras a até 10 % dela; para todas quando vazio.'),
+          help: text(
+            'Sold for buses within 10 % of it; for all when empty.',
+            'Vale para barras a até 10 % dela; para todas quando vazio.',
+          ),
         }),
       }),
     )
@@ -89,15 +111,25 @@ export const catalogueField = field(
   text('Catalogue of active filters', 'Catálogo de filtros ativos'),
   {
     advanced: true,
-    help: text('With a catalogue, only its sizes are used, at its prices.', 'Com um catálogo, só seus tamanhos são usados, aos seus preços.'),
+    help: text(
+      'With a catalogue, only its sizes are used, at its prices.',
+      'Com um catálogo, só seus tamanhos são usados, aos seus preços.',
+    ),
   },
 );
 
-export const threeWireField = field(z.boolean().optional(), text('Three-wire filters', 'Filtros a três fios'), {
-  fallback: false,
-  advanced: true,
-  help: text('Without a neutral a filter makes no zero-sequence current.', 'Sem neutro, o filtro não produz corrente de sequência zero.'),
-});
+export const threeWireField = field(
+  z.boolean().optional(),
+  text('Three-wire filters', 'Filtros a três fios'),
+  {
+    fallback: false,
+    advanced: true,
+    help: text(
+      'Without a neutral a filter makes no zero-sequence current.',
+      'Sem neutro, o filtro não produz corrente de sequência zero.',
+    ),
+  },
+);
 
 export const excludeField = busesField(text('Excluded buses', 'Barras excluídas')).optional();
 
@@ -110,7 +142,9 @@ const converterSchema = z.strictObject({
   modulationIndex: field(positive.lt(1).optional(), text('Modulation index', 'Índice de modulação'), {
     fallback: placementDefaults.modulationIndex,
   }),
-  adcBits: field(z.int().min(2).max(24).optional(), text('ADC resolution', 'Resolução do conversor A/D'), { unit: 'bit' }),
+  adcBits: field(z.int().min(2).max(24).optional(), text('ADC resolution', 'Resolução do conversor A/D'), {
+    unit: 'bit',
+  }),
 });
 
 const worstCaseSchema = z.strictObject({
@@ -127,14 +161,22 @@ export const placementSettings = z.strictObject({
   minimise: field(minimiseSchema.optional(), text('Minimise (weights)', 'Minimizar (pesos)'), {
     help: text('The sum of ratings when empty.', 'A soma das correntes nominais quando vazio.'),
   }),
-  maxDevices: field(z.int().min(1).max(placementLimits.maxDevices).optional(), text('Most filters', 'Máximo de filtros'), {
-    fallback: placementDefaults.maxDevices,
-  }),
+  maxDevices: field(
+    z.int().min(1).max(placementLimits.maxDevices).optional(),
+    text('Most filters', 'Máximo de filtros'),
+    {
+      fallback: placementDefaults.maxDevices,
+    },
+  ),
   maxAmps: field(positive.optional(), text('Largest filter', 'Maior filtro'), { unit: 'A' }),
-  candidates: field(busesField(text('Candidate buses', 'Barras candidatas')).min(1).optional(), text('Candidate buses', 'Barras candidatas'), {
-    refersTo: 'buses',
-    help: text('Every bus when empty.', 'Todas as barras quando vazio.'),
-  }),
+  candidates: field(
+    busesField(text('Candidate buses', 'Barras candidatas')).min(1).optional(),
+    text('Candidate buses', 'Barras candidatas'),
+    {
+      refersTo: 'buses',
+      help: text('Every bus when empty.', 'Todas as barras quando vazio.'),
+    },
+  ),
   exclude: excludeField,
   excludeUnstable: field(z.boolean().optional(), text('Avoid unstable buses', 'Evitar barras instáveis'), {
     fallback: false,
@@ -147,10 +189,15 @@ export const placementSettings = z.strictObject({
   marginPercent: field(nonNegative.max(90).optional(), text('Margin to keep', 'Margem a manter'), {
     unit: '%',
     fallback: 0,
-    help: text('The share of every limit that the plan leaves unused.', 'A parcela de cada limite que o plano deixa livre.'),
+    help: text(
+      'The share of every limit that the plan leaves unused.',
+      'A parcela de cada limite que o plano deixa livre.',
+    ),
   }),
   method: choice(methodTitles, text('Method', 'Método'), { fallback: 'exact' }).optional(),
-  compareMethods: field(z.boolean().optional(), text('Compare all methods', 'Comparar todos os métodos'), { fallback: false }),
+  compareMethods: field(z.boolean().optional(), text('Compare all methods', 'Comparar todos os métodos'), {
+    fallback: false,
+  }),
   timeLimitSeconds: field(positive.max(86_400).optional(), text('Time limit', 'Limite de tempo'), {
     unit: 's',
     fallback: placementDefaults.timeLimitSeconds,
@@ -183,12 +230,19 @@ export const placementSettings = z.strictObject({
     unit: '%',
     fallback: 0,
     advanced: true,
-    help: text('Plans that are better by less than this are not sought.', 'Não se buscam planos melhores por menos que isso.'),
+    help: text(
+      'Plans that are better by less than this are not sought.',
+      'Não se buscam planos melhores por menos que isso.',
+    ),
   }),
-  evaluations: field(z.int().min(100).max(1e8).optional(), text('Evaluations of a heuristic', 'Avaliações de uma heurística'), {
-    fallback: placementDefaults.evaluations,
-    advanced: true,
-  }),
+  evaluations: field(
+    z.int().min(100).max(1e8).optional(),
+    text('Evaluations of a heuristic', 'Avaliações de uma heurística'),
+    {
+      fallback: placementDefaults.evaluations,
+      advanced: true,
+    },
+  ),
   seed: seedField,
 });
 

@@ -1,4 +1,4 @@
-import { en, pt, text, type Text } from '../../../language/text.ts';
+import { en, pt, text } from '../../../language/text.ts';
 import { searchExactly } from '../exact/exact-search.ts';
 import { Sizer } from '../exact/sizing.ts';
 import { networkProblem } from '../network/network-problem.ts';
@@ -9,6 +9,7 @@ import { placementStates } from '../placement/setup.ts';
 import { withScaledLimits, type Plan } from '../problem/problem.ts';
 import type { Brief, Tried } from './brief.ts';
 import { withChanges, type Changes } from './changes.ts';
+import type { FamilyPlans } from './choice.ts';
 import { remedyDefaults } from './settings.ts';
 
 /** Active filters are not built for buses above this, even with a coupling transformer. */
@@ -19,12 +20,6 @@ const WORK = 8e8;
 const SECONDS = 120;
 /** The further margins, in percent of the limits, with which a plan that proves fragile is sized again. */
 const FURTHER_MARGINS = [8, 16, 25];
-
-export interface FamilyPlans {
-  /** The most attractive first. They may be worked out only when asked for. */
-  plans: Iterable<Tried>;
-  obstacle?: Text;
-}
 
 export function activeOptions({ source, options }: Brief): PlacementOptions {
   const {

@@ -128,9 +128,7 @@ export class Brief {
     return {
       compliant: !findings.some(isBreach),
       worst: findings.find(isBreach) ?? highest(onDistortion, ({ share }) => share) ?? null,
-      marginPercent: marginPercentOf({
-        checks: standing.checks.filter(({ clause }) => !clause.startsWith('duty')),
-      }),
+      marginPercent: marginPercentOf(standing),
       lossKw: lossKw + ownLossKw,
       operatingCost:
         operatingCost +

@@ -1,7 +1,9 @@
+import type { Text } from '../../../language/text.ts';
 import { highest } from '../../../numeric/extremes.ts';
 import { assessRobustness, type Robustness } from '../../passive/robustness/run.ts';
+import type { RobustnessDemand } from '../../passive/robustness/settings.ts';
 import type { StudyContext } from '../../study.ts';
-import type { Brief, Tried } from './brief.ts';
+import { byMerit, type Brief, type Tried } from './brief.ts';
 import { countChanges, withChanges } from './changes.ts';
 import { followingFilters } from './following-filters.ts';
 import type { Proposed, Remedy } from './result.ts';
@@ -14,10 +16,20 @@ const MARGIN_STEP = 4;
 /** Chances nearer than this, in points, are too close to choose by. */
 const CHANCE_STEP = 5;
 
+export interface FamilyPlans {
+  /** The most attractive first. They may be worked out only when asked for. */
+  plans: Iterable<Tried>;
+  obstacle?: Text;
+}
+
 /** Zero when the network is too large to draw a telling number in the time of one action. */
 export function sampleCount({ options, size }: Brief): number {
   const affordable = Math.min(Math.floor(SAMPLES.size / size / 10) * 10, SAMPLES.most);
   return options.robustness?.samples ?? (affordable >= SAMPLES.least ? affordable : 0);
+}
+
+export function robustnessDemand(brief: Brief): RobustnessDemand {
+  return { seed: brief.options.seed, ...brief.options.robustness, samples: sampleCount(brief) };
 }
 
 async function robustnessOf(
@@ -35,8 +47,7 @@ async function robustnessOf(
   const pcc = stated.pcc && study.pcc && { settings: stated.pcc, result: study.pcc };
   const adapt =
     installed.length > 0 ? followingFilters(installed, criteria, pcc, options.threeWire) : undefined;
-  const demand = { seed: options.seed, ...options.robustness, samples: sampleCount(brief) };
-  return assessRobustness(variant, stated, demand, { host, study, adapt });
+  return assessRobustness(variant, stated, robustnessDemand(brief), { host, study, adapt });
 }
 
 /** Among plans that comply: the worthiest robust one; failing that, the worthiest of the least fragile. */
@@ -50,16 +61,20 @@ export function preferred<Plan extends Proposed>(plans: readonly Plan[]): Plan |
   return highest(eligible, ({ npv }) => npv);
 }
 
-/** Samples a family's plans in turn until one is robust. If none complies, gives the first, which is the nearest. */
+/** Samples a family's plans in turn until one is robust. If none complies, gives the nearest. */
 export async function chooseFrom(
   brief: Brief,
   plans: Iterable<Tried>,
   host: StudyContext<never>,
 ): Promise<Tried | undefined> {
   const sampled: Tried[] = [];
+  let nearest: Tried | undefined;
   for (const plan of plans) {
     if (countChanges(plan.changes) === 0) continue;
-    if (!plan.compliant) return preferred(sampled) ?? plan;
+    if (!plan.compliant) {
+      if (!nearest || byMerit(plan, nearest) < 0) nearest = plan;
+      continue;
+    }
     if (sampleCount(brief) === 0) return plan;
     const last = sampled.at(-1);
     if (last && (plan.marginPercent ?? 0) < (last.marginPercent ?? 0) + MARGIN_STEP) continue;
@@ -67,7 +82,7 @@ export async function chooseFrom(
     sampled.push({ ...plan, robustness });
     if (robustness.robust || sampled.length === MOST_PLANS_SAMPLED) break;
   }
-  return preferred(sampled);
+  return preferred(sampled) ?? nearest;
 }
 
 export function recommend(remedies: readonly Remedy[]): Remedy | undefined {

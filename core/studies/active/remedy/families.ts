@@ -1,21 +1,39 @@
-import { describeFault, FaultError } from '../../../language/faults.ts';
-import { text } from '../../../language/text.ts';
-import { cheapestCompensation } from '../../passive/compensation/cheapest.ts';
+import { FaultError } from '../../../language/faults.ts';
+import { both, text, type Text } from '../../../language/text.ts';
 import type { StudyContext } from '../../study.ts';
-import { searchActive, type FamilyPlans } from './active-search.ts';
+import { searchActive } from './active-search.ts';
 import { BankSearch } from './bank-search.ts';
 import { byMerit, type Brief, type Tried } from './brief.ts';
-import { NO_CHANGES, withChanges, type Changes } from './changes.ts';
-import { chooseFrom, preferred } from './choice.ts';
+import { NO_CHANGES, type Changes } from './changes.ts';
+import { chooseFrom, preferred, type FamilyPlans } from './choice.ts';
+import { searchPassive } from './passive-search.ts';
+import { isAboutSupply } from './readings.ts';
 import type { Family, Remedy } from './result.ts';
 
 type Host = StudyContext<never>;
+type Search = (host: Host) => FamilyPlans | Promise<FamilyPlans>;
+
+interface Outcome {
+  plan?: Tried;
+  obstacle?: Text;
+}
 
 /** A plan that fails is worth finishing by other means if it leaves at most this share of the shortfall. */
 const USEFUL_START = 0.8;
+/** The family whose nearest plan is the start, and the one that finishes it. */
+const COMBINATIONS = [
+  ['banks', 'active'],
+  ['banks', 'passive'],
+  ['passive', 'active'],
+] as const;
+
+const UPSETS_SUPPLY = text(
+  'No plan was found that meets the limits without taking the voltage or the power factor out of bounds.',
+  'Não se encontrou plano que atenda aos limites sem tirar a tensão ou o fator de potência da faixa.',
+);
 
 /** A host whose progress fills one part of another's. */
-export function partOf(host: Host, from: number, to: number): Host {
+function partOf(host: Host, from: number, to: number): Host {
   return {
     ...host,
     progress: ({ fraction }) => host.progress({ fraction: from + (to - from) * Math.min(fraction, 1) }),
@@ -43,59 +61,61 @@ export class FamilySearch {
     ];
   }
 
-  /** Undefined for a combination that there is no call for. A family that cannot be searched does not stop the rest. */
+  /** Undefined for a combination that there is no call for. */
   async search(family: Family, host: Host): Promise<Remedy | undefined> {
+    if (family === 'combined') return this.combine(host);
+    const { plan, obstacle } = await this.finish(NO_CHANGES, family, host);
+    if (plan) this.found.set(family, plan);
+    if (plan?.compliant) return { family, plan };
+    if (!plan || plan.shortfall >= this.shortfall) return { family, obstacle };
+    // The nearest plan of a search for capacitors can be absurd, buying a little distortion with a lot of voltage.
+    const upsets = isAboutSupply(plan.worst) && plan.worst?.clause !== this.brief.before.worst?.clause;
+    return upsets ? { family, obstacle: UPSETS_SUPPLY } : { family, plan, obstacle };
+  }
+
+  /** The best plan of one family, on top of some changes. */
+  private async finish(base: Changes, family: Exclude<Family, 'combined'>, host: Host): Promise<Outcome> {
+    const { brief } = this;
+    if (family === 'banks')
+      return this.choose(
+        (part) => ({ plans: this.banks.run((fraction) => part.progress({ fraction })) }),
+        host,
+      );
+    if (family === 'active')
+      return this.choose(
+        (part) => searchActive(brief, base, (fraction) => part.progress({ fraction })),
+        host,
+      );
+    const kinds = family === 'capacitors' ? 'capacitors' : 'any';
+    const first = await this.choose(
+      (part) => searchPassive(brief, base, { kinds }, part),
+      partOf(host, 0, 0.5),
+    );
+    if (!first.plan?.compliant || first.plan.robustness?.robust !== false) return first;
+    // Margin does not cure a plan that leans on exact tuning; the search has to know of the tolerances.
+    const { plan } = await this.choose(
+      (part) => searchPassive(brief, base, { kinds, robust: true }, part),
+      partOf(host, 0.5, 1),
+    );
+    return { plan: preferred([first.plan, ...(plan ? [plan] : [])]) };
+  }
+
+  /** A family that cannot be searched does not stop the others. */
+  private async choose(search: Search, host: Host): Promise<Outcome> {
     try {
-      if (family === 'combined') return await this.combine(host);
-      const { plan, obstacle } = await this.choose((part) => this.plansOf(family, NO_CHANGES, part), host);
-      if (plan) this.found.set(family, plan);
-      const helps = plan && (plan.compliant || plan.shortfall < this.shortfall);
-      return { family, plan: helps ? plan : undefined, obstacle: plan?.compliant ? undefined : obstacle };
+      const { plans, obstacle } = await search(partOf(host, 0, 0.75));
+      return { plan: await chooseFrom(this.brief, plans, partOf(host, 0.75, 1)), obstacle };
     } catch (error) {
       if (!(error instanceof FaultError)) throw error;
-      const { en, pt } = describeFault({ code: error.faults[0].code, message: error.faults[0].message });
-      return { family, obstacle: text(`It could not be searched: ${en}`, `Não foi possível buscar: ${pt}`) };
+      return {
+        obstacle: both`${text('It could not be searched', 'Não foi possível buscar')}: ${error.faults[0].message}`,
+      };
     }
-  }
-
-  private async choose(search: (host: Host) => Promise<FamilyPlans>, host: Host) {
-    const { plans, obstacle } = await search(partOf(host, 0, 0.75));
-    return { plan: await chooseFrom(this.brief, plans, partOf(host, 0.75, 1)), obstacle };
-  }
-
-  private async plansOf(
-    family: Exclude<Family, 'combined'>,
-    base: Changes,
-    host: Host,
-  ): Promise<FamilyPlans> {
-    const { brief } = this;
-    const progress = (fraction: number): void => host.progress({ fraction });
-    if (family === 'banks') return { plans: this.banks.run(progress) };
-    if (family === 'active') return searchActive(brief, base, progress);
-    const { costs, seed, exclude } = brief.options;
-    const kinds = family === 'capacitors' ? 'capacitors' : 'any';
-    const settings = { ...brief.requirements, costs, seed, exclude, kinds } as const;
-    const { plans, nearest } = await cheapestCompensation(withChanges(brief.source, base), settings, host);
-    function* appraised(): Generator<Tried> {
-      for (const { elements } of plans.length > 0
-        ? plans.toSorted((a, b) => b.npv - a.npv)
-        : nearest
-          ? [nearest]
-          : []) {
-        yield brief.appraise({ ...base, shunts: elements });
-      }
-    }
-    return { plans: appraised() };
   }
 
   /** Finishes the nearest plan of a family that falls short with filters of another. */
   private async combine(host: Host): Promise<Remedy | undefined> {
-    const pairs = [
-      ['banks', 'active'],
-      ['banks', 'passive'],
-      ['passive', 'active'],
-    ] as const;
-    const starts = pairs.flatMap(([first, second]) => {
+    const starts = COMBINATIONS.flatMap(([first, second]) => {
       const start = this.found.get(first);
       return start && !start.compliant && start.shortfall < USEFUL_START * this.shortfall
         ? [{ start, second }]
@@ -103,8 +123,11 @@ export class FamilySearch {
     });
     const finished: Tried[] = [];
     for (const [index, { start, second }] of starts.entries()) {
-      const part = partOf(host, index / starts.length, (index + 1) / starts.length);
-      const { plan } = await this.choose((each) => this.plansOf(second, start.changes, each), part);
+      const { plan } = await this.finish(
+        start.changes,
+        second,
+        partOf(host, index / starts.length, (index + 1) / starts.length),
+      );
       if (plan && byMerit(plan, start) < 0) finished.push({ ...plan, provenCheapest: undefined });
     }
     const plan = preferred(finished) ?? finished.sort(byMerit).at(0);

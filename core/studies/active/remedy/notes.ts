@@ -9,6 +9,7 @@ import { activeOptions, HIGHEST_ACTIVE_KV } from './active-search.ts';
 import type { Brief } from './brief.ts';
 import { withChanges } from './changes.ts';
 import { sampleCount } from './choice.ts';
+import { skipsLoadFlow } from './passive-search.ts';
 import type { Remedy } from './result.ts';
 import { remedyDefaults } from './settings.ts';
 
@@ -29,6 +30,14 @@ export function remedyNotes(brief: Brief, notebook: Notebook): Note[] {
       pt`O valor presente líquido considera o investimento e a variação do custo das perdas, com ${lossPercent} % da potência de cada filtro ativo perdida nele. Manutenção, multas e cobrança de reativos não entram.`,
     ),
   );
+  if (skipsLoadFlow(source)) {
+    notebook.warn('remedy-without-load-flow', () =>
+      text(
+        'This case skips the load flow, so what a remedy does to the voltage, the power factor and the fundamental losses of the lines is neither checked nor priced.',
+        'Este caso dispensa o fluxo de carga; o efeito de uma solução na tensão, no fator de potência e nas perdas fundamentais das linhas não é verificado nem valorado.',
+      ),
+    );
+  }
   const { candidates = [], ...active } = activeOptions(brief);
   if (!options.exclude && candidates.length < source.buses.length) {
     notebook.assume('active-filter-voltage', () =>

@@ -1,27 +1,13 @@
 import { both, countOf, en, fixed, listOf, pt, text, type Text } from '../../../language/text.ts';
 import { highest } from '../../../numeric/extremes.ts';
 import type { Verdict } from '../../../presentation/blocks.ts';
-import { nodeName } from '../../../presentation/terms.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
-import { describeFinding, type Finding } from '../../passive/findings.ts';
 import { itemsOf } from './changes.ts';
+import { describeReading } from './readings.ts';
 import { familyTitles, type Proposed, type Remedy, type RemedyResult } from './result.ts';
 
-export const money = (amount: number): Text => fixed(amount, 0);
+const money = (amount: number): Text => fixed(amount, 0);
 const quoted = ({ family }: Remedy): Text => both`“${familyTitles[family]}”`;
-
-/** "Voltage THD at bus 7, 5.20 % against 5 %". */
-export function describeReading(finding: Finding): Text {
-  const { bus, phase, element, value, limit } = finding;
-  const place =
-    element === undefined
-      ? text(`at bus ${nodeName(bus, phase)}`, `na barra ${nodeName(bus, phase)}`)
-      : text(`in ${element}`, `em ${element}`);
-  return text(
-    en`${describeFinding(finding)} ${place}, ${fixed(value, 2)} % against a limit of ${limit} %`,
-    pt`${describeFinding(finding)} ${place}, ${fixed(value, 2)} % para um limite de ${limit} %`,
-  );
-}
 
 export function whyNot({ plan, obstacle }: Remedy): Text {
   const nearest = plan?.worst
@@ -102,10 +88,11 @@ function robustnessReasons({ robustness }: Proposed): Text[] {
   );
   const reasons = [chancePercent < minChancePercent ? both`${sampled} ${caution}` : sampled];
   if (outages.length === 0) return reasons;
-  const vital = listOf(
-    outages.filter(({ compliant }) => !compliant).map(({ id }) => `“${id}”`),
-    4,
-  );
+  const vital = outages.filter(({ compliant }) => !compliant).map(({ id }) => `“${id}”`);
+  const which =
+    vital.length === 1
+      ? vital[0]
+      : text(en`any of ${listOf(vital, 4)}`, pt`qualquer um entre ${listOf(vital, 4)}`);
   return [
     ...reasons,
     outages.every(({ compliant }) => compliant)
@@ -114,8 +101,8 @@ function robustnessReasons({ robustness }: Proposed): Text[] {
           'Continua atendendo com qualquer um dos filtros fora de serviço.',
         )
       : text(
-          en`It has no spare: a limit is broken while any of these is out of service: ${vital}.`,
-          pt`Não há reserva: um limite é violado enquanto qualquer destes estiver fora de serviço: ${vital}.`,
+          en`It has no spare: a limit is broken while ${which} is out of service.`,
+          pt`Não há reserva: um limite é violado enquanto ${which} estiver fora de serviço.`,
         ),
   ];
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { field, nonNegative } from '../../../case/field.ts';
+import { field, fieldInfo, nonNegative } from '../../../case/field.ts';
 import { text } from '../../../language/text.ts';
 import { costsField } from '../../passive/prices.ts';
 import { requirementFields } from '../../passive/requirements.ts';
@@ -31,7 +31,14 @@ const noWorse = text(
   'Quando vazio, este ou o valor atual, o que exigir menos.',
 );
 
-export const activePricesSchema = z.strictObject({
+/** A field that is seldom set here, since the harmonic study has it. */
+function inherited<Schema extends z.ZodType>(schema: Schema): Schema {
+  const { label = text('', ''), ...info } = fieldInfo(schema) ?? {};
+  const help = text('As in the harmonic study when empty.', 'Como no estudo harmônico quando vazio.');
+  return field(schema, label, { ...info, help, advanced: true });
+}
+
+const activePricesSchema = z.strictObject({
   ...priceFields,
   lossPercent: field(
     nonNegative.max(20).optional(),
@@ -69,18 +76,14 @@ export const remedySettings = z.strictObject({
     fallback: remedyDefaults.maxVoltagePu,
     help: noWorse,
   }),
-  exclude: excludeField,
   maxActiveFilters: field(
     z.int().min(1).max(placementLimits.maxDevices).optional(),
     text('Most active filters', 'Máximo de filtros ativos'),
     { fallback: remedyDefaults.maxActiveFilters },
   ),
-  scenarios,
-  standard,
-  limits,
-  pcc,
   costs: costsField,
   prices: field(activePricesSchema.optional(), text('Prices of active filters', 'Preços dos filtros ativos')),
+  exclude: excludeField,
   catalogue: catalogueField,
   threeWire: threeWireField,
   robustness: field(robustnessField, text('Robustness', 'Robustez'), {
@@ -90,6 +93,10 @@ export const remedySettings = z.strictObject({
       'Sem um número de amostras, sorteiam-se até 100: menos em uma rede grande.',
     ),
   }),
+  scenarios: inherited(scenarios),
+  standard: inherited(standard),
+  limits: inherited(limits),
+  pcc: inherited(pcc),
   seed: seedField,
 });
 

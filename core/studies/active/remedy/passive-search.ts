@@ -1,0 +1,54 @@
+import type { Case } from '../../../case/schema.ts';
+import { cheapestCompensation } from '../../passive/compensation/cheapest.ts';
+import type { StudyContext } from '../../study.ts';
+import type { Brief, Tried } from './brief.ts';
+import { withChanges, type Changes } from './changes.ts';
+import { robustnessDemand, type FamilyPlans } from './choice.ts';
+
+export interface PassiveSearch {
+  kinds: 'capacitors' | 'any';
+  /** Only plans that pass the check of robustness count. It takes longer. */
+  robust?: boolean;
+}
+
+export const skipsLoadFlow = ({ assumptions }: Case): boolean => assumptions?.operatingPoint === 'nominal';
+
+/**
+ * The capacitors or passive filters that finish what some other changes begin. Their search needs a load flow, so
+ * a case that skips it is searched with one; the plans are then judged on the case as it is.
+ */
+export async function searchPassive(
+  brief: Brief,
+  base: Changes,
+  { kinds, robust }: PassiveSearch,
+  host: StudyContext<never>,
+): Promise<FamilyPlans> {
+  const { costs, seed, exclude } = brief.options;
+  const changed = withChanges(brief.source, base);
+  const searched: Case = { ...changed, assumptions: { ...changed.assumptions, operatingPoint: 'load-flow' } };
+  const { marginPercent } = brief.requirements;
+  const requirements = skipsLoadFlow(changed) ? { ...brief.stated, marginPercent } : brief.requirements;
+  const settings = {
+    ...requirements,
+    costs,
+    seed,
+    exclude,
+    kinds,
+    robustness: robust ? robustnessDemand(brief) : undefined,
+  };
+  const { plans, nearest } = await cheapestCompensation(searched, settings, host);
+  function* appraised(): Generator<Tried> {
+    let lastUse = Infinity;
+    for (const { elements, limitUsePercent } of plans.length > 0
+      ? plans.toSorted((a, b) => b.npv - a.npv)
+      : nearest
+        ? [nearest]
+        : []) {
+      // A plan that is worth less is of interest only for its margin.
+      if ((limitUsePercent ?? 0) >= lastUse) continue;
+      lastUse = limitUsePercent ?? 0;
+      yield brief.appraise({ ...base, shunts: elements });
+    }
+  }
+  return { plans: appraised() };
+}
