@@ -100,8 +100,8 @@ export const activeFilter: ElementKind<ActiveFilter> = {
       'active-filter-fixed',
       (ids) =>
         text(
-          en`Active filter ${ids} injects the currents stored with it. Size it again after changing the network.`,
-          pt`O filtro ativo ${ids} injeta as correntes nele gravadas. Dimensione-o de novo após alterar a rede.`,
+          en`Each active filter (${ids}) injects the currents stored with it. Size it again after changing the network.`,
+          pt`Cada filtro ativo (${ids}) injeta as correntes nele gravadas. Dimensione-o de novo após alterar a rede.`,
         ),
       element.id,
     );

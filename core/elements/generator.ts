@@ -136,8 +136,8 @@ export function machineLegs(element: Generator, ohmsAt: (kva: number) => number,
       'generator-open',
       (ids) =>
         text(
-          en`Generator ${ids} has neither rating nor output, and is taken as open at harmonics.`,
-          pt`O gerador ${ids} não tem potência nominal nem geração, e foi tomado como aberto nas harmônicas.`,
+          en`A generator with neither rating nor output (${ids}) is taken as open at harmonics.`,
+          pt`Um gerador sem potência nominal nem geração (${ids}) é tomado como aberto nas harmônicas.`,
         ),
       element.id,
     );
@@ -153,8 +153,8 @@ export function machineLegs(element: Generator, ohmsAt: (kva: number) => number,
       'generator-reactance',
       (ids) =>
         text(
-          en`Where generator ${ids} gives none, the subtransient reactance is taken as ${SUBTRANSIENT_PERCENT} % and the rating as its kW ÷ ${RATED_POWER_FACTOR}.`,
-          pt`Onde o gerador ${ids} não informa, adotou-se reatância subtransitória de ${SUBTRANSIENT_PERCENT} % e potência nominal de kW ÷ ${RATED_POWER_FACTOR}.`,
+          en`Where a generator (${ids}) gives none, the subtransient reactance is taken as ${SUBTRANSIENT_PERCENT} % and the rating as its kW ÷ ${RATED_POWER_FACTOR}.`,
+          pt`Onde um gerador (${ids}) não informa, adotou-se reatância subtransitória de ${SUBTRANSIENT_PERCENT} % e potência nominal de kW ÷ ${RATED_POWER_FACTOR}.`,
         ),
       element.id,
     );

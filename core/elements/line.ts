@@ -153,8 +153,8 @@ function noteNominalPi({ id }: Line, { notebook }: BuildContext): void {
     'line-nominal-pi',
     (ids) =>
       text(
-        en`Line ${ids} is given by a matrix or a geometry, and stays one π section without the long-line correction.`,
-        pt`A linha ${ids} é dada por matriz ou geometria, e continua sendo uma seção π sem a correção de linha longa.`,
+        en`Each line given by a matrix or a geometry (${ids}) stays one π section without the long-line correction.`,
+        pt`Cada linha dada por matriz ou geometria (${ids}) continua sendo uma seção π sem a correção de linha longa.`,
       ),
     id,
   );

@@ -35,40 +35,40 @@ function noteAssumptions(element: Load, { notebook }: BuildContext): void {
   if (element.harmonicModel === undefined && model === 'parallel') {
     assume('load-parallel', (ids) =>
       text(
-        en`Load ${ids} damps harmonics as R parallel to X, sized at the solved voltage.`,
-        pt`A carga ${ids} amortece as harmônicas como R em paralelo com X, calculados na tensão obtida.`,
+        en`Each linear load (${ids}) damps harmonics as R parallel to X, sized at the solved voltage.`,
+        pt`Cada carga linear (${ids}) amortece as harmônicas como R em paralelo com X, calculados na tensão obtida.`,
       ),
     );
   }
   if (element.harmonicModel === undefined && model === 'none') {
     assume('load-current-source', (ids) =>
       text(
-        en`Load ${ids} is an ideal source of harmonic current and gives no damping.`,
-        pt`A carga ${ids} é uma fonte ideal de corrente harmônica e não dá amortecimento.`,
+        en`Each load with a spectrum (${ids}) is an ideal source of harmonic current and gives no damping.`,
+        pt`Cada carga com espectro (${ids}) é uma fonte ideal de corrente harmônica e não dá amortecimento.`,
       ),
     );
   }
   if (element.kw < 0 && model !== 'none' && model !== 'mixed') {
     assume('load-negative', (ids) =>
       text(
-        en`Load ${ids} has negative kW, and is given no resistance at harmonics.`,
-        pt`A carga ${ids} tem kW negativo e ficou sem resistência nas harmônicas.`,
+        en`A load with negative kW (${ids}) is given no resistance at harmonics.`,
+        pt`Uma carga com kW negativo (${ids}) fica sem resistência nas harmônicas.`,
       ),
     );
   }
   if (model === 'cigre' && !(element.kw > 0 && element.kvar / element.kw > CIGRE_LEAST_RATIO)) {
     assume('load-cigre-range', (ids) =>
       text(
-        en`Load ${ids} is outside the CIGRE model's range of power factor. Its parallel reactance is left out, or, with no kW, it is a plain reactance.`,
-        pt`A carga ${ids} está fora da faixa de fator de potência do modelo CIGRE. A reatância paralela foi omitida ou, sem kW, ela é uma reatância simples.`,
+        en`A load outside the CIGRE model's range of power factor (${ids}) has no parallel reactance, or, with no kW, is a plain reactance.`,
+        pt`Uma carga fora da faixa de fator de potência do modelo CIGRE (${ids}) fica sem reatância paralela ou, sem kW, é uma reatância simples.`,
       ),
     );
   }
   if (model === 'motor' && !(element.ratedKva && element.lockedRotorPercent && element.xOverR)) {
     assume('load-motor', (ids) =>
       text(
-        en`Where motor ${ids} gives none, its rating is its load, its locked-rotor reactance ${LOCKED_ROTOR_PERCENT} % and its X/R ${MOTOR_X_OVER_R}.`,
-        pt`Onde o motor ${ids} não informa, a potência nominal é a da carga, a reatância de rotor bloqueado ${LOCKED_ROTOR_PERCENT} % e o X/R ${MOTOR_X_OVER_R}.`,
+        en`Where a motor (${ids}) gives none, its rating is its load, its locked-rotor reactance ${LOCKED_ROTOR_PERCENT} % and its X/R ${MOTOR_X_OVER_R}.`,
+        pt`Onde um motor (${ids}) não informa, a potência nominal é a da carga, a reatância de rotor bloqueado ${LOCKED_ROTOR_PERCENT} % e o X/R ${MOTOR_X_OVER_R}.`,
       ),
     );
   }

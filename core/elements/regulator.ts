@@ -206,8 +206,8 @@ export function tapChanger(
   if (element.remoteBus !== undefined && !remote) {
     warn(context, id, 'regulator-no-remote', (ids) =>
       text(
-        en`Regulator ${ids} cannot reach the phases of its remote bus, and holds its own winding instead.`,
-        pt`O regulador ${ids} não alcança as fases da barra remota, e regula o próprio enrolamento.`,
+        en`A regulator that cannot reach the phases of its remote bus (${ids}) holds its own winding instead.`,
+        pt`Um regulador que não alcança as fases da barra remota (${ids}) regula o próprio enrolamento.`,
       ),
     );
   }
@@ -246,8 +246,8 @@ export function tapChanger(
     if (Math.abs(shortfall(volts)) < (step * sensed.ratedVolts) / 2) return;
     warn(context, id, 'regulator-at-limit', (ids) =>
       text(
-        en`Regulator ${ids} reached its last step while out of band.`,
-        pt`O regulador ${ids} chegou ao último degrau ainda fora da banda.`,
+        en`Out of band at the last step of the regulator: ${ids}.`,
+        pt`Fora da banda no último degrau do regulador: ${ids}.`,
       ),
     );
   };

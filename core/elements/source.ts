@@ -83,8 +83,8 @@ export function sourceLeg(
       'source-x-over-r',
       (ids) =>
         text(
-          en`X/R is taken as ${X_OVER_R} for source ${ids}.`,
-          pt`Adotou-se X/R = ${X_OVER_R} na fonte ${ids}.`,
+          en`X/R is taken as ${X_OVER_R} for each source that gives none (${ids}).`,
+          pt`Adotou-se X/R = ${X_OVER_R} em cada fonte que não o informa (${ids}).`,
         ),
       element.id,
     );
@@ -134,8 +134,8 @@ function idealSource(
     'ideal-source',
     (ids) =>
       text(
-        en`Source ${ids} has no short-circuit power and is taken as ideal, so loads cannot distort its bus.`,
-        pt`A fonte ${ids} não tem potência de curto-circuito e foi tomada como ideal: as cargas não distorcem sua barra.`,
+        en`A source with no short-circuit power (${ids}) is taken as ideal, so loads cannot distort its bus.`,
+        pt`Uma fonte sem potência de curto-circuito (${ids}) é tomada como ideal: as cargas não distorcem sua barra.`,
       ),
     element.id,
   );

@@ -123,8 +123,8 @@ function noteVectorGroup(element: Transformer, context: BuildContext): void {
     'transformer-vector-group',
     (ids) =>
       text(
-        en`Transformer ${ids} has no vector group and is taken as grounded wye-wye (YNyn0), which passes triplens.`,
-        pt`O transformador ${ids} não tem grupo de ligação e foi tomado como estrela-estrela aterrado (YNyn0), que deixa passar as múltiplas de 3.`,
+        en`Each transformer with no vector group (${ids}) is taken as grounded wye-wye (YNyn0), which passes triplens.`,
+        pt`Cada transformador sem grupo de ligação (${ids}) é tomado como estrela-estrela aterrado (YNyn0), que deixa passar as múltiplas de 3.`,
       ),
     element.id,
   );

@@ -127,8 +127,8 @@ export class HarmonicSystem {
       'triplens-blocked',
       (buses) =>
         text(
-          en`Triplen currents at bus ${buses} have no path to ground, so they cannot flow and are left out. Check the transformers' vector groups.`,
-          pt`As correntes múltiplas de 3 na barra ${buses} não têm caminho para a terra: não circulam e foram omitidas. Confira os grupos de ligação dos transformadores.`,
+          en`Triplen currents at ${buses} have no path to ground, so they cannot flow and are left out. Check the transformers' vector groups.`,
+          pt`As correntes múltiplas de 3 em ${buses} não têm caminho para a terra: não circulam e foram omitidas. Confira os grupos de ligação dos transformadores.`,
         ),
       bus,
     );

@@ -3,7 +3,7 @@ import { SparseLu } from '../numeric/sparse-lu.ts';
 import { assembleLinear, type PhaseProblem } from './phase-problem.ts';
 
 /** The iteration stops when no voltage moves by more than this, in per unit. */
-export const TOLERANCE_PU = 1e-10;
+export const TOLERANCE_PU = 1e-9;
 const MOST_ITERATIONS = 150;
 
 /**

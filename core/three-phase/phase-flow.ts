@@ -89,8 +89,8 @@ function noteNeutralShift({ floating, network }: PhaseProblem, volts: ComplexVec
       'ungrounded-return',
       (buses) =>
         text(
-          en`The network at bus ${buses} has no ground, yet unequal loads return to it. The shift of their neutral is not modelled: connect them in delta or to a neutral conductor, or ground the transformer.`,
-          pt`A rede na barra ${buses} não tem aterramento, mas cargas desiguais retornam pela terra. O deslocamento do neutro não é modelado: ligue-as em triângulo ou a um condutor neutro, ou aterre o transformador.`,
+          en`The network around ${buses} has no ground, yet unequal loads return to it. The shift of their neutral is not modelled: connect them in delta or to a neutral conductor, or ground the transformer.`,
+          pt`A rede em torno de ${buses} não tem aterramento, mas cargas desiguais retornam pela terra. O deslocamento do neutro não é modelado: ligue-as em triângulo ou a um condutor neutro, ou aterre o transformador.`,
         ),
       bus,
     );

@@ -1,7 +1,8 @@
 import type { Case } from '../../case/schema.ts';
 import type { Notebook } from '../../language/notebook.ts';
 import { en, pt, text } from '../../language/text.ts';
-import { isPhase } from './judge.ts';
+import { isPhaseConductor } from '../../three-phase/conductors.ts';
+import { isPhase, LEAST_LIVE_PU } from './live-nodes.ts';
 import type { ScenarioResult } from './result.ts';
 
 /** Past this the loads' currents would themselves change with the voltage. */
@@ -32,10 +33,10 @@ export function noteCautions({ id, buses, branches }: ScenarioResult, notebook: 
   if (orders.length === 0) {
     notebook.warn(
       'no-harmonic-source',
-      (scenarios) =>
+      (scenarios, several) =>
         text(
-          en`Nothing produces harmonics in scenario ${scenarios}. Give the nonlinear loads a spectrum, or add an injection or background distortion.`,
-          pt`Nada produz harmônicas no cenário ${scenarios}. Atribua um espectro às cargas não lineares, ou adicione uma injeção ou distorção de fundo.`,
+          en`Nothing produces harmonics in ${several ? 'scenarios' : 'scenario'} ${scenarios}. Give the nonlinear loads a spectrum, or add an injection or background distortion.`,
+          pt`Nada produz harmônicas ${several ? 'nos cenários' : 'no cenário'} ${scenarios}. Atribua um espectro às cargas não lineares, ou adicione uma injeção ou distorção de fundo.`,
         ),
       id,
     );
@@ -48,14 +49,27 @@ export function noteCautions({ id, buses, branches }: ScenarioResult, notebook: 
       ),
     );
   }
+  for (const { id: bus, phase = 1 } of buses.filter(
+    (node) => !isPhase(node) && isPhaseConductor(node.phase ?? 1),
+  )) {
+    notebook.warn(
+      'phase-not-live',
+      (nodes) =>
+        text(
+          en`A phase below ${LEAST_LIVE_PU} pu (${nodes}) is taken as dead, or as a point inside a filter, and is not judged.`,
+          pt`Uma fase abaixo de ${LEAST_LIVE_PU} pu (${nodes}) é tomada como desenergizada, ou como ponto interno de um filtro, e não é avaliada.`,
+        ),
+      `${bus}.${phase}`,
+    );
+  }
   for (const bus of buses.filter(isPhase)) {
     if (bus.thdPercent > CREDIBLE_THD_PERCENT) {
       notebook.warn(
         'very-high-distortion',
-        (ids) =>
+        (ids, several) =>
           text(
-            en`THD passes ${CREDIBLE_THD_PERCENT} % at bus ${ids}. Real loads would change their currents at such distortion, so take these values as rough.`,
-            pt`A DHT passa de ${CREDIBLE_THD_PERCENT} % na barra ${ids}. Com tal distorção as cargas reais mudariam suas correntes: tome esses valores como aproximados.`,
+            en`THD passes ${CREDIBLE_THD_PERCENT} % at ${several ? 'buses' : 'bus'} ${ids}. Real loads would change their currents at such distortion, so take these values as rough.`,
+            pt`A DHT passa de ${CREDIBLE_THD_PERCENT} % ${several ? 'nas barras' : 'na barra'} ${ids}. Com tal distorção as cargas reais mudariam suas correntes: tome esses valores como aproximados.`,
           ),
         bus.id,
       );
@@ -63,10 +77,10 @@ export function noteCautions({ id, buses, branches }: ScenarioResult, notebook: 
     if (bus.voltagePu < 0.9 || bus.voltagePu > 1.1) {
       notebook.warn(
         'voltage-out-of-range',
-        (ids) =>
+        (ids, several) =>
           text(
-            en`The fundamental voltage is outside 0.9 to 1.1 pu at bus ${ids}.`,
-            pt`A tensão fundamental está fora de 0,9 a 1,1 pu na barra ${ids}.`,
+            en`The fundamental voltage is outside 0.9 to 1.1 pu at ${several ? 'buses' : 'bus'} ${ids}.`,
+            pt`A tensão fundamental está fora de 0,9 a 1,1 pu ${several ? 'nas barras' : 'na barra'} ${ids}.`,
           ),
         bus.id,
       );

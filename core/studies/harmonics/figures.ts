@@ -45,9 +45,6 @@ export function supplyPowerFactor({ pcc, sources }: ScenarioResult): {
     sumOf(flows, (flow) => flow.kvar),
   );
   if (kva === 0) return { true: null, displacement: null };
-  const displacement = Math.abs(kw) / kva;
-  // Each flow's distortion lowers the factor by its own ratio; they are weighted by power.
-  const ratios = sumOf(flows, (flow) => Math.hypot(flow.kw, flow.kvar) * (flow.powerFactor ?? 0));
-  const whole = sumOf(flows, (flow) => Math.abs(flow.kw));
-  return { true: whole > 0 ? (displacement * ratios) / whole : 0, displacement };
+  const active = sumOf(flows, (flow) => Math.sign(flow.kw) * (flow.powerFactor ?? 0) * flow.kva);
+  return { true: Math.abs(active) / sumOf(flows, (flow) => flow.kva), displacement: Math.abs(kw) / kva };
 }

@@ -3,6 +3,7 @@ import { en, pt, text, type Text } from '../../language/text.ts';
 import {
   currentReadings,
   dutyReadings,
+  isBroken,
   shareOfLimit,
   voltageReadings,
   type Check,
@@ -10,8 +11,9 @@ import {
 } from '../../standards/compliance.ts';
 import { criteriaOf, type Criteria, type CriteriaSettings } from '../../standards/criteria.ts';
 import { DEFAULT_STANDARD, standards } from '../../standards/standards.ts';
+import { isPhase } from './live-nodes.ts';
 import { percentsOf } from './readings.ts';
-import type { BusResult, PccResult, ScenarioResult } from './result.ts';
+import type { PccResult, ScenarioResult } from './result.ts';
 
 /** The study's criteria, else the case's, else the default standard, which is then noted. */
 export function criteriaOrDefault(
@@ -31,8 +33,7 @@ export function criteriaOrDefault(
   return criteriaOrDefault({ standard: DEFAULT_STANDARD }, {});
 }
 
-/** Neutrals have next to no fundamental, so limits in percent of it do not apply to them. */
-export const isPhase = ({ phase }: Pick<BusResult, 'phase'>): boolean => (phase ?? 1) <= 3;
+export { isPhase };
 
 export type JudgedScenario = Pick<ScenarioResult, 'id' | 'buses'> &
   Partial<Pick<ScenarioResult, 'banks' | 'pcc'>>;
@@ -91,13 +92,21 @@ export function judge(
   return [...worst.values()].sort((a, b) => shareOfLimit(b) - shareOfLimit(a));
 }
 
+/**
+ * The check that says most about a network, given all of them worst first: the worst if it is broken, or else
+ * the nearest on distortion. A capacitor's rms voltage always stands near its limit, and says little.
+ */
+export function tellingCheck(checks: readonly Check[]): Check | undefined {
+  return checks.find((check) => isBroken(check) || !check.clause.startsWith('duty')) ?? checks[0];
+}
+
 function noteUncovered({ title }: Criteria, bus: string, notebook: Notebook): void {
   notebook.warn(
     'bus-not-covered',
     (buses) =>
       text(
-        en`${title} sets no limit at the voltage of bus ${buses}, which is not judged.`,
-        pt`${title} não fixa limite na tensão da barra ${buses}, que não foi avaliada.`,
+        en`${title} sets no limit at the voltage of ${buses}, so nothing is judged there.`,
+        pt`${title} não fixa limite na tensão de ${buses}; ali nada foi avaliado.`,
       ),
     bus,
   );

@@ -1,4 +1,5 @@
 import { both, countOf, en, fixed, listOf, pt, text, type Text } from '../../language/text.ts';
+import { sumOf } from '../../numeric/extremes.ts';
 import type { Bullets, Cell, Table, Verdict } from '../../presentation/blocks.ts';
 import { nodeName, terms } from '../../presentation/terms.ts';
 import {
@@ -10,6 +11,7 @@ import {
   type Clause,
 } from '../../standards/compliance.ts';
 import type { Criteria } from '../../standards/criteria.ts';
+import { tellingCheck } from './judge.ts';
 import type { Cause } from './result.ts';
 
 const CLAUSE = text('Clause', 'Critério');
@@ -23,11 +25,51 @@ export function placeOf({ bus, phase, element }: Check): Text {
     : both`${nodeName(element, phase)}`;
 }
 
+/** What a check measures, as it reads inside a sentence. */
+function subjectOf(check: Check): Text {
+  const [place, order = ''] = [placeOf(check), check.order];
+  const subjects: Record<Clause, Text> = {
+    'voltage-thd': text(en`the voltage THD at ${place}`, pt`a DHT de tensão na ${place}`),
+    'voltage-order': text(
+      en`order ${order} of the voltage at ${place}`,
+      pt`a ordem ${order} da tensão na ${place}`,
+    ),
+    'voltage-odd': text(en`the odd orders (DTTi) at ${place}`, pt`a distorção ímpar (DTTi) na ${place}`),
+    'voltage-even': text(en`the even orders (DTTp) at ${place}`, pt`a distorção par (DTTp) na ${place}`),
+    'voltage-triplen': text(
+      en`the multiples of 3 (DTT3) at ${place}`,
+      pt`a distorção múltipla de 3 (DTT3) na ${place}`,
+    ),
+    'current-tdd': text(en`the current TDD at the PCC, ${place}`, pt`a DTD de corrente no PAC, ${place}`),
+    'current-order': text(
+      en`order ${order} of the current at the PCC, ${place}`,
+      pt`a ordem ${order} da corrente no PAC, ${place}`,
+    ),
+    'duty-rms-voltage': text(
+      en`the rms voltage of capacitor ${place}`,
+      pt`a tensão eficaz do capacitor ${place}`,
+    ),
+    'duty-peak-voltage': text(
+      en`the peak voltage of capacitor ${place}`,
+      pt`a tensão de pico do capacitor ${place}`,
+    ),
+    'duty-current': text(
+      en`the rms current of capacitor ${place}`,
+      pt`a corrente eficaz do capacitor ${place}`,
+    ),
+    'duty-kvar': text(
+      en`the reactive power of capacitor ${place}`,
+      pt`a potência reativa do capacitor ${place}`,
+    ),
+  };
+  return subjects[check.clause];
+}
+
 function sentence(check: Check, several: boolean): Text {
-  const scenario = several ? text(` in scenario ${check.scenario}`, ` no cenário ${check.scenario}`) : '';
+  const scenario = several ? text(`, in scenario ${check.scenario}`, `, no cenário ${check.scenario}`) : '';
   return text(
-    en`${describeClause(check)}, ${placeOf(check)}${scenario}: ${fixed(check.value, 2)} % against a limit of ${check.limit} %.`,
-    pt`${describeClause(check)}, ${placeOf(check)}${scenario}: ${fixed(check.value, 2)} % para um limite de ${check.limit} %.`,
+    en`${subjectOf(check)}${scenario}: ${fixed(check.value, 2)} % against a limit of ${check.limit} %.`,
+    pt`${subjectOf(check)}${scenario}: ${fixed(check.value, 2)} % para um limite de ${check.limit} %.`,
   );
 }
 
@@ -47,8 +89,8 @@ export function complianceVerdict(checks: readonly Check[], { title }: Criteria,
       tone: 'good',
       headline: text(en`Complies with ${title}`, pt`Em conformidade com ${title}`),
       detail: text(
-        en`Nearest to its limit: ${sentence(checks[0], several)}`,
-        pt`Mais perto do limite: ${sentence(checks[0], several)}`,
+        en`Nearest to its limit is ${sentence(tellingCheck(checks) ?? checks[0], several)}`,
+        pt`O mais perto do limite é ${sentence(tellingCheck(checks) ?? checks[0], several)}`,
       ),
     };
   }
@@ -154,16 +196,25 @@ export function clausesTable(checks: readonly Check[], { title }: Criteria): Tab
 }
 
 export function describeCause({ bus, phase, order, percent, contributors, amplification }: Cause): Text {
-  const shares = listOf(
-    contributors.map(({ list, id, sharePercent }) => {
-      const name = list === 'sources' ? text(`the background at ${id}`, `distorção de fundo em ${id}`) : id;
-      return both`${name} (${fixed(sharePercent, 0)} %)`;
-    }),
+  const shares = contributors.map(({ list, id, sharePercent }) => {
+    const name = list === 'sources' ? text(`the background at ${id}`, `distorção de fundo em ${id}`) : id;
+    return both`${name} (${fixed(sharePercent, 0)} %)`;
+  });
+  const named = sumOf(contributors, ({ sharePercent }) => sharePercent);
+  const cancels =
+    named > 100.5 ? text(' Other sources partly cancel it.', ' Outras fontes a cancelam em parte.') : '';
+  let origin = text(
+    en`It comes mostly from ${listOf(shares)}.${cancels}`,
+    pt`Vem sobretudo de ${listOf(shares)}.${cancels}`,
   );
-  const origin =
-    contributors.length > 0
-      ? text(en`It comes mostly from ${shares}.`, pt`Vem sobretudo de ${shares}.`)
-      : text('It comes from many small sources.', 'Vem de muitas fontes pequenas.');
+  if (named < 50) {
+    const largest =
+      shares.length > 0 ? text(en`; the largest is ${shares[0]}`, pt`; a maior é ${shares[0]}`) : '';
+    origin = text(
+      en`It comes from many small sources${largest}.`,
+      pt`Vem de muitas fontes pequenas${largest}.`,
+    );
+  }
   const resonance =
     amplification !== null && amplification >= RESONANT
       ? text(

@@ -8,6 +8,8 @@ import { heaviest, mostDistorted, supplyPowerFactor } from './figures.ts';
 import { criteriaOrDefault, isPhase } from './judge.ts';
 import { busChoice, busTable, ordersTable, profileChart, thdChart } from './present-buses.ts';
 import { causeBullets, clausesTable, complianceVerdict, offendersTable } from './present-compliance.ts';
+import { distanceProfile } from './present-distance.ts';
+import { phaseBlocks } from './present-phases.ts';
 import { branchTable, currentChoice, dutyTable, supplyTable, transformerTable } from './present-currents.ts';
 import type { HarmonicsResult, ScenarioResult } from './result.ts';
 
@@ -20,6 +22,9 @@ const NO_SOURCES: Verdict = {
     'O fluxo de carga foi resolvido. Para estudar a distorção, atribua um espectro às cargas não lineares, ou adicione uma injeção ou distorção de fundo.',
   ),
 };
+
+/** Past this a line through the buses in the order of their list is a scribble. */
+const MOST_BUSES_IN_LINE = 100;
 
 const isSolved = ({ loadFlow }: ScenarioResult): boolean => loadFlow.method !== 'nominal';
 
@@ -103,7 +108,8 @@ function scenarioTable(scenarios: readonly ScenarioResult[]): Table {
 
 const filled = (...tables: Table[]): Table[] => tables.filter(({ rows }) => rows.length > 0);
 
-export function presentHarmonics(result: HarmonicsResult, { frequencyHz }: Case): Section[] {
+export function presentHarmonics(result: HarmonicsResult, source: Case): Section[] {
+  const { frequencyHz } = source;
   const { scenarios, checks, causes } = result;
   const criteria = criteriaOrDefault(result.criteria, {});
   const several = scenarios.length > 1;
@@ -137,7 +143,12 @@ export function presentHarmonics(result: HarmonicsResult, { frequencyHz }: Case)
       title: text('Voltages', 'Tensões'),
       blocks: each((scenario) => [
         ...when(distorted, busChoice(scenario, printed, criteria, frequencyHz)),
-        ...when(isSolved(scenario), profileChart(scenario)),
+        ...when(
+          isSolved(scenario),
+          source.buses.length > MOST_BUSES_IN_LINE
+            ? distanceProfile(scenario, source)
+            : profileChart(scenario),
+        ),
       ]),
     },
     {
@@ -148,6 +159,13 @@ export function presentHarmonics(result: HarmonicsResult, { frequencyHz }: Case)
         ...when(isSolved(scenario), ...filled(supplyTable(scenario), transformerTable(scenario))),
         ...filled(dutyTable(scenario)),
       ]),
+    },
+    {
+      id: 'phases',
+      title: text('Unbalance and neutrals', 'Desequilíbrio e neutros'),
+      blocks: scenarios.some(({ unbalance, neutralCurrents }) => unbalance?.length || neutralCurrents?.length)
+        ? each(phaseBlocks)
+        : [],
     },
     {
       id: 'tables',

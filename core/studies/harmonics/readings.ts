@@ -22,6 +22,7 @@ import type {
   Flow,
   ScenarioResult,
 } from './result.ts';
+import { neutralCurrents, unbalanceOf } from './unbalance.ts';
 
 /** Below this a current is rounding noise, and nothing is divided by it. */
 export const LEAST_AMPS = 1e-6;
@@ -95,6 +96,7 @@ export function flowAt(
     thdPercent: flows ? (100 * Math.sqrt(distortingSquared)) / amps : null,
     kw: (phasesPerNode * power.re) / 1000,
     kvar: (phasesPerNode * power.im) / 1000,
+    kva: (phasesPerNode * Math.sqrt(voltsSquared * ampsSquared)) / 1000,
     powerFactor: flows ? Math.abs(watts) / Math.sqrt(voltsSquared * ampsSquared) : null,
     displacementPowerFactor: flows ? Math.abs(power.re) / magnitude(power) : null,
     harmonics,
@@ -198,6 +200,7 @@ export function scenarioResult(flow: HarmonicFlow): ScenarioResult {
   );
   const banks = where((d) => models[d].capacitor !== undefined);
   const shuntBanks = banks.filter((d) => network.devices[d].fromTerminals === undefined);
+  const buses = busResults(network.nodes, flow.orders, flow.volts);
   return {
     id: network.scenario.id,
     loadFlow: { method, iterations },
@@ -206,11 +209,15 @@ export function scenarioResult(flow: HarmonicFlow): ScenarioResult {
     lossKvar: sumOf(branches, (branch) => branch.lossKvar),
     harmonicLossKw:
       sumOf(branches, (branch) => branch.harmonicLossKw) + sumOf(shuntBanks, (d) => harmonicLossKw(flow, d)),
-    buses: busResults(network.nodes, flow.orders, flow.volts),
+    buses,
     branches,
     sources: delivered('sources'),
     generators: delivered('generators'),
     banks: banks.flatMap((d) => bankResults(flow, d)),
+    ...(network.phasesPerNode === 1 && {
+      unbalance: unbalanceOf(buses),
+      neutralCurrents: neutralCurrents(flow),
+    }),
   };
 }
 

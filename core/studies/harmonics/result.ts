@@ -39,6 +39,8 @@ export interface Flow {
   thdPercent: number | null;
   kw: number;
   kvar: number;
+  /** Rms volts times rms amps, harmonics included. */
+  kva: number;
   /** True: active power over rms volts times rms amps, harmonics included. */
   powerFactor: number | null;
   displacementPowerFactor: number | null;
@@ -71,6 +73,24 @@ export interface BankResult extends ElementFlow {
   duty: CapacitorDuty;
 }
 
+/** Sequence components of a bus's fundamental voltage, in percent of the positive one. */
+export interface Unbalance {
+  bus: string;
+  negativePercent: number;
+  zeroPercent: number;
+}
+
+/** The sum of the phase currents into an element at one bus. It returns through the neutral and the earth. */
+export interface NeutralCurrent extends Pick<
+  ElementFlow,
+  'list' | 'id' | 'bus' | 'amps' | 'degrees' | 'rmsAmps' | 'harmonics'
+> {
+  /** The rms of the multiples of 3. */
+  triplenAmps: number;
+  /** Of the phase that carries most. */
+  phaseRmsAmps: number;
+}
+
 export interface ScenarioResult {
   id: string;
   loadFlow: Pick<LoadFlow, 'method' | 'iterations'>;
@@ -85,6 +105,9 @@ export interface ScenarioResult {
   sources: ElementFlow[];
   generators: ElementFlow[];
   banks: BankResult[];
+  /** Both only in a three-phase result. */
+  unbalance?: Unbalance[];
+  neutralCurrents?: NeutralCurrent[];
   /** From the supply into the bus of the PCC. */
   pcc?: Flow[];
 }

@@ -79,10 +79,11 @@ export function runHarmonics(
       at.shortCircuitAmps ?? maxOf(states, (state) => shortCircuitAmps(state, at.bus)),
       notebook,
     );
+  const isDistorted = states.some(({ orders }) => orders.length > 0);
   const checks = judge(scenarios, criteria, notebook, pcc);
   return {
     kind: 'harmonics',
-    compliant: checks.length > 0 ? !checks.some(isBroken) : undefined,
+    compliant: checks.some(isBroken) ? false : (checks.length > 0 && isDistorted) || undefined,
     criteria: criteria.settings,
     causes: explainWorst(checks, states, scenarios),
     notes: notebook.notes(),

@@ -27,6 +27,8 @@ export interface ScenarioScan {
   resonances: Resonance[];
   /** Dips of the impedance, such as a filter's tuning. */
   seriesResonances: { order: number; hertz: number; ohms: number }[];
+  /** In a three-phase network, the volts of each phase of the scanned bus for that same injection. */
+  phases?: { phase: number; points: ScanPoint[] }[];
   /** Volts at another bus for 1 A into the scanned one. */
   transfers: { bus: string; points: ScanPoint[] }[];
 }

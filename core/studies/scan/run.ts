@@ -6,6 +6,7 @@ import { text } from '../../language/text.ts';
 import { sequenceOf } from '../../network/device.ts';
 import { degreesOf, entry, magnitude, type Complex } from '../../numeric/complex.ts';
 import { highest } from '../../numeric/extremes.ts';
+import { lowestBetween } from '../../numeric/minimum.ts';
 import { noteShortcuts } from '../harmonics/cautions.ts';
 import type { StudyContext } from '../study.ts';
 import { participatingBuses, resonatingBanks } from './modes.ts';
@@ -17,6 +18,7 @@ type Settings = Omit<ScanSettings, 'id' | 'kind'>;
 
 /** Resonances are sought on a grid at least this fine, whatever step the user asks to see. */
 const SEARCH_STEP = 0.1;
+const ORDER_TOLERANCE = 1e-5;
 /** Capacitor tolerance and changes of the source move a resonance by about this share of its order. */
 const NEAR_SHARE = 0.1;
 /** However high the order, an injection further away than this is not near. */
@@ -33,30 +35,25 @@ const pointOf = (order: number, ohms: Complex): ScanPoint => ({
   degrees: degreesOf(ohms),
 });
 
-/** Golden-section search for the highest `score` between two orders. */
-function refine(low: number, high: number, score: (order: number) => number): number {
-  const golden = (Math.sqrt(5) - 1) / 2;
-  let [a, b] = [high - golden * (high - low), low + golden * (high - low)];
-  let [scoreA, scoreB] = [score(a), score(b)];
-  while (high - low > 1e-5) {
-    if (scoreA > scoreB) {
-      [high, b, scoreB] = [b, a, scoreA];
-      scoreA = score((a = high - golden * (high - low)));
-    } else {
-      [low, a, scoreA] = [a, b, scoreB];
-      scoreB = score((b = low + golden * (high - low)));
-    }
-  }
-  return (low + high) / 2;
-}
-
-/** The refined orders of the curve's peaks, or with `sign` −1 of its dips. */
+/** The refined orders of the curve's peaks, or with `sign` −1 of its dips. Near either, |Z|^∓2 is nearly a parabola. */
 function extremes(probe: Probe, curve: ScanPoint[], sign: 1 | -1): number[] {
   return curve.flatMap(({ ohms }, i) => {
     const [before, after] = [curve[i - 1], curve[i + 1]];
     if (!before || !after || sign * (ohms - before.ohms) <= 1e-9 * ohms || sign * (ohms - after.ohms) < 0)
       return [];
-    return refine(before.order, after.order, (order) => sign * magnitude(probe.ohms(order)));
+    const score = (point: Pick<ScanPoint, 'ohms'>): number =>
+      sign > 0 ? 1 / point.ohms ** 2 : point.ohms ** 2;
+    const [low, middle, high] = [before, curve[i], after].map((point) => ({
+      at: point.order,
+      value: score(point),
+    }));
+    return lowestBetween(
+      low,
+      middle,
+      high,
+      (order) => score({ ohms: magnitude(probe.ohms(order)) }),
+      ORDER_TOLERANCE,
+    );
   });
 }
 
@@ -71,9 +68,17 @@ function scanState(state: State, settings: Settings, progress: (fraction: number
   const probe = new Probe(state, bus, sequence);
   const transfers: ScenarioScan['transfers'] = transferBuses.map((other) => ({ bus: other, points: [] }));
   const ports = transferBuses.map((other) => portOf(network, other, sequence));
+  const phases =
+    network.phasesPerNode === 1
+      ? probe.port.map(({ node }) => ({
+          phase: network.nodes[node].phase ?? 1,
+          points: new Array<ScanPoint>(),
+        }))
+      : undefined;
   const points = orderGrid(fromOrder, toOrder, step).map((order, index, all) => {
     const point = pointOf(order, probe.ohms(order));
     ports.forEach((port, t) => transfers[t].points.push(pointOf(order, portVolts(port, probe.volts))));
+    phases?.forEach((own, p) => own.points.push(pointOf(order, entry(probe.volts, probe.port[p].node))));
     if (index % 50 === 0) progress(index / all.length);
     return point;
   });
@@ -113,6 +118,7 @@ function scanState(state: State, settings: Settings, progress: (fraction: number
     points,
     resonances,
     seriesResonances: extremes(probe, curve, -1).map(located),
+    phases,
     transfers,
   };
 }
