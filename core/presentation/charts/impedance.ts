@@ -4,6 +4,8 @@ import type { Chart } from '../blocks.ts';
 import { dashOf, palette, styledChart, valueAxis } from '../chart-style.ts';
 import { terms, withUnit } from '../terms.ts';
 
+const LABEL_SIDES = ['top', 'left', 'right'] as const;
+
 interface Point {
   order: number;
   ohms: number;
@@ -41,7 +43,12 @@ export function impedanceChart(
         markPoint: {
           symbol: 'circle',
           symbolSize: 6,
-          label: { position: 'top', color: colours.ink, fontSize: 11 },
+          // Peaks of overlaid curves often coincide, so their labels take different sides.
+          label: {
+            position: LABEL_SIDES[index % LABEL_SIDES.length],
+            color: curves.length > 1 ? 'inherit' : colours.ink,
+            fontSize: 11,
+          },
           data: peaks.map(({ order, ohms }) => ({
             name: '',
             coord: [order, ohms],
