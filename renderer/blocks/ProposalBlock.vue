@@ -42,7 +42,7 @@ function show(variantId: string): void {
     <NButton @click="navigation.go('compare', kept.id)">{{ t('Compare', 'Comparar') }}</NButton>
   </div>
   <div v-else class="proposal row">
-    <NButton type="primary" :loading="saving" @click="keep">
+    <NButton type="primary" data-tour="keep" :disabled="saving" @click="keep">
       <template #icon><GitBranchPlus /></template>
       {{ t('Save as variant', 'Salvar como variante') }}
     </NButton>

@@ -163,6 +163,8 @@ th svg {
 
 td {
   border-top: 1px solid var(--line);
+  line-height: 21px;
+  vertical-align: top;
   white-space: nowrap;
 }
 

@@ -22,9 +22,14 @@ const navigation = useNavigation();
 const selection = useSelection();
 const { chosen } = useChoices();
 
+// A variant that was just proposed is measured against the one it was made from.
 watch(
   () => navigation.subject,
-  (variantId) => variantId && navigation.screenId === 'compare' && selection.include(variantId, true),
+  (variantId) => {
+    if (!variantId || navigation.screenId !== 'compare') return;
+    selection.include(variantId, true);
+    if (project.current && project.current.id !== variantId) selection.takeAsReference(project.current.id);
+  },
   { immediate: true },
 );
 

@@ -29,7 +29,7 @@ export const useSelection = defineStore('comparison', () => {
   }
 
   function takeAsReference(id: string): void {
-    pick([id, ...ids.value.filter((other) => other !== id)]);
+    pick([id, ...ids.value.filter((other) => other !== id).slice(1 - MOST_COMPARED)]);
   }
 
   return { variants, ids, include, takeAsReference };

@@ -9,6 +9,7 @@ import { MOST_COMPARED } from '../../core/comparison/compare.ts';
 import type { Fault } from '../../core/language/faults.ts';
 import { reportOptionsSchema, type ReportOptions } from '../../core/presentation/report-options.ts';
 import { api } from '../api.ts';
+import { useNavigation } from '../stores/navigation.ts';
 import { attempt, useNotices } from '../stores/notices.ts';
 import { useProject } from '../stores/project.ts';
 
@@ -99,7 +100,7 @@ export const useReport = defineStore('report', () => {
     faults.value = [];
     try {
       written.value = (await done) ?? undefined;
-      useNotices().saved(written.value);
+      if (useNavigation().screenId !== 'report') useNotices().saved(written.value);
     } catch (error) {
       const failure = failureOf(error);
       if (failure.kind !== 'cancelled') faults.value = failure.faults;

@@ -71,6 +71,7 @@ const fixable = computed(() => kind.value === 'harmonics' && run.result.complian
         <NButton
           v-for="action in verdictActions"
           :key="action.label.en"
+          data-tour="verdict-action"
           :type="action.primary ? 'primary' : 'default'"
           @click="action.run()"
         >

@@ -69,10 +69,14 @@ export const useProject = defineStore('project', () => {
     );
     if (!created) return undefined;
     const given = variants.value.find(({ id }) => id === created.variantId)?.name ?? name;
-    useNotices().toast(text(en`Saved as the variant “${given}”`, pt`Salvo como a variante “${given}”`), {
-      label: text('Switch to it', 'Ir para ela'),
-      run: () => select(created.variantId),
-    });
+    const offer = useNotices().toast(
+      text(en`Saved as the variant “${given}”`, pt`Salvo como a variante “${given}”`),
+      {
+        label: text('Switch to it', 'Ir para ela'),
+        run: () => select(created.variantId),
+      },
+    );
+    watch(chosenId, () => useNotices().dismiss(offer), { once: true });
     return created.variantId;
   }
 

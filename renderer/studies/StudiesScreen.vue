@@ -75,7 +75,7 @@ watch(
     <template v-if="study" #actions><StudyActions :study="study" /></template>
     <template v-if="study" #side>
       <div class="adding">
-        <NButton block @click="adding = true">
+        <NButton block data-tour="add-study" @click="adding = true">
           <template #icon><Plus /></template>
           {{ t('Add a study', 'Adicionar estudo') }}
         </NButton>

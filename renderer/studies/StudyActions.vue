@@ -40,7 +40,14 @@ async function duplicate(): Promise<void> {
     <template #icon><Square /></template>
     {{ t('Stop', 'Parar') }}
   </NButton>
-  <NButton v-else type="primary" :disabled="blocked" :title="shortcutLabel('run')" @click="run">
+  <NButton
+    v-else
+    type="primary"
+    data-tour="run"
+    :disabled="blocked"
+    :title="shortcutLabel('run')"
+    @click="run"
+  >
     <template #icon><Play /></template>
     {{ t('Run', 'Executar') }}
   </NButton>

@@ -49,7 +49,7 @@ watchPostEffect(() => {
 </script>
 
 <template>
-  <header>
+  <header :data-study-kind="study.kind">
     <h2 class="ellipsis">
       {{ name.title }} <span v-if="name.detail" class="muted">· {{ name.detail }}</span>
     </h2>
