@@ -91,13 +91,21 @@ export class FamilySearch {
       (part) => searchPassive(brief, base, { kinds }, part),
       partOf(host, 0, 0.5),
     );
-    if (!first.plan?.compliant || first.plan.robustness?.robust !== false) return first;
+    const isFragile = first.plan?.compliant && first.plan.robustness?.robust === false;
+    if (!first.plan || !isFragile || !this.couldLead(first.plan)) return first;
     // Margin does not cure a plan that leans on exact tuning; the search has to know of the tolerances.
     const { plan } = await this.choose(
       (part) => searchPassive(brief, base, { kinds, robust: true }, part),
       partOf(host, 0.5, 1),
     );
     return { plan: preferred([first.plan, ...(plan ? [plan] : [])]) };
+  }
+
+  /** False when a robust remedy is already worth more, so that spending still more on this plan is pointless. */
+  private couldLead({ npv }: Tried): boolean {
+    return [...this.found.values()].every(
+      (plan) => !plan.compliant || plan.robustness?.robust === false || plan.npv < npv,
+    );
   }
 
   /** A family that cannot be searched does not stop the others. */
@@ -117,9 +125,8 @@ export class FamilySearch {
   private async combine(host: Host): Promise<Remedy | undefined> {
     const starts = COMBINATIONS.flatMap(([first, second]) => {
       const start = this.found.get(first);
-      return start && !start.compliant && start.shortfall < USEFUL_START * this.shortfall
-        ? [{ start, second }]
-        : [];
+      const isUseful = start && !start.compliant && start.shortfall < USEFUL_START * this.shortfall;
+      return isUseful && this.couldLead(start) ? [{ start, second }] : [];
     });
     const finished: Tried[] = [];
     for (const [index, { start, second }] of starts.entries()) {
