@@ -82,10 +82,18 @@ function wordsOf(figure: Figure, scene: Scene, { language, colouring }: LabelOpt
   return [[{ text: name, tone: 'name' }], ...(details.length > 0 ? [details] : [])];
 }
 
-function blockAt({ at, gap, side }: Caption, view: View, { width, height }: Size, least: number): Box {
+/** Words that would run off the right edge go to the left of their figure. */
+function blockAt(
+  { at, gap, side }: Caption,
+  view: View,
+  { width, height }: Size,
+  leastGap: number,
+  edge: number,
+): Box {
   const { x, y } = toView(at, view);
-  const away = Math.max(least, gap * view.scale);
-  const left = side === 'below' || side === 'above' ? x - width / 2 : x + away;
+  const away = Math.max(leastGap, gap * view.scale);
+  const beside = x < edge && x + away + width > edge ? x - away - width : x + away;
+  const left = side === 'below' || side === 'above' ? x - width / 2 : beside;
   const top = side === 'below' ? y + away : side === 'right' ? y - height / 2 : y - away - height;
   return { left, top, right: left + width, bottom: top + height };
 }
@@ -152,6 +160,7 @@ export function labelsOf(scene: Scene, view: View, size: Size, options: LabelOpt
           height: rows.length * fontSize * LINE_HEIGHT,
         },
         fontSize / 2.5,
+        size.width,
       );
       if (!room.claim(block)) continue;
       rows.forEach((row, at) => {

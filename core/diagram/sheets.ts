@@ -12,7 +12,7 @@ import {
   fittedView,
   outlineOf,
   toView,
-  widened,
+  boxAround,
   type Box,
   type Size,
   type View,
@@ -42,6 +42,8 @@ const FONT_POINTS = 6.5;
 const LEAST_SCALE = 0.26;
 const DETAIL_SCALE = 0.45;
 const LARGEST_SCALE = 0.8;
+const SPARSE_SCALES = [0.3, 0.2];
+const FEWEST_BUSES = 25;
 const PADDING = 14;
 const LEGEND_ROW = 13;
 const IDENTITY: View = { x: 0, y: 0, scale: 1 };
@@ -113,9 +115,9 @@ function sheetOf(
 }
 
 /** Equal parts that cover the drawing, without those that hold no bus. */
-function tilesOf({ box, layout }: Scene, room: Size): Box[] {
+function tilesAt({ box, layout }: Scene, room: Size, scale: number): Box[] {
   const spans = (length: number, most: number): number =>
-    length / Math.ceil((length * DETAIL_SCALE) / (most - 4 * PADDING));
+    length / Math.ceil((length * scale) / (most - 4 * PADDING));
   const [width, height] = [spans(box.right - box.left, room.width), spans(box.bottom - box.top, room.height)];
   const tiles = new Map<string, Box>();
   for (const { x, y } of layout.points) {
@@ -124,6 +126,14 @@ function tilesOf({ box, layout }: Scene, room: Size): Box[] {
     tiles.set(`${column} ${row}`, { left, top, right: left + width, bottom: top + height });
   }
   return [...tiles.values()].sort((a, b) => a.top - b.top || a.left - b.left);
+}
+
+/** A map is mostly empty country, so its parts are drawn smaller until they hold enough buses to be worth a page. */
+function tilesOf(scene: Scene, room: Size, most: number): Box[] {
+  const tilings = [DETAIL_SCALE, ...SPARSE_SCALES].map((scale) => tilesAt(scene, room, scale));
+  const isWorthPrinting = (tiles: Box[]): boolean =>
+    tiles.length <= most || scene.buses.length / tiles.length >= FEWEST_BUSES;
+  return tilings.find(isWorthPrinting) ?? tilings[tilings.length - 1];
 }
 
 /** The part with the source, and then those with the worst buses. */
@@ -144,6 +154,14 @@ function isLegible(scene: Scene, { view, size }: { view: View; size: Size }, opt
   const labels = labelsOf(scene, view, size, drawingOptions(options));
   const count = (tone: Label['tone']): number => labels.filter((label) => label.tone === tone).length;
   return count('name') === scene.buses.length && count('value') === (options.colouring?.buses.size ?? 0);
+}
+
+/** The buses within a part, with room around them for their elements. */
+function occupied({ layout }: Scene, part: Box): Box {
+  return boxAround(
+    layout.points.filter((point) => contains(part, point)),
+    (2 * PADDING) / DETAIL_SCALE,
+  );
 }
 
 function fitted(box: Box, room: Size, mostScale: number): { view: View; size: Size } {
@@ -182,12 +200,12 @@ export function diagramSheets(draft: Draft, options: SheetOptions): DiagramSheet
   const { colouring, mostDetails = 6 } = options;
   const room = { width: options.width, height: options.height - legendOf(options, 0).height };
   const whole = fitted(scene.box, room, LARGEST_SCALE);
-  const tiles = isLegible(scene, whole, options) ? [] : tilesOf(scene, room);
+  const tiles = isLegible(scene, whole, options) ? [] : tilesOf(scene, room, mostDetails);
   const coversAll = tiles.length <= mostDetails;
   const parts = coversAll ? tiles : worstTiles(scene, tiles, mostDetails, colouring);
   const caption = overviewCaption(parts.length, coversAll, colouring !== undefined);
   const details = parts.map((part, index) => {
-    const { view, size } = fitted(widened(part, PADDING / DETAIL_SCALE), room, 1.2 * DETAIL_SCALE);
+    const { view, size } = fitted(occupied(scene, part), room, 1.2 * DETAIL_SCALE);
     const name = detailName(index);
     return sheetOf(
       scene,

@@ -6,6 +6,7 @@ import { setValueAt } from '../../../core/editing/item-rows.ts';
 import type { Note } from '../../../core/language/faults.ts';
 import { Notebook } from '../../../core/language/notebook.ts';
 import { en, pt, text, type Text } from '../../../core/language/text.ts';
+import { listSheets } from './sheet-layout.ts';
 
 const USUAL_FREQUENCY_HZ = 60;
 
@@ -49,6 +50,22 @@ function matchLetterCase(draft: Record<string, unknown>, notebook: Notebook): vo
   }
 }
 
+/** A slip in the name on one row of a spectrum would silently split it in two. */
+function warnOfSplitItems(draft: Record<string, unknown>, notebook: Notebook): void {
+  const wording = (ids: Text): Text =>
+    text(
+      en`These names are nearly the same, and were read as different items: ${ids}. If they are one, spell it alike on all its rows.`,
+      pt`Estes nomes são quase iguais, e foram lidos como itens diferentes: ${ids}. Se forem um só, escreva-o igual em todas as linhas.`,
+    );
+  for (const { list } of listSheets.filter(({ layout }) => layout.nested.some(({ required }) => required))) {
+    const alike = Map.groupBy(itemsOf(draft, list.key).map(idOf), (id) =>
+      id.toLowerCase().replace(/\s|\.$/g, ''),
+    );
+    for (const id of [...alike.values()].filter((ids) => ids.length > 1).flat())
+      notebook.warn('similar-names', wording, id);
+  }
+}
+
 /** Fills in what spreadsheets usually leave unsaid, and says so. */
 export function completeDraft(draft: Record<string, unknown>): Note[] {
   const notebook = new Notebook();
@@ -63,5 +80,6 @@ export function completeDraft(draft: Record<string, unknown>): Note[] {
   }
   nameTheNameless(draft, notebook);
   matchLetterCase(draft, notebook);
+  warnOfSplitItems(draft, notebook);
   return notebook.notes();
 }

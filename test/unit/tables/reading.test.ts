@@ -74,6 +74,12 @@ describe('CSV as people save it', () => {
     expect(checkCase(imported.draft)).toEqual([]);
   });
 
+  test('a spectrum split by a slip in its name is pointed out', async () => {
+    expect(codes(await read({ 'spectra.csv': 'id,order,percent\nVFD,5,20\nvfd,7,14' }))).toEqual([
+      'similar-names',
+    ]);
+  });
+
   test('a fault of the case names its row', async () => {
     const { draft, locate } = await read({
       'plant.csv': 'Buses\nid,kv\nA,13.8\n\nSources\nid,bus,voltagePu\ngrid,B,1',
