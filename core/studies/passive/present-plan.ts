@@ -1,6 +1,7 @@
 import type { Case } from '../../case/schema.ts';
 import { both, en, fixed, listOf, pt, text, type Text, type Words } from '../../language/text.ts';
 import type { Block, Cell, Chart, Figures, Proposal, Table } from '../../presentation/blocks.ts';
+import { palette } from '../../presentation/chart-style.ts';
 import { byBusChart } from '../../presentation/charts/by-bus.ts';
 import { spectrumChart } from '../../presentation/charts/spectrum.ts';
 import { nodeName, terms, withUnit } from '../../presentation/terms.ts';
@@ -156,6 +157,11 @@ function equipmentTable({ elements, ratings }: Appraisal): Table {
   };
 }
 
+/** Orange means a broken limit, so "before" is grey and "after" blue. */
+export function recoloured(chart: Chart, colours: (all: ReturnType<typeof palette>) => string[]): Chart {
+  return { ...chart, option: (style) => ({ ...chart.option(style), color: colours(palette(style.medium)) }) };
+}
+
 export function beforeAndAfterCharts(
   plan: Appraisal,
   { source, requirements, before }: PlanSetting,
@@ -186,7 +192,10 @@ export function beforeAndAfterCharts(
     ],
     (order) => usable(limitsAt(before.worstBus)?.ihdPercent(order)),
   );
-  return [{ ...byBus, width: 'half' }, spectrum];
+  return [byBus, spectrum].map((chart) => ({
+    ...recoloured(chart, ({ neutral, good }) => [neutral, good]),
+    width: 'half',
+  }));
 }
 
 export function proposalOf({ elements }: Appraisal, source: Case, name?: Words): Proposal[] {

@@ -145,12 +145,11 @@ export class CompensationProblem {
 
   /**
    * The cleanest plans can cost a hundred times what any plan saves. The improved method spreads its effort on
-   * a scale that turns logarithmic past a year's operating cost, which leaves dominance as it is.
+   * a scale that stretches sums below a year's operating cost, which leaves dominance as it is.
    */
   private eased(money: number): number {
-    return this.settings.method === 'plain' || !(this.costBefore > 1)
-      ? money
-      : Math.asinh(money / this.costBefore);
+    if (this.settings.method === 'plain' || !(this.costBefore > 1)) return money;
+    return Math.asinh(money / this.costBefore) + (0.02 * money) / this.costBefore;
   }
 
   rate(genome: Genome): Rating {

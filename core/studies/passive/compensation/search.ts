@@ -1,8 +1,8 @@
-import { seededRandom, type Random } from '../../../numeric/random.ts';
+import { seededRandom } from '../../../numeric/random.ts';
 import { countGenomes, everyGenome, genomeKey, type Genome, type SearchSpace } from './genome.ts';
+import { LocalSearch } from './local-search.ts';
 import { Population } from './nsga.ts';
-import { Archive, compareScores, crowdingDistances, sortIntoFronts, type Score } from './pareto.ts';
-import { crossover, neighbourOf } from './variation.ts';
+import { Archive, compareScores, sortIntoFronts, type Score } from './pareto.ts';
 
 export type Member<Rated extends Score> = Rated & { genome: Genome };
 
@@ -29,7 +29,7 @@ export interface Front<Rated extends Score> {
 }
 
 /** The share of each generation that local search takes, at the start and at the end of the run. */
-const LOCAL_SHARE = [0.3, 0.9];
+const LOCAL_SHARE = [0.7, 1];
 /** Tries at a plan that has not been rated, for each place in a generation. */
 const TRIES = 30;
 
@@ -65,33 +65,6 @@ class Ledger<Rated extends Score> {
   }
 }
 
-/** Draws members of a front in proportion to the room about them, so that no crowded stretch takes all the effort. */
-function roomyDraw<Rated extends Score>(front: readonly Member<Rated>[], random: Random): () => Genome {
-  const rooms = crowdingDistances(front).map((room) => Math.sqrt(Math.min(room, 0.5)) + 1e-9);
-  let total = 0;
-  const cumulative = rooms.map((room) => (total += room));
-  return () => {
-    const lot = random.uniform() * total;
-    return front[cumulative.findIndex((sum) => sum >= lot)].genome;
-  };
-}
-
-/** Steps away from plans on the front, or from the least violating ones while there is no front. */
-function localSearch<Rated extends Score>(
-  space: SearchSpace,
-  front: readonly Member<Rated>[],
-  random: Random,
-) {
-  const draw = roomyDraw(front, random);
-  return (): Genome => {
-    let genome = draw();
-    if (random.below(8) === 0) genome = crossover(space, genome, draw(), random);
-    do genome = neighbourOf(space, genome, random);
-    while (random.below(3) === 0);
-    return genome;
-  };
-}
-
 async function plainFront<Rated extends Score>(search: FrontSearch<Rated>): Promise<Front<Rated>> {
   const { space, population: size, generations } = search;
   const ledger = new Ledger(search);
@@ -116,10 +89,14 @@ async function improvedFront<Rated extends Score>(search: FrontSearch<Rated>): P
   const random = seededRandom(search.seed);
   const ledger = new Ledger(search);
   const population = new Population<Member<Rated>>(space, size, random);
+  const localSearch = new LocalSearch(space, random);
   const seen = new Set([genomeKey([])]);
   for (let generation = 0; generation < generations; generation++) {
     const { members } = ledger.archive;
-    const local = localSearch(space, members.length > 0 ? members : population.members.slice(0, 5), random);
+    const local = localSearch.about(
+      members.length > 0 ? members : population.members.slice(0, 5),
+      generation / generations,
+    );
     const localShare =
       generation === 0 ? 0 : LOCAL_SHARE[0] + ((LOCAL_SHARE[1] - LOCAL_SHARE[0]) * generation) / generations;
     const fresh: Genome[] = generation === 0 ? [[]] : [];
@@ -129,7 +106,9 @@ async function improvedFront<Rated extends Score>(search: FrontSearch<Rated>): P
       const known = seen.size;
       if (seen.add(genomeKey(genome)).size > known) fresh.push(genome);
     }
-    population.select(await ledger.rate(fresh));
+    const rated = await ledger.rate(fresh);
+    population.select(rated);
+    localSearch.learn(rated);
     search.watch?.((generation + 1) * size, size * generations, () => ledger.archive.members);
   }
   return ledger.front(ledger.archive.members, false);

@@ -90,7 +90,7 @@ export const compensationSettings = z
       text('When empty, 20 to 50.', 'Quando vazio, de 20 a 50.'),
     ),
     highPassQuality: qualityRange(
-      text('High-pass quality factor, from and to', 'Fator de qualidade do passa-altas, de e até'),
+      text('The same for high-pass', 'O mesmo, para passa-altas'),
       text(
         'When empty, the range above if one is given, or else 1 to 5.',
         'Quando vazio, a faixa acima, se informada, ou de 1 a 5.',

@@ -24,6 +24,10 @@ const resize: Move = (gene, space, random) => {
   return [{ ...gene, units: clamp(gene.units + step, 1, space.maxUnits) }];
 };
 
+const rescale: Move = (gene, space, random) => [
+  { ...gene, units: clamp(Math.round(gene.units * 2 ** random.normal()), 1, space.maxUnits) },
+];
+
 const retune: Move = (gene, space, random) => [
   { ...gene, tuning: random.below(space.families[gene.family].tunings) },
 ];
@@ -31,7 +35,7 @@ const retune: Move = (gene, space, random) => [
 /** Steps that pass an end of the range stop there, and the best quality is often at an end. */
 const requalify: Move = (gene, space, random) => {
   const { qualities } = space.families[gene.family];
-  const quality = clamp(Math.round(gene.quality + (random.normal() * qualities) / 2), 0, qualities - 1);
+  const quality = clamp(Math.round(gene.quality + random.normal() * qualities), 0, qualities - 1);
   return [{ ...gene, quality }];
 };
 
@@ -49,10 +53,7 @@ function nearbySite(gene: Gene, space: SearchSpace, random: Random): number {
 }
 
 const slide: Move = (gene, space, random) => [{ ...gene, site: nearbySite(gene, space, random) }];
-const addSmall: Move = (gene, space, random) => [
-  gene,
-  { ...randomGene(space, random), units: Math.min(space.maxUnits, 1 + random.below(2)) },
-];
+const addAlike: Move = (gene, space, random) => [gene, { ...randomGene(space, random), units: gene.units }];
 const split: Move = (gene, space, random) => {
   if (gene.units === 1) return slide(gene, space, random);
   const units = 1 + random.below(gene.units - 1);
@@ -63,19 +64,16 @@ const split: Move = (gene, space, random) => {
 };
 
 const blindMoves = [resize, retune, requalify, jump, convert, add, remove];
+const times = (count: number, move: Move): Move[] => Array.from({ length: count }, () => move);
+/** Each as often as it tends to pay. */
 const localMoves = [
-  resize,
-  resize,
-  resize,
-  slide,
-  slide,
-  slide,
-  requalify,
+  ...times(8, resize),
+  ...times(7, slide),
+  ...times(3, requalify),
+  ...times(2, rescale),
+  ...times(2, split),
   retune,
-  addSmall,
-  split,
-  remove,
-  jump,
+  addAlike,
 ];
 
 function applyMove(space: SearchSpace, genome: Genome, move: Move, random: Random): Genome {
@@ -104,8 +102,21 @@ function transferUnit(space: SearchSpace, genome: Genome, random: Random): Genom
     .filter((gene) => gene.units > 0);
 }
 
+/** Takes from another good plan a device, or only its site or its design, which are what is hard to find. */
+export function borrow(space: SearchSpace, genome: Genome, lender: Genome, random: Random): Genome {
+  if (lender.length === 0) return genome;
+  const lent = pick(lender, random);
+  const moves: Move[] = [
+    (gene) => [lent, gene],
+    (gene) => [{ ...gene, site: lent.site }],
+    (gene) => [{ ...lent, units: gene.units }],
+    (gene) => [{ ...lent, site: gene.site, units: gene.units }],
+  ];
+  return applyMove(space, genome, pick(moves, random), random);
+}
+
 /** A small step from a good plan. */
 export function neighbourOf(space: SearchSpace, genome: Genome, random: Random): Genome {
-  if (genome.length > 1 && random.below(8) === 0) return transferUnit(space, genome, random);
+  if (genome.length > 1 && random.below(6) === 0) return transferUnit(space, genome, random);
   return applyMove(space, genome, pick(localMoves, random), random);
 }

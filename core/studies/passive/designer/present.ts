@@ -14,6 +14,7 @@ import {
   findingsTable,
   planFigures,
   proposalOf,
+  recoloured,
 } from '../present-plan.ts';
 import { describeShunt } from '../shunt.ts';
 import type { DesignResult } from './run.ts';
@@ -82,14 +83,19 @@ function impedanceBlock({ filter, impedance }: DesignResult, several: boolean): 
   const at = several ? both`${filter.bus} (${scenario})` : filter.bus;
   const curves = [
     { name: terms.after, points: after.points, peaks: after.resonances },
-    { name: terms.before, points: before.points, peaks: before.resonances },
+    { name: terms.before, points: [...before.points, ...before.resonances] },
     { name: text('The filter alone', 'Só o filtro'), points: impedance.filter },
   ];
   const title = text(
     en`Impedance at bus ${at}, before and after`,
     pt`Impedância na barra ${at}, antes e depois`,
   );
-  return { ...impedanceChart(title, curves, injectedOrders), height: 280 };
+  const chart = recoloured(impedanceChart(title, curves, injectedOrders), ({ good, neutral, series }) => [
+    good,
+    neutral,
+    series[2],
+  ]);
+  return { ...chart, height: 280 };
 }
 
 function dutyTable({ parts }: DesignResult): Table {

@@ -62,14 +62,14 @@ export class PlanEvaluator {
     const criteria = bindingCriteria(requirements, source);
     const pcc = criteria.currentLimits && requirements.pcc;
     const scenarios = scenariosOf(source, requirements);
-    let { like } = options;
+    let previous: ScenarioSolver | undefined;
     this.requirements = requirements;
     this.criteria = criteria;
     this.prices = prices;
     this.hours = yearlyHours(scenarios);
     this.scenarios = scenarios.map((scenario) => {
-      like = buildNetwork(source, scenario, { like });
-      const solver = new ScenarioSolver(offFrequency(like, frequencyFactor));
+      const network = buildNetwork(source, scenario, { like: previous?.network ?? options.like });
+      const solver = (previous = new ScenarioSolver(offFrequency(network, frequencyFactor), previous));
       return {
         solver,
         voltages: new VoltageJudge(solver.state, criteria, usableShare(requirements)),

@@ -27,8 +27,8 @@ interface FixedSystem {
   held: { node: number; volts: Complex }[];
 }
 
-/** The load flow stops when no voltage moves by more than this share of its nominal value. */
-const TOLERANCE = 1e-8;
+/** The load flow stops when no voltage has more than this share of its nominal value left to move. */
+const TOLERANCE = 2e-8;
 const MOST_ITERATIONS = 50;
 
 /**
@@ -55,18 +55,25 @@ export class ScenarioSolver {
   private readonly asked: DeviceImage[] = [];
   private readonly lu: LinearSolver;
   private readonly work: ComplexVector;
-  private readonly tolerances: Float64Array;
-  private readonly images = new WeakMap<Shunt, DeviceImage | undefined>();
+  private readonly perUnit: Float64Array;
+  private readonly images: WeakMap<Shunt, DeviceImage | undefined>;
   private ungrounded: Ungrounded;
   private factored = 0;
 
-  constructor(network: Network) {
+  /** A shunt is the same in every scenario, so `like` lends its images if it has the same nodes and orders. */
+  constructor(network: Network, like?: ScenarioSolver) {
     const { devices, nodes, topology } = network;
     const state = solveState(network);
     const probes = probeVolts(state.volts);
     this.network = network;
     this.state = state;
     this.orders = [1, ...state.orders];
+    const alike =
+      like?.orders.join() === this.orders.join() &&
+      !network.scenario.outOfService?.length &&
+      !like.network.scenario.outOfService?.length &&
+      network.source.assumptions?.shunts !== 'constant-power';
+    this.images = alike ? like.images : new WeakMap();
     this.dependences = devices.map((device) => dependenceOf(device, state.volts, probes, this.orders));
     this.unruly = devices.filter((_, d) => !this.dependences[d]);
     this.regulated = devices.some(({ control, draws }) => control || draws?.some((draw) => draw.holds));
@@ -83,7 +90,7 @@ export class ScenarioSolver {
     this.lu = linearSolver(topology.pattern);
     this.volts = this.orders.map(() => state.volts.slice());
     this.work = complexVector(nodes.length);
-    this.tolerances = Float64Array.from(nodes, ({ baseVolts }) => TOLERANCE * baseVolts);
+    this.perUnit = Float64Array.from(nodes, ({ baseVolts }) => 1 / baseVolts);
   }
 
   /** False where the case skips the load flow, so that no plan moves the operating point. */
@@ -192,20 +199,26 @@ export class ScenarioSolver {
 
   /** V ← Y⁻¹·(I − (S/V)*) from the bare network's voltages, with the plan's admittances in Y. */
   private iterateLoadFlow(): boolean {
-    const { work: next, tolerances } = this;
+    const { work: next, perUnit } = this;
     const [volts] = this.volts;
     if (!this.factor(0)) return false;
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    for (let iteration = 0, last = 0; iteration < MOST_ITERATIONS; iteration++) {
       next.set(this.systems[0].amps);
       this.followers.drawFrom(volts, next);
       for (const image of this.added) if (image?.device.draws) drawOut(image.device, volts, next);
       this.impose(next);
       this.lu.solve(next);
-      let settled = true;
-      for (let i = 0; settled && i < next.length; i++)
-        settled = Math.abs(next[i] - volts[i]) <= tolerances[i >> 1];
+      let step = 0;
+      for (let node = 0; node < perUnit.length; node++) {
+        const moved =
+          (Math.abs(next[2 * node] - volts[2 * node]) + Math.abs(next[2 * node + 1] - volts[2 * node + 1])) *
+          perUnit[node];
+        if (!(moved <= step)) step = moved;
+      }
       volts.set(next);
-      if (settled) return true;
+      // The steps shrink geometrically, so step²/(last − step) is what remains of them.
+      if (step < TOLERANCE || (iteration > 1 && step * step < TOLERANCE * (last - step))) return true;
+      last = step;
     }
     return false;
   }

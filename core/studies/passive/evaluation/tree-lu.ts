@@ -19,11 +19,12 @@ class TreeLu implements LinearSolver {
   readonly values: ComplexVector;
   private readonly general: SparseLu;
   private useGeneral = false;
-  /** For each step, as offsets: its node, its parent's node, its parent's pivot and its entry. A root has −1. */
+  /** For each step, as offsets: its node, its parent's node, its pivot, its parent's pivot and its entry. */
   private readonly links: Int32Array;
   /** For each step: the inverse pivot, the lower entry over the pivot, and the upper entry over the pivot. */
   private readonly factors: Float64Array;
   private readonly pivots: ComplexVector;
+  private readonly diagonal: ComplexVector;
 
   constructor(pattern: SparsePattern) {
     const { size, start, later, unknownAt } = pattern;
@@ -31,13 +32,16 @@ class TreeLu implements LinearSolver {
     this.values = this.general.values;
     this.factors = complexVector(3 * size);
     this.pivots = complexVector(size);
-    this.links = new Int32Array(4 * size).fill(-1);
-    for (let k = 0; k < size; k++) {
-      this.links[4 * k] = 2 * unknownAt[k];
-      if (start[k] === start[k + 1]) continue;
-      const parent = later[start[k]];
-      this.links.set([2 * unknownAt[parent], 2 * parent, 2 * (size + start[k])], 4 * k + 1);
-    }
+    this.diagonal = this.values.subarray(0, 2 * size);
+    const parentOf = (k: number): number => (start[k] < start[k + 1] ? later[start[k]] : -1);
+    const depths = new Int32Array(size);
+    for (let k = size - 1; k >= 0; k--) if (parentOf(k) >= 0) depths[k] = depths[parentOf(k)] + 1;
+    // Taken by depth, successive steps lie on different laterals and need not wait for one another.
+    const steps = [...depths.keys()].sort((a, b) => depths[b] - depths[a]);
+    this.links = Int32Array.from(
+      steps.flatMap((k) => [unknownAt[k], unknownAt[parentOf(k)] ?? -1, k, parentOf(k), size + start[k]]),
+      (index) => 2 * index,
+    );
   }
 
   factor(): number {
@@ -47,27 +51,26 @@ class TreeLu implements LinearSolver {
 
   private eliminate(): boolean {
     const { values: a, links, factors: f, pivots } = this;
-    const { size, later } = this.general.pattern;
-    const upper = 2 * later.length;
-    for (let i = 0; i < 2 * size; i++) pivots[i] = a[i];
-    for (let k = 0; k < size; k++) {
-      const pr = pivots[2 * k];
-      const pi = pivots[2 * k + 1];
+    const upper = 2 * this.general.pattern.later.length;
+    pivots.set(this.diagonal);
+    for (let l = 0, at = 0; l < links.length; l += 5, at += 6) {
+      const pr = pivots[links[l + 2]];
+      const pi = pivots[links[l + 2] + 1];
       const squared = pr * pr + pi * pi;
       if (!(squared > 0 && squared < Infinity)) return false;
       const inverse = 1 / squared;
-      const ir = (f[6 * k] = pr * inverse);
-      const ii = (f[6 * k + 1] = -pi * inverse);
-      const e = links[4 * k + 3];
-      if (e < 0) continue;
+      const ir = (f[at] = pr * inverse);
+      const ii = (f[at + 1] = -pi * inverse);
+      const parent = links[l + 3];
+      if (parent < 0) continue;
+      const e = links[l + 4];
       const ur = a[upper + e];
       const ui = a[upper + e + 1];
-      const lr = (f[6 * k + 2] = a[e] * ir - a[e + 1] * ii);
-      const li = (f[6 * k + 3] = a[e] * ii + a[e + 1] * ir);
-      f[6 * k + 4] = ur * ir - ui * ii;
-      f[6 * k + 5] = ur * ii + ui * ir;
+      const lr = (f[at + 2] = a[e] * ir - a[e + 1] * ii);
+      const li = (f[at + 3] = a[e] * ii + a[e + 1] * ir);
+      f[at + 4] = ur * ir - ui * ii;
+      f[at + 5] = ur * ii + ui * ir;
       if (WEAK_PIVOT * (lr * lr + li * li) > 1) return false;
-      const parent = links[4 * k + 2];
       pivots[parent] -= lr * ur - li * ui;
       pivots[parent + 1] -= lr * ui + li * ur;
     }
@@ -77,26 +80,31 @@ class TreeLu implements LinearSolver {
   solve(b: ComplexVector): void {
     if (this.useGeneral) return this.general.solve(b);
     const { links, factors: f } = this;
-    const size = links.length >> 2;
-    for (let k = 0; k < size; k++) {
-      const node = links[4 * k];
-      const parent = links[4 * k + 1];
+    for (let l = 0, at = 0; l < links.length; l += 5, at += 6) {
+      const node = links[l];
+      const parent = links[l + 1];
       const br = b[node];
       const bi = b[node + 1];
-      b[node] = br * f[6 * k] - bi * f[6 * k + 1];
-      b[node + 1] = br * f[6 * k + 1] + bi * f[6 * k];
+      const ir = f[at];
+      const ii = f[at + 1];
+      b[node] = br * ir - bi * ii;
+      b[node + 1] = br * ii + bi * ir;
       if (parent < 0) continue;
-      b[parent] -= f[6 * k + 2] * br - f[6 * k + 3] * bi;
-      b[parent + 1] -= f[6 * k + 2] * bi + f[6 * k + 3] * br;
+      const lr = f[at + 2];
+      const li = f[at + 3];
+      b[parent] -= lr * br - li * bi;
+      b[parent + 1] -= lr * bi + li * br;
     }
-    for (let k = size - 1; k >= 0; k--) {
-      const parent = links[4 * k + 1];
+    for (let l = links.length - 5, at = f.length - 6; l >= 0; l -= 5, at -= 6) {
+      const parent = links[l + 1];
       if (parent < 0) continue;
-      const node = links[4 * k];
+      const node = links[l];
       const xr = b[parent];
       const xi = b[parent + 1];
-      b[node] -= f[6 * k + 4] * xr - f[6 * k + 5] * xi;
-      b[node + 1] -= f[6 * k + 4] * xi + f[6 * k + 5] * xr;
+      const ur = f[at + 4];
+      const ui = f[at + 5];
+      b[node] -= ur * xr - ui * xi;
+      b[node + 1] -= ur * xi + ui * xr;
     }
   }
 }

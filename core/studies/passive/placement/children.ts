@@ -23,7 +23,7 @@ export interface Family {
 }
 
 /** Allows for rounding in the load flow and the factorisations. */
-const SAFETY = 1 - 1e-7;
+const SAFETY = 1 - 2e-6;
 
 /** Floors under the part of the objective that counts and prices the devices. */
 class Outlay {

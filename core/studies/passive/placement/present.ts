@@ -243,17 +243,14 @@ export function presentPlacement(
   const only = plans.at(0) ?? nearest;
   const shown =
     plans.length > 1 ? [planChoice('plan', options, setting, ['0'])] : only ? planBlocks(only, setting) : [];
-  const sections: Section[] = [
-    { id: 'plan', title: planTerms.plan, blocks: [verdictOf(result), ...shown] },
-    {
-      id: 'search',
-      title: text('Search', 'Busca'),
-      blocks: [
-        searchFigures(result, goalOf(settings).weights),
-        ...(plans.length > 1 ? [plansTable(plans)] : []),
-      ],
-    },
-  ];
+  const summary = [verdictOf(result), searchFigures(result, goalOf(settings).weights)];
+  const sections: Section[] = [{ id: 'plan', title: planTerms.plan, blocks: [...summary, ...shown] }];
+  if (plans.length > 1)
+    sections.push({
+      id: 'alternatives',
+      title: text('Alternatives', 'Alternativas'),
+      blocks: [plansTable(plans)],
+    });
   if (tradeOff.length > 0)
     sections.push({
       id: 'trade-off',

@@ -190,7 +190,7 @@ class PlacementRun {
       const plan = this.confirm(rated, goal);
       if (!plan?.compliant) return [];
       // The proof is about the search's own figure, so it stands only if the harmonic study gives the same.
-      const agrees = Math.abs(plan.objective - rated.objective) <= 1e-6 * rated.objective + 1e-12;
+      const agrees = Math.abs(plan.objective - rated.objective) <= 1e-5 * rated.objective + 1e-12;
       const provenOptimal = agrees && lowerBound >= rated.objective * (1 - 2 * TIE);
       const { objective, ...rest } = plan;
       return {

@@ -87,7 +87,6 @@ export const placementSettings = z.strictObject({
       fallback: placementDefaults.maxDevices,
     },
   ),
-  options: field(optionsSchema, text('Filters to choose from', 'Filtros disponíveis')),
   minimise: field(
     weightsSchema.optional(),
     text('Minimise the weighted sum of', 'Minimizar a soma ponderada de'),
@@ -99,6 +98,7 @@ export const placementSettings = z.strictObject({
     },
   ),
   ...requirementFields,
+  options: field(optionsSchema, text('Filters to choose from', 'Filtros disponíveis')),
   ...constructionFields,
   costs: costsField,
   sweepCount: field(

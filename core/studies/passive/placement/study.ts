@@ -17,7 +17,7 @@ function suggestedOptions(survey: Survey, sites: Survey['sites']): FilterOption[
   return [...levels].flatMap(([kv, own]) => {
     const kvar = UNITS_IN_MODULE * Math.min(...own.map(({ unitKvar }) => unitKvar));
     return tuningsFor(survey).map((tunedOrder) => ({
-      id: levels.size > 1 ? `h${tunedOrder} ${kv} kV` : `h${tunedOrder}`,
+      id: levels.size > 1 ? `h${tunedOrder} (${kv} kV)` : `h${tunedOrder}`,
       branches: [{ kind: 'tuned' as const, kvar, tunedOrder, quality: 40 }],
       maxModules: 3,
       ...(levels.size > 1 && { buses: own.map(({ bus }) => bus) }),
