@@ -24,9 +24,7 @@ export function withoutFolders<Found extends Fault>(faults: Found[]): Found[] {
 function withImportNotes(draft: Draft, notes: Note[]): Draft {
   const earlier = draft.importNotes ?? [];
   if (notes.length === 0 || !Array.isArray(earlier)) return draft;
-  const added = notes.map((note) =>
-    note.file === undefined ? note : { ...note, file: basename(note.file) },
-  );
+  const added = withoutFolders(notes);
   const known = new Set(earlier.map((note) => JSON.stringify(note)));
   return { ...draft, importNotes: [...earlier, ...added.filter((note) => !known.has(JSON.stringify(note)))] };
 }
