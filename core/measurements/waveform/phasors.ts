@@ -148,10 +148,21 @@ function noteLimits(highest: number, unsteady: string[], notes: Note[]): void {
   }
 }
 
+function noteGaps({ traces }: Capture, notes: Note[]): void {
+  const names = traces.filter(({ samples }) => samples.includes(NaN)).map(({ name }) => name);
+  if (names.length === 0) return;
+  const message = text(
+    en`Samples are missing from ${listOf(names)}. Windows with a gap are left out, or bridged when no other is whole.`,
+    pt`Faltam amostras em ${listOf(names)}. Janelas com lacuna são descartadas, ou interpoladas se nenhuma estiver inteira.`,
+  );
+  notes.push(warning('samples-missing', message));
+}
+
 /** The phasors of every trace of a capture, after IEC 61000-4-7. */
 export function analyseCapture(capture: Capture, index: number, nominalHz: number | undefined) {
   const notes: Note[] = [];
   const blank = capture.traces.map((trace) => unanalysed(trace, index));
+  noteGaps(capture, notes);
   const even = evenlySampled(capture, notes);
   const windowing = windowsOf(even, nominalHz, notes);
   if (!windowing) return { channels: blank, notes };

@@ -62,7 +62,7 @@ function traceOf(channel: AnalogChannel, samples: Float32Array): Trace {
   };
 }
 
-function remarks({ analog, rates }: Configuration, traces: Trace[], count: number): Note[] {
+function remarks({ analog, rates }: Configuration, count: number): Note[] {
   const notes: Note[] = [];
   const declared = rates.at(-1)?.lastSample ?? count;
   if (declared !== count) {
@@ -88,14 +88,6 @@ function remarks({ analog, rates }: Configuration, traces: Trace[], count: numbe
       pt`Estes seguem em valores secundários, por falta de relação: ${named(unrated)}.`,
     );
     notes.push(warning('no-ratio', message));
-  }
-  const gappy = traces.filter(({ samples }) => samples.includes(NaN));
-  if (gappy.length > 0) {
-    const message = text(
-      en`Samples are missing from ${named(gappy)}. Windows with a gap are left out, or bridged when no other is whole.`,
-      pt`Faltam amostras em ${named(gappy)}. Janelas com lacuna são descartadas, ou interpoladas se nenhuma estiver inteira.`,
-    );
-    notes.push(warning('samples-missing', message));
   }
   return notes;
 }
@@ -125,7 +117,7 @@ function readData(
   if (ticks.length === 0)
     throw refusal(data.name, 'no-samples', text('The file holds no samples.', 'O arquivo não tem amostras.'));
   const traces = configuration.analog.map((channel, index) => traceOf(channel, values[index]));
-  const notes = [...configuration.notes, ...badRows.notes(), ...remarks(configuration, traces, ticks.length)];
+  const notes = [...configuration.notes, ...badRows.notes(), ...remarks(configuration, ticks.length)];
   const seconds = sampleSeconds(data.name, ticks, configuration, options.sampleRateHz, notes);
   const { lineHz, startTime, station } = configuration;
   return {
@@ -159,7 +151,7 @@ export async function readComtradePair(
 }
 
 const SECTION =
-  /^(?:\xef\xbb\xbf)?[ \t]*-{2,} *file type *: *([a-z]+)[^:\r\n]*?(?:: *(\d+))? *-{2,}[ \t]*(?:\r?\n|\r)/gim;
+  /^(?:\xef\xbb\xbf|\ufeff)?[ \t]*-{2,} *file type *: *([a-z]+)[^:\r\n]*?(?:: *(\d+))? *-{2,}[ \t]*(?:\r?\n|\r)/gim;
 
 /** Reads a .cff, which holds the configuration and the data as sections of one file. */
 export function readComtradeCombined(
@@ -167,11 +159,14 @@ export function readComtradeCombined(
   options: ReadOptions,
   progress: ReportProgress,
 ): Recording {
-  const head = file.read(0, meterLimits.configurationBytes).toString('latin1');
+  const bytes = file.read(0, meterLimits.configurationBytes);
+  // Either way a character is a fixed number of bytes, so a place in the text is a place in the file.
+  const width = bytes.toString('hex', 0, 2) === 'fffe' ? 2 : 1;
+  const head = bytes.toString(width === 2 ? 'utf16le' : 'latin1');
   const sections = [...head.matchAll(SECTION)];
   const [cfg, dat] = ['CFG', 'DAT'].map((kind) => {
     const index = sections.findIndex((section) => section[1].toUpperCase() === kind);
-    if (index >= 0) return { index, start: sections[index].index + sections[index][0].length };
+    if (index >= 0) return { index, start: width * (sections[index].index + sections[index][0].length) };
     throw refusal(
       file.name,
       'section-missing',
@@ -181,8 +176,9 @@ export function readComtradeCombined(
       ),
     );
   });
-  const until = ({ index, start }: typeof cfg): number => (sections[index + 1]?.index ?? file.size) - start;
-  const firstLine = head.slice(0, cfg.start).split('\n').length;
+  const until = ({ index, start }: typeof cfg): number =>
+    width * (sections[index + 1]?.index ?? file.size) - start;
+  const firstLine = head.slice(0, cfg.start / width).split('\n').length;
   const configuration = configurationOf(file.stretch(cfg.start, until(cfg)), options, firstLine);
   const declaredBytes = configuration.dataType === 'ASCII' ? 0 : Number(sections[dat.index][2]);
   return readData(file.stretch(dat.start, declaredBytes || until(dat)), configuration, options, progress);

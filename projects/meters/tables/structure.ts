@@ -30,6 +30,8 @@ interface Shape {
   anchor: string;
   width: number;
   isData: boolean;
+  /** How many of its cells are numbers with decimals, which no header has. */
+  decimals: number;
 }
 
 function headOf(source: LineSource): string[] {
@@ -67,7 +69,8 @@ function shapeOf(cells: string[]): Shape {
   const count = (kind: CellKind): number => kinds.filter((other) => other === kind).length;
   const first = kinds.includes('stamp') ? kinds.indexOf('stamp') : kinds.indexOf('number');
   const isData = count('number') > 0 && (count('stamp') > 0 || count('number') >= 2 * count('text'));
-  return { anchor: `${first} ${kinds[first]}`, width: cells.length, isData };
+  const decimals = kinds.filter((kind, at) => kind === 'number' && /[.,]\d/.test(cells[at])).length;
+  return { anchor: `${first} ${kinds[first]}`, width: cells.length, isData, decimals };
 }
 
 function commonest<Value>(values: Value[]): Value {
@@ -76,8 +79,8 @@ function commonest<Value>(values: Value[]): Value {
   return groups.reduce((best, group) => (group[1].length >= best[1].length ? group : best))[0];
 }
 
-/** The first line of the readings: the first like most of them, with any emptier ones straight above it. */
-function findData(file: string, shapes: Shape[], blank: boolean[]): { first: number; usual: Shape } {
+/** The first line of the readings: the first like most of them, with any emptier or damaged ones straight above it. */
+function findData(file: string, shapes: Shape[], blank: boolean[]): { first: number; anchor: string } {
   const data = shapes.filter((shape) => shape.isData);
   if (data.length === 0) {
     const message = text(
@@ -90,11 +93,12 @@ function findData(file: string, shapes: Shape[], blank: boolean[]): { first: num
   const width = commonest(data.filter((shape) => shape.anchor === anchor).map((shape) => shape.width));
   let first = shapes.findIndex((shape) => shape.isData && shape.anchor === anchor && shape.width === width);
   for (let above = first - 1; above >= 0; above--) {
-    const { anchor: its, isData, width: itsWidth } = shapes[above];
-    if (its === anchor && (isData || itsWidth === width)) first = above;
+    const { anchor: its, isData, width: itsWidth, decimals } = shapes[above];
+    const lacksTime = itsWidth === width && decimals >= Math.max(2, shapes[first].decimals - 1);
+    if (lacksTime || (its === anchor && (isData || itsWidth === width))) first = above;
     else if (!blank[above]) break;
   }
-  return { first, usual: { anchor, width, isData: true } };
+  return { first, anchor };
 }
 
 /** Finds the separator, the preamble, the header and the first rows of readings. */
@@ -113,14 +117,12 @@ export function findStructure(source: LineSource, options: ReadOptions): Structu
   });
   const blank = table.map((cells) => cells.every((cell) => /^[-=_ ]*$/.test(cell)));
   const shapes = table.map((cells, at) => shapeOf(at < skipped ? [] : cells));
-  const { first, usual } = findData(
+  const { first, anchor } = findData(
     source.name,
     shapes,
     blank.map((is, at) => is && at >= skipped),
   );
-  const rows = table.filter(
-    (_, at) => at >= first && shapes[at].anchor === usual.anchor && shapes[at].isData,
-  );
+  const rows = table.filter((_, at) => at >= first && shapes[at].anchor === anchor && shapes[at].isData);
   const above = lines
     .slice(0, first)
     .flatMap((content, at) => (blank[at] ? [] : [{ content, line: at + 1 }]));

@@ -103,6 +103,20 @@ function dropSigns(series: Series[], notes: Note[]): void {
   );
 }
 
+function noteGaps(series: Series[], notes: Note[]): void {
+  const gappy = series.filter(({ role, values }) => role && values.includes(NaN));
+  if (gappy.length === 0) return;
+  const names = listOf(
+    gappy.map(({ name }) => name),
+    3,
+  );
+  const message = text(
+    en`Some rows have no reading, and do not count, in ${names}.`,
+    pt`Algumas linhas não têm leitura, e não contam, em ${names}.`,
+  );
+  notes.push(warning('readings-missing', message));
+}
+
 function trendOf(file: string, rows: TableRows, notes: Note[]): Pick<Recording, 'timelines' | 'series'> {
   const { times = new Float64Array(1), flagged, columns } = pivoted(file, rows, notes);
   const filled = columns.filter(({ values }) => values.some((value) => !Number.isNaN(value)));
@@ -118,6 +132,7 @@ function trendOf(file: string, rows: TableRows, notes: Note[]): Pick<Recording, 
     if (one.role) taken.add(roleKey(one.role));
   }
   dropSigns(series, notes);
+  noteGaps(series, notes);
   return { timelines: [ordered.timeline], series };
 }
 

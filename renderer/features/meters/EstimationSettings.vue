@@ -12,6 +12,7 @@ import SchemaForm from '../../forms/SchemaForm.vue';
 import { t } from '../../language.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useVariant } from '../../stores/variant.ts';
+import StudySettings from '../../studies/StudySettings.vue';
 import EstimateDialog from './EstimateDialog.vue';
 import { useMeasurements } from './measurements.ts';
 
@@ -22,7 +23,8 @@ const measurements = useMeasurements();
 const placing = ref(false);
 
 const path = computed(() => ['studies', index]);
-const settings = computed(() => variant.studies.find((study) => study.index === index)?.settings ?? {});
+const study = computed(() => variant.studies.find((candidate) => candidate.index === index));
+const settings = computed(() => study.value?.settings ?? {});
 const form = computed(() => ({
   schema: estimationSchema,
   value: settings.value,
@@ -31,7 +33,6 @@ const form = computed(() => ({
   faults: variant.faults,
 }));
 const omitted = computed(() => [
-  'kind',
   'meters',
   ...(settings.value.method === 'evolution-strategy' ? [] : ['evolution']),
 ]);
@@ -78,7 +79,7 @@ function place(): void {
       name
     }}</TickBox>
   </div>
-  <SchemaForm v-bind="form" :omit="omitted" @edit="variant.edit" />
+  <StudySettings v-if="study" :study :omit="omitted" />
   <FoldingPanel
     v-model:open="readingsOpen"
     :title="t('Readings', 'Leituras')"

@@ -74,7 +74,7 @@ async function take({ dataTransfer }: DragEvent): Promise<void> {
         <template #icon><Plus /></template>
         {{ t('Add meter files…', 'Adicionar medições…') }}
       </NButton>
-      <NButton v-if="canEstimate" type="primary" @click="estimate">
+      <NButton v-if="canEstimate" data-tour="estimate" type="primary" @click="estimate">
         <template #icon><Radar /></template>
         {{ t('Estimate the network…', 'Estimar a rede…') }}
       </NButton>
@@ -112,7 +112,7 @@ async function take({ dataTransfer }: DragEvent): Promise<void> {
         <template #icon><Plus /></template>
         {{ t('Add meter files…', 'Adicionar medições…') }}
       </NButton>
-      <NButton v-if="measurements.offersSamples" @click="measurements.addSamples">{{
+      <NButton v-if="measurements.offersSamples" data-tour="samples" @click="measurements.addSamples">{{
         t('Add the sample recordings', 'Adicionar as medições de exemplo')
       }}</NButton>
     </EmptyState>

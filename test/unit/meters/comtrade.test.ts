@@ -29,6 +29,11 @@ describe('COMTRADE', () => {
     },
   );
 
+  it('reads a combined file that an editor saved as UTF-16', async () => {
+    const content = `\ufeff${combined(comtradeRecord(), 'ASCII')}`;
+    expectSignals(await readWritten('wide.cff', Buffer.from(content, 'utf16le')));
+  });
+
   it('reads 1991, whose dates start with the month', async () => {
     const recording = await readPair(comtradeRecord({ revision: '' }));
     expectSignals(recording, 100);

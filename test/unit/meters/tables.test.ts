@@ -237,6 +237,11 @@ describe('doubtful rows', () => {
   });
 });
 
+it('a damaged time in the first row is not taken for a header', async () => {
+  const lines = ['Time;V1;THD V1', '#REF!;230.0;1.5', '2024-03-25 10:10;230.0;2.5'];
+  expect(await refusalOf(read(lines))).toMatchObject({ code: 'bad-row', line: 2 });
+});
+
 describe('the mapping', () => {
   it('can be corrected by name, and is known again by its signature', async () => {
     const path = written('odd.csv', 'When;Kanal X\n2024-03-25 10:00;4,5\n');
