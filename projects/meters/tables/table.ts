@@ -5,6 +5,7 @@ import {
   assumption,
   roleKey,
   unitOf,
+  warning,
   type Capture,
   type Recording,
   type Series,
