@@ -21,7 +21,9 @@ test('a whole job: import a feeder, add meter files, estimate, fix, simulate, co
   app,
 }) => {
   writeFileSync(app.path('plant.json'), JSON.stringify(plant));
-  execFileSync(process.execPath, [launcher, 'export', app.path('plant.json'), '-o', app.path('plant.xlsx')]);
+  execFileSync(process.execPath, [launcher, 'export', app.path('plant.json'), '-o', app.path('plant.xlsx')], {
+    stdio: 'ignore',
+  });
   const page = await app.start();
   await page.getByRole('button', { name: 'Import a network' }).click();
   await app.choose('plant.xlsx');
