@@ -1,15 +1,12 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, test } from 'vitest';
+import { referencePath } from './reference-path.ts';
 
-const root = join(import.meta.dirname, '..', '..', 'shared', 'reference');
-
-/** A path among the public reference files, which may not be redistributed and so stand beside the checkout. */
-export const referencePath = (...parts) => join(root, ...parts);
+export { referencePath };
 
 /** A suite that reads the reference files: skipped, with the reason, where they are absent, except in CI. */
 export function describeWithReference(name, suite) {
-  if (existsSync(root)) describe(name, suite);
+  if (existsSync(referencePath())) describe(name, suite);
   else if (process.env.CI) {
     test(name, () => {
       throw new Error('CI needs the reference files in ../shared/reference');

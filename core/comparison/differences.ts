@@ -2,10 +2,20 @@ import type { z } from 'zod';
 import { scenarioSchema } from '../case/scenario.ts';
 import { caseSchema, type Case } from '../case/schema.ts';
 import { elementKinds, elementLists } from '../elements/elements.ts';
-import { both, text, type Text, type Words } from '../language/text.ts';
+import { text, type Text, type Words } from '../language/text.ts';
 import type { Table } from '../presentation/blocks.ts';
-import { describeFields, describeWithUnit, labelOf, shapeOf } from '../presentation/field-values.ts';
+import {
+  describeFields,
+  describeWithUnit,
+  inFull,
+  labelOf,
+  shapeOf,
+  type Detail,
+} from '../presentation/field-values.ts';
 import { DRAWING_KEYS, GENERAL_KEYS } from '../presentation/inputs.ts';
+
+const PRESENCE = text('Presence', 'Presença');
+const BRIEF: Detail = { items: 4, digits: 4 };
 
 type Row = Record<string, unknown>;
 
@@ -25,6 +35,13 @@ function canonical(value: unknown): string | undefined {
   );
 }
 
+/** In few digits, unless different values would then read the same. */
+function describeApart(values: unknown[], schema: z.core.$ZodType | undefined): Text[] {
+  const brief = values.map((value) => describeWithUnit(value, schema, BRIEF));
+  const apart = new Set(brief.map(({ en }) => en)).size === new Set(values.map(canonical)).size;
+  return apart ? brief : values.map((value) => describeWithUnit(value, schema, inFull(BRIEF.items)));
+}
+
 function fieldDifferences(
   element: Words,
   schema: z.core.$ZodType,
@@ -32,17 +49,18 @@ function fieldDifferences(
   rows: (Row | undefined)[],
 ): Difference[] {
   const shape = shapeOf(schema);
-  const present = rows.filter((row) => row !== undefined);
+  const [first, ...others] = rows.filter((row) => row !== undefined);
   return keys
     .filter((key) =>
-      present.some(
-        (row) => row[key] !== present[0][key] && canonical(row[key]) !== canonical(present[0][key]),
-      ),
+      others.some((row) => row[key] !== first[key] && canonical(row[key]) !== canonical(first[key])),
     )
     .map((key) => ({
       element,
       field: labelOf(shape[key], key),
-      values: rows.map((row) => describeWithUnit(row?.[key], shape[key], 4)),
+      values: describeApart(
+        rows.map((row) => row?.[key]),
+        shape[key],
+      ),
     }));
 }
 
@@ -53,25 +71,20 @@ function listDifferences(kind: Text, schema: z.ZodObject, lists: { id: string }[
   const keys = Object.keys(schema.shape).filter((key) => key !== 'id' && !DRAWING_KEYS.includes(key));
   return [...new Set(lists.flat().map(({ id }) => id))].flatMap((id) => {
     const rows = byId.map((elements) => elements.get(id));
-    if (!rows.includes(undefined) && rows.every((row) => keys.every((key) => row?.[key] === rows[0]?.[key])))
-      return [];
-    const element = both`${kind} ${id}`;
+    const element = text(`${kind.en} ${id}`, `${kind.pt} ${id}`);
     if (!rows.includes(undefined)) return fieldDifferences(element, schema, keys, rows);
-    const summary = (row: Row): Text =>
-      describeFields(
-        Object.fromEntries(keys.map((key) => [key, Array.isArray(row[key]) ? undefined : row[key]])),
-        schema,
-      );
-    const values = rows.map((row) => (row ? summary(row) : text('absent', 'ausente')));
-    const lists = keys.filter((key) => rows.some((row) => Array.isArray(row?.[key])));
-    return [
-      { element, field: text('Presence', 'Presença'), values },
-      ...fieldDifferences(element, schema, lists, rows),
-    ];
+    const listKeys = keys.filter((key) => rows.some((row) => Array.isArray(row?.[key])));
+    const plainKeys = keys.filter((key) => !listKeys.includes(key));
+    const values = rows.map((row) =>
+      row
+        ? describeFields(Object.fromEntries(plainKeys.map((key) => [key, row[key]])), schema, BRIEF)
+        : text('absent', 'ausente'),
+    );
+    return [{ element, field: PRESENCE, values }, ...fieldDifferences(element, schema, listKeys, rows)];
   });
 }
 
-/** Elements are matched by id. Studies and the drawing are not compared. */
+/** Elements are matched by id, and those added or removed come first. Studies and the drawing are not compared. */
 export function inputDifferences(sources: readonly Case[]): Difference[] {
   return [
     ...fieldDifferences(text('General', 'Geral'), caseSchema, GENERAL_KEYS, [...sources]),
@@ -87,7 +100,7 @@ export function inputDifferences(sources: readonly Case[]): Difference[] {
       scenarioSchema,
       sources.map(({ scenarios }) => scenarios),
     ),
-  ];
+  ].sort((a, b) => Number(b.field === PRESENCE) - Number(a.field === PRESENCE));
 }
 
 export function differencesTable(variants: readonly { name: string; source: Case }[]): Table {

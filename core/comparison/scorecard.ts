@@ -6,7 +6,7 @@ import type { Cell, Table, Verdict } from '../presentation/blocks.ts';
 import { nodeName, terms } from '../presentation/terms.ts';
 import { isBroken, shareOfLimit } from '../standards/compliance.ts';
 import { heaviest, mostDistorted, supplyPowerFactor } from '../studies/harmonics/figures.ts';
-import { criteriaOrDefault } from '../studies/harmonics/judge.ts';
+import { criteriaOrDefault, tellingCheck } from '../studies/harmonics/judge.ts';
 import type { HarmonicsResult } from '../studies/harmonics/result.ts';
 import type { ScanResult } from '../studies/scan/result.ts';
 
@@ -38,21 +38,21 @@ export function comparisonVerdict(variants: readonly ComparedVariant[]): Verdict
   const [first] = variants;
   const priced = passing.length > 1 && passing.every(({ source }) => equipmentCost(source) !== null);
   const cheapest = priced ? highest(passing, ({ source }) => -(equipmentCost(source) ?? 0)) : undefined;
-  const names = listOf(passing.map(({ name }) => `"${name}"`));
+  const names = listOf(passing.map(({ name }) => `“${name}”`));
   const lowest =
     cleanest === first
       ? text(
-          en`None has a lower worst THD than "${first.name}", at ${fixed(worstThd(first), 2)} %.`,
-          pt`Nenhuma tem DHT máxima menor que "${first.name}", com ${fixed(worstThd(first), 2)} %.`,
+          en`None has a lower worst THD than “${first.name}”, at ${fixed(worstThd(first), 2)} %.`,
+          pt`Nenhuma tem DHT máxima menor que “${first.name}”, com ${fixed(worstThd(first), 2)} %.`,
         )
       : text(
-          en`"${cleanest.name}" has the lowest worst THD: ${fixed(worstThd(cleanest), 2)} %, against ${fixed(worstThd(first), 2)} % in "${first.name}".`,
-          pt`"${cleanest.name}" tem a menor DHT máxima: ${fixed(worstThd(cleanest), 2)} %, contra ${fixed(worstThd(first), 2)} % em "${first.name}".`,
+          en`“${cleanest.name}” has the lowest worst THD: ${fixed(worstThd(cleanest), 2)} %, against ${fixed(worstThd(first), 2)} % in “${first.name}”.`,
+          pt`“${cleanest.name}” tem a menor DHT máxima: ${fixed(worstThd(cleanest), 2)} %, contra ${fixed(worstThd(first), 2)} % em “${first.name}”.`,
         );
   const cost = cheapest
     ? text(
-        en` Of those that comply, "${cheapest.name}" costs least.`,
-        pt` Entre as conformes, "${cheapest.name}" é a mais barata.`,
+        en` Of those that comply, “${cheapest.name}” costs least.`,
+        pt` Entre as conformes, “${cheapest.name}” é a mais barata.`,
       )
     : '';
   const unlike = sameCriteria(variants)
@@ -104,12 +104,13 @@ export function scorecard(variants: readonly ComparedVariant[]): Table {
     rows: variants.map((variant) => {
       const { scenarios, checks } = variant.result;
       const { bus } = mostDistorted(scenarios);
+      const telling = tellingCheck(checks);
       return [
         variant.name,
         ...(unlike ? [criteriaTitle(variant)] : []),
         complianceCell(variant.result),
         checks.filter(isBroken).length,
-        checks.length > 0 ? 100 * (1 - shareOfLimit(checks[0])) : null,
+        telling ? 100 * (1 - shareOfLimit(telling)) : null,
         bus.thdPercent,
         nodeName(bus.id, bus.phase),
         scenarios[0].loadFlow.method === 'nominal' ? null : maxOf(scenarios, ({ lossKw }) => lossKw),

@@ -17,45 +17,66 @@ export function shapeOf(
   return inner instanceof z.ZodObject ? inner.shape : {};
 }
 
-/** An input as the user gave it, in words and without its unit. Long lists are cut to `most` items. */
-export function describeValue(value: unknown, schema?: z.core.$ZodType, most = 6): Text {
+/** How much of a value to spell out. */
+export interface Detail {
+  /** Long lists are cut to this many items. */
+  items: number;
+  digits: number;
+}
+
+export const inFull = (items: number): Detail => ({ items, digits: INPUT_DIGITS });
+
+/** Harmonics read better as "5: 20 % ∠180°" than field by field, and named items by their names. */
+function describeItem(item: unknown, schema: z.core.$ZodType | undefined, detail: Detail): Words {
+  if (!isRecord(item))
+    return Array.isArray(item)
+      ? both`(${describeValue(item, schema, detail)})`
+      : describeValue(item, schema, detail);
+  const { id, order, percent, amps, degrees = 0 } = item;
+  if (typeof id === 'string') return id;
+  if (typeof order !== 'number' || (percent ?? amps) === undefined)
+    return both`(${describeFields(item, schema, detail)})`;
+  const [size, angle] = [percent ?? amps, degrees].map((value) => describeValue(value, undefined, detail));
+  return both`${order}:\u00a0${size}\u00a0${percent === undefined ? 'A' : '%'}\u00a0∠${angle}°`;
+}
+
+/** An input in words, without its unit. */
+export function describeValue(value: unknown, schema: z.core.$ZodType | undefined, detail: Detail): Text {
   if (value === undefined || value === null) return both`–`;
   if (typeof value === 'boolean') return value ? text('yes', 'sim') : text('no', 'não');
-  if (typeof value === 'number')
+  if (typeof value === 'number') {
     return text(
-      formatNumber(value, 'en', undefined, INPUT_DIGITS),
-      formatNumber(value, 'pt', undefined, INPUT_DIGITS),
+      formatNumber(value, 'en', undefined, detail.digits),
+      formatNumber(value, 'pt', undefined, detail.digits),
     );
+  }
   if (Array.isArray(value)) {
     const inner = schema && innerSchema(schema);
-    const item = inner instanceof z.ZodArray ? inner.element : undefined;
-    const grouped = (entry: unknown, index: number): Words =>
-      index > most
-        ? ''
-        : typeof entry === 'object'
-          ? both`(${describeValue(entry, item, most)})`
-          : describeValue(entry, item, most);
-    return listOf(value.map(grouped), most);
+    const element = inner instanceof z.ZodArray ? inner.element : undefined;
+    const items = value.map((item, index) =>
+      index > detail.items ? '' : describeItem(item, element, detail),
+    );
+    return listOf(items, detail.items);
   }
-  if (isRecord(value)) return describeFields(value, schema, most);
+  if (isRecord(value)) return describeFields(value, schema, detail);
   return (schema && fieldInfo(schema)?.choices?.[String(value)]) ?? both`${String(value)}`;
 }
 
-export function describeWithUnit(value: unknown, schema?: z.core.$ZodType, most?: number): Text {
+export function describeWithUnit(value: unknown, schema: z.core.$ZodType | undefined, detail: Detail): Text {
   const unit = typeof value === 'number' && schema && fieldInfo(schema)?.unit;
-  const words = describeValue(value, schema, most);
+  const words = describeValue(value, schema, detail);
   return unit ? both`${words}${unit === '°' ? '' : ' '}${unit}` : words;
 }
 
 /** "Bus 5; Capacitor rating 600 kvar". */
 export function describeFields(
   record: Record<string, unknown>,
-  schema?: z.core.$ZodType,
-  most?: number,
+  schema: z.core.$ZodType | undefined,
+  detail: Detail,
 ): Text {
   const shape = shapeOf(schema, record);
   return Object.entries(record)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => both`${labelOf(shape[key], key)} ${describeWithUnit(value, shape[key], most)}`)
+    .map(([key, value]) => both`${labelOf(shape[key], key)} ${describeWithUnit(value, shape[key], detail)}`)
     .reduce((all, part) => (all.en === '' ? part : both`${all}; ${part}`), both``);
 }

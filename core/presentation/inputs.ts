@@ -3,10 +3,10 @@ import { fieldInfo } from '../case/field.ts';
 import { scenarioSchema } from '../case/scenario.ts';
 import { caseSchema, type Case } from '../case/schema.ts';
 import { elementKinds, elementLists } from '../elements/elements.ts';
-import { both, countOf, en, listOf, pt, text, type Text, type Words } from '../language/text.ts';
+import { countOf, en, listOf, pt, text, type Text, type Words } from '../language/text.ts';
 import { studySettingsSchema, type StudySettings } from '../studies/settings.ts';
 import type { Table } from './blocks.ts';
-import { describeValue, describeWithUnit, INPUT_DIGITS, labelOf, shapeOf } from './field-values.ts';
+import { describeValue, describeWithUnit, inFull, INPUT_DIGITS, labelOf, shapeOf } from './field-values.ts';
 
 const PRINTED_ROWS = 120;
 const LISTED_ITEMS = 60;
@@ -41,23 +41,6 @@ export function describeNetwork(source: Case): Text {
   );
 }
 
-/** Harmonics read better as "5: 20 % ∠180°" than field by field. */
-function cell(value: unknown, schema: z.core.$ZodType | undefined): Words | null {
-  if (value === undefined) return null;
-  if (
-    !Array.isArray(value) ||
-    !value.every((row) => typeof row?.order === 'number' && (row.percent ?? row.amps) !== undefined)
-  ) {
-    return describeValue(value, schema, 12);
-  }
-  const rows = value.map(({ order, percent, amps, degrees = 0 }: Record<string, number>) =>
-    percent === undefined
-      ? both`${order}:\u00a0${amps}\u00a0A\u00a0∠${degrees}°`
-      : both`${order}:\u00a0${percent}\u00a0%\u00a0∠${degrees}°`,
-  );
-  return listOf(rows, LISTED_ITEMS);
-}
-
 /** Only the columns that some element uses. */
 function listTable(title: Words, schema: z.ZodObject, elements: readonly object[]): Table {
   const keys = Object.keys(schema.shape).filter(
@@ -76,7 +59,8 @@ function listTable(title: Words, schema: z.ZodObject, elements: readonly object[
     rows: elements.map((element) =>
       keys.map((key) => {
         const value: unknown = Reflect.get(element, key);
-        return typeof value === 'number' ? value : cell(value, shape[key]);
+        if (value === undefined) return null;
+        return typeof value === 'number' ? value : describeValue(value, shape[key], inFull(LISTED_ITEMS));
       }),
     ),
     printRows: PRINTED_ROWS,
@@ -91,7 +75,9 @@ function fieldTable(title: Words, schema: z.core.$ZodType, record: object, keys:
     columns: [{ label: text('Setting', 'Parâmetro') }, { label: text('Value', 'Valor') }],
     rows: keys.flatMap((key) => {
       const value: unknown = Reflect.get(record, key);
-      return value === undefined ? [] : [[labelOf(shape[key], key), describeWithUnit(value, shape[key], 8)]];
+      return value === undefined
+        ? []
+        : [[labelOf(shape[key], key), describeWithUnit(value, shape[key], inFull(8))]];
     }),
   };
 }

@@ -30,7 +30,7 @@ export function summaryBlocks(
   const { name, site } = input.details;
   const several = variants.length > 1;
   const subject = site ? text(`${name}, at ${site}`, `${name}, em ${site}`) : name;
-  const names = listOf(variants.map((variant) => `"${variant.name}"`));
+  const names = listOf(variants.map((variant) => `“${variant.name}”`));
   const scope = several
     ? text(en` It covers the variants ${names}.`, pt` Abrange as variantes ${names}.`)
     : '';

@@ -21,7 +21,7 @@ export function figure(against, quantity, ours, expected, tolerance = {}) {
     typeof expected === 'number'
       ? (atMost || ours >= expected - slack) && (atLeast || ours <= expected + slack)
       : JSON.stringify(ours) === JSON.stringify(expected);
-  return { against, quantity, ours, expected, passes };
+  return { against, quantity, ours, expected, passes, bound: atMost ? '≤' : atLeast ? '≥' : undefined };
 }
 
 const expectedFolder = join(import.meta.dirname, 'expected');

@@ -89,7 +89,13 @@ export function byBusChart(input: BusValues): Chart {
                 ...shared,
                 type: 'scatter',
                 symbol: 'path://M0,0H20V2H0Z',
-                symbolSize: [Math.min(48, 420 / buses.length), 2],
+                symbolSize: [
+                  Math.min(
+                    16 + 32 * input.series.length,
+                    (input.series.length > 1 ? 560 : 420) / buses.length,
+                  ),
+                  2,
+                ],
                 itemStyle: { color, opacity: 1 },
               }
             : {

@@ -21,15 +21,15 @@ test('lists what was added and changed, and not what was only moved on the diagr
       { id: 'a', kv: 10, x: 5, y: 9 },
       { id: 'b', kv: 10 },
     ],
-    loads: [{ ...drive.loads[0], kw: 2500.5 }],
+    loads: [{ ...drive.loads[0], kw: 2000.25 }],
     filters: [filter],
   };
   const rows = inputDifferences([smallCase(drive), smallCase({ ...drive, ...changed })]).map(
     ({ element, field, values }) => [element, field, ...values].map((words) => say(words, 'en')),
   );
   expect(rows).toEqual([
-    ['Load drive', 'Active power', '2,000 kW', '2,500.5 kW'],
     ['Passive filter f', 'Presence', 'absent', expect.stringContaining('Capacitor rating 900 kvar')],
+    ['Load drive', 'Active power', '2,000 kW', '2,000.25 kW'],
   ]);
 });
 
@@ -40,8 +40,8 @@ test('the scorecard tells which variants comply, and which of them costs least',
     variant('Cheap', { filters: [{ ...filter, kvar: 800, cost: 7000 }] }),
   ];
   const [verdict, table] = compareVariants(variants)[0].blocks;
-  expect(verdict.headline.en).toBe('"Dear" and "Cheap" comply');
-  expect(verdict.detail.en).toContain('"Cheap" costs least');
+  expect(verdict.headline.en).toBe('“Dear” and “Cheap” comply');
+  expect(verdict.detail.en).toContain('“Cheap” costs least');
   expect(table.rows.map((row) => [row[1].tone, row.at(-1)])).toEqual([
     ['bad', null],
     ['good', 9000],

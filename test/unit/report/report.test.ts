@@ -54,7 +54,7 @@ test('holds the cover, the verdict, the comparison, the assumptions and the reco
     'Contents',
     'Does not comply with IEEE 519-2022',
     `${thd} %`,
-    'Only "Filtered" complies',
+    'Only “Filtered” complies',
     'Compliance by clause',
     'taken as ideal',
     'Sintonia 1.2.3',
