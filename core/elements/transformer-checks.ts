@@ -50,7 +50,7 @@ function checkWindings(element: Transformer, context: CheckContext): FieldFault[
     const fits = single
       ? conductors.length === 2
       : conductors.length === 3 || (conductors.length === 4 && hasStar);
-    if (!fits || new Set(conductors).size < conductors.length) {
+    if (!fits || conductors.some((conductor, t) => conductors.indexOf(conductor) < t)) {
       return wiringFault(
         CONDUCTOR_FIELDS[w],
         'list two different conductors for each winding of a single-phase transformer; or three, and a fourth only for the neutral of a winding marked N.',
@@ -133,8 +133,8 @@ function checkVectorGroup(element: Transformer): FieldFault[] {
 }
 
 export function checkTransformer(element: Transformer, context: CheckContext): FieldFault[] {
-  const [near, far] = transformerEnds(element);
-  const sameConductors = element.from === element.to && near.conductors.join() === far.conductors.join();
+  const [near, far] = element.from === element.to ? transformerEnds(element) : [];
+  const sameConductors = near?.conductors.every((conductor, t) => conductor === far.conductors[t]);
   const group = checkVectorGroup(element);
   return [
     ...(sameConductors ? checkEnds(element) : []),

@@ -29,7 +29,7 @@ export function checkWiring({ connection, phases, neutral = 0 }: Shunt): FieldFa
     { field, code: 'invalid-wiring', message: text(english, portuguese) },
   ];
   const conductors = [...(phases ?? [1, 2, 3]), neutral];
-  if (new Set(conductors).size < conductors.length) {
+  if (conductors.some((conductor, t) => conductors.indexOf(conductor) < t)) {
     return fault('phases', 'a conductor is used twice.', 'um condutor é usado duas vezes.');
   }
   if (isGrounded(connection)) return [];

@@ -1,11 +1,12 @@
 import { SolveError } from '../language/faults.ts';
 import { en, pt, text } from '../language/text.ts';
-import { sequenceOf, type Sequence, type Stamp } from '../network/device.ts';
+import { sequenceOf, type Device, type Sequence, type Stamp } from '../network/device.ts';
 import { complexVector, setEntry, type ComplexVector } from '../numeric/complex.ts';
 import { SparseLu } from '../numeric/sparse-lu.ts';
 import {
   anchorGroups,
   floatingGroups,
+  isGroundedThroughout,
   removeCommonMode,
   type FloatingGroup,
 } from '../three-phase/floating-groups.ts';
@@ -33,9 +34,13 @@ export class HarmonicSystem {
     this.lu = new SparseLu(topology.pattern);
     this.stamps = state.models.map((model) => model.admittance);
     this.sources = [...state.models.keys()].filter((d) => state.models[d].orders?.length);
-    this.held = devices.flatMap(({ terminals }, d) => (state.models[d].holds ? terminals : []));
-    this.ungrounded =
-      state.network.phasesPerNode === 1 ? floatingGroups(state.network, this.stamps, this.held) : [];
+    this.held = devices.filter((_, d) => state.models[d].holds).flatMap(({ terminals }) => terminals);
+    const keepsEveryPath = ({ admittance, heldVolts }: Device, d: number): boolean =>
+      Boolean(!(admittance || heldVolts) || this.stamps[d] || state.models[d].holds);
+    const isGrounded =
+      state.network.phasesPerNode !== 1 ||
+      (devices.every(keepsEveryPath) && isGroundedThroughout(state.network));
+    this.ungrounded = isGrounded ? [] : floatingGroups(state.network, this.stamps, this.held);
   }
 
   factor(order: number, sequence = sequenceOf(order)): this {

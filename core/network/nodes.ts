@@ -13,6 +13,7 @@ export interface NetworkNode {
 }
 
 interface BusNodes {
+  id: string;
   kv: number;
   /** Rising; the node of each is `first` plus its place here. */
   conductors: number[];
@@ -23,9 +24,10 @@ interface BusNodes {
 export class NodeNumbering {
   private readonly buses = new Map<string, BusNodes>();
   private threePhase = false;
+  private recent: BusNodes | undefined;
 
   constructor(buses: readonly { id: string; kv: number }[]) {
-    for (const { id, kv } of buses) this.buses.set(id, { kv, conductors: [], first: 0 });
+    for (const { id, kv } of buses) this.buses.set(id, { id, kv, conductors: [], first: 0 });
   }
 
   add({ bus, conductors }: End): void {
@@ -69,8 +71,9 @@ export class NodeNumbering {
   }
 
   private at(bus: string): BusNodes {
-    const own = this.buses.get(bus);
+    // An element asks for its bus several times in a row.
+    const own = this.recent?.id === bus ? this.recent : this.buses.get(bus);
     if (!own) throw new RangeError(`Bus "${bus}" is not in the network`);
-    return own;
+    return (this.recent = own);
   }
 }

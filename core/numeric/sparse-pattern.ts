@@ -33,9 +33,14 @@ export class SparsePattern {
     this.later = new Int32Array(entries);
     this.rowStart = new Int32Array(size + 1);
     for (let k = 0; k < size; k++) {
-      const steps = touched[k].map((unknown) => this.stepOf[unknown]).sort((a, b) => a - b);
-      this.later.set(steps, this.start[k]);
-      for (const step of steps) this.rowStart[step + 1]++;
+      // Insertion sort, since nearly every step touches only a few others.
+      for (let n = 0, first = this.start[k]; n < touched[k].length; n++) {
+        const step = this.stepOf[touched[k][n]];
+        let at = first + n;
+        for (; at > first && this.later[at - 1] > step; at--) this.later[at] = this.later[at - 1];
+        this.later[at] = step;
+        this.rowStart[step + 1]++;
+      }
     }
 
     for (let k = 0; k < size; k++) this.rowStart[k + 1] += this.rowStart[k];
@@ -58,8 +63,11 @@ export class SparsePattern {
     const j = this.stepOf[column];
     if (i === j) return i;
     const first = Math.min(i, j);
-    const entry = this.later.indexOf(Math.max(i, j), this.start[first]);
-    if (entry < 0 || entry >= this.start[first + 1]) throw new RangeError(`No entry at ${row}, ${column}`);
+    const last = Math.max(i, j);
+    const end = this.start[first + 1];
+    let entry = this.start[first];
+    while (entry < end && this.later[entry] !== last) entry++;
+    if (entry === end) throw new RangeError(`No entry at ${row}, ${column}`);
     return this.size + entry + (i > j ? 0 : this.later.length);
   }
 
@@ -77,25 +85,47 @@ export class SparsePattern {
   }
 }
 
-function adjacency(size: number, groups: Iterable<readonly number[]>): Set<number>[] {
-  const neighbours = Array.from({ length: size }, () => new Set<number>());
+function adjacency(size: number, groups: Iterable<readonly number[]>): number[][] {
+  const neighbours = Array.from({ length: size }, (): number[] => []);
   for (const group of groups) {
     for (const a of group) {
       if (a < 0) continue;
-      for (const b of group) if (b >= 0 && b !== a) neighbours[a].add(b);
+      for (const b of group) if (b >= 0 && b !== a) neighbours[a].push(b);
     }
   }
+  const seenBy = new Int32Array(size).fill(-1);
+  neighbours.forEach((list, a) => {
+    let kept = 0;
+    for (const b of list) {
+      if (seenBy[b] !== a) list[kept++] = b;
+      seenBy[b] = a;
+    }
+    while (list.length > kept) list.pop();
+  });
   return neighbours;
 }
 
+/** Takes `gone` from the neighbours of `a`, and gives `a` those of `gone`. `marks` holds no `mark` yet. */
+function bypass(neighbours: number[][], a: number, gone: number, marks: Int32Array, mark: number): void {
+  const list = neighbours[a];
+  const last = list.pop() ?? gone;
+  for (let at = 0; at < list.length; at++) {
+    if (list[at] === gone) list[at] = last;
+    marks[list[at]] = mark;
+  }
+  for (const b of neighbours[gone]) if (b !== a && marks[b] !== mark) list.push(b);
+}
+
 /** Minimum degree. A bucket may hold stale entries, which are skipped when they come up. */
-function eliminate(neighbours: Set<number>[]): { sequence: Int32Array; touched: number[][] } {
+function eliminate(neighbours: number[][]): { sequence: Int32Array; touched: number[][] } {
   const size = neighbours.length;
   const buckets: number[][] = [];
   const done = new Uint8Array(size);
+  const marks = new Int32Array(size);
+  let mark = 0;
   let least = 0;
   const file = (unknown: number): void => {
-    const degree = neighbours[unknown].size;
+    const degree = neighbours[unknown].length;
     while (buckets.length <= degree) buckets.push([]);
     buckets[degree].push(unknown);
     least = Math.min(least, degree);
@@ -107,14 +137,13 @@ function eliminate(neighbours: Set<number>[]): { sequence: Int32Array; touched: 
   while (touched.length < size) {
     const unknown = buckets[least].pop();
     if (unknown === undefined) least++;
-    else if (!done[unknown] && neighbours[unknown].size === least) {
-      const around = [...neighbours[unknown]];
+    else if (!done[unknown] && neighbours[unknown].length === least) {
+      const around = neighbours[unknown];
       done[unknown] = 1;
       sequence[touched.length] = unknown;
       touched.push(around);
       for (const a of around) {
-        neighbours[a].delete(unknown);
-        for (const b of around) if (b !== a) neighbours[a].add(b);
+        bypass(neighbours, a, unknown, marks, ++mark);
         file(a);
       }
     }

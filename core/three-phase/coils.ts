@@ -1,7 +1,7 @@
 import { GROUND, type Stamp } from '../network/device.ts';
 import { addLegAdmittance, type Leg } from '../network/leg.ts';
 import { complexVector } from '../numeric/complex.ts';
-import { addAt, addBetween, addCoupling, invertInPlace, reduceTo } from '../numeric/small-matrix.ts';
+import { addAt, addCoupling, invertInPlace, reduceTo } from '../numeric/small-matrix.ts';
 
 /** A winding as it is wired. Points are the device's terminals, then its hidden star points, or GROUND. */
 export interface WiredWinding {
@@ -57,50 +57,56 @@ function shortCircuitAdmittances(core: Core, order: number): void {
   addAt(between, others + 1, 1, 1, core.ironG, -core.ironB / order);
 }
 
-function stampPoints(core: Core, order: number, y: Float64Array): void {
+/** One end of a coil that is not on the ground. `perVolt` is signed, and leaves out the tap. */
+interface CoilEnd {
+  point: number;
+  limb: number;
+  winding: number;
+  perVolt: number;
+}
+
+function coilEnds({ windings }: Core): CoilEnd[] {
+  const ends: CoilEnd[] = [];
+  windings.forEach(({ coils, volts }, winding) =>
+    coils.forEach(([start, end], limb) => {
+      if (start !== GROUND) ends.push({ point: start, limb, winding, perVolt: 1 / volts });
+      if (end !== GROUND) ends.push({ point: end, limb, winding, perVolt: -1 / volts });
+    }),
+  );
+  return ends;
+}
+
+function stampPoints(core: Core, ends: CoilEnd[], order: number, y: Float64Array): void {
   const { windings, pointCount: size, limbVoltAmps } = core;
   shortCircuitAdmittances(core, order);
-  for (let i = 0, at = 0; i < windings.length; i++) {
-    const { coils, volts, tap, grounding } = windings[i];
-    for (let j = 0; j < windings.length; j++, at += 2) {
-      const other = windings[j];
-      const siemens = limbVoltAmps / (volts * tap.ratio * other.volts * other.tap.ratio);
-      for (let limb = 0; limb < coils.length; limb++) {
-        const own = coils[limb];
-        const far = other.coils[limb];
-        addCoupling(
-          y,
-          size,
-          own[0],
-          own[1],
-          far[0],
-          far[1],
-          siemens * between[at],
-          siemens * between[at + 1],
-        );
-      }
+  for (const own of ends) {
+    const amps = (limbVoltAmps * own.perVolt) / windings[own.winding].tap.ratio;
+    for (const other of ends) {
+      if (other.limb !== own.limb) continue;
+      const siemens = (amps * other.perVolt) / windings[other.winding].tap.ratio;
+      const at = 2 * (own.winding * windings.length + other.winding);
+      addAt(y, size, own.point, other.point, siemens * between[at], siemens * between[at + 1]);
     }
-    const stray = (core.strayB * limbVoltAmps) / (volts * volts);
-    for (const coil of coils) {
-      addAt(y, size, coil[0], coil[0], 0, -stray);
-      addAt(y, size, coil[1], coil[1], 0, -stray);
-    }
+    addAt(y, size, own.point, own.point, 0, -core.strayB * limbVoltAmps * own.perVolt ** 2);
+  }
+  for (const { grounding } of windings) {
     if (!grounding) continue;
     scratch[0] = scratch[1] = 0;
     addLegAdmittance(grounding.leg, order, scratch, 0);
-    addBetween(y, size, grounding.point, GROUND, scratch[0], scratch[1]);
+    addAt(y, size, grounding.point, grounding.point, scratch[0], scratch[1]);
   }
 }
 
 export function coilStamp(core: Core): Stamp {
   const { pointCount, terminalCount, limbVoltAmps, windings } = core;
-  if (pointCount === terminalCount) return (order, _, y) => stampPoints(core, order, y);
+  const ends = coilEnds(core);
+  if (pointCount === terminalCount) return (order, _, y) => stampPoints(core, ends, order, y);
   const whole = complexVector(pointCount ** 2);
   // Two star points that float together leave a pivot that is only rounding noise.
   const leastSiemens = (1e-12 * limbVoltAmps) / Math.min(...windings.map(({ volts }) => volts)) ** 2;
   return (order, _, y) => {
     whole.fill(0);
-    stampPoints(core, order, whole);
+    stampPoints(core, ends, order, whole);
     reduceTo(whole, pointCount, terminalCount, y, leastSiemens);
   };
 }

@@ -1,3 +1,4 @@
+import { Anderson } from '../numeric/anderson.ts';
 import { complexVector, setEntry, type ComplexVector } from '../numeric/complex.ts';
 import { SparseLu } from '../numeric/sparse-lu.ts';
 import { assembleLinear, type PhaseProblem } from './phase-problem.ts';
@@ -5,6 +6,19 @@ import { assembleLinear, type PhaseProblem } from './phase-problem.ts';
 /** The iteration stops when no voltage moves by more than this, in per unit. */
 export const TOLERANCE_PU = 1e-9;
 const MOST_ITERATIONS = 150;
+/** Plain steps lead to the solution of high voltage. They are accelerated only once they are this near it. */
+const MIXED_BELOW_PU = 0.02;
+
+function largestChange(before: ComplexVector, after: ComplexVector, perUnit: Float64Array): number {
+  let largest = 0;
+  for (let node = 0; node < perUnit.length; node++) {
+    const change =
+      Math.abs(after[2 * node] - before[2 * node]) + Math.abs(after[2 * node + 1] - before[2 * node + 1]);
+    if (!(change * perUnit[node] <= largest)) largest = change * perUnit[node];
+    if (Number.isNaN(largest)) break;
+  }
+  return largest;
+}
 
 /**
  * The fixed point of (Y + Yd)·V = I + Yd·V − Id(V), where Yd is the admittance of the loads at rated voltage and
@@ -28,20 +42,25 @@ export class CurrentInjection {
   }
 
   /** Starts from `start`, or else from the loads as impedances. Undefined without convergence. */
-  solve(start?: ComplexVector): { volts: ComplexVector; iterations: number } | undefined {
+  solve(
+    start?: ComplexVector,
+    { accelerated = true } = {},
+  ): { volts: ComplexVector; iterations: number } | undefined {
     if (!this.factor()) return undefined;
-    const { nodes } = this.problem.network;
-    let volts = start?.slice() ?? complexVector(nodes.length);
-    let next = complexVector(nodes.length);
+    const { network, draws } = this.problem;
+    const perUnit = Float64Array.from(network.nodes, ({ baseVolts }) => 1 / baseVolts);
+    const mixer = new Anderson();
+    const [used, wanted] = [complexVector(draws.length), complexVector(draws.length)];
+    let volts = start?.slice() ?? complexVector(perUnit.length);
+    let next = complexVector(perUnit.length);
+    let moved = Infinity;
     for (let iterations = 1; iterations <= MOST_ITERATIONS; iterations++) {
-      this.inject(volts, next);
+      this.corrections(volts, wanted);
+      if (accelerated && moved < MIXED_BELOW_PU) mixer.advance(used, wanted);
+      else used.set(wanted);
+      this.inject(used, next);
       this.lu.solve(next);
-      let moved = 0;
-      for (let node = 0; node < nodes.length; node++) {
-        const change =
-          Math.abs(next[2 * node] - volts[2 * node]) + Math.abs(next[2 * node + 1] - volts[2 * node + 1]);
-        moved = Math.max(moved, change / nodes[node].baseVolts);
-      }
+      moved = largestChange(volts, next, perUnit);
       [volts, next] = [next, volts];
       if (moved < TOLERANCE_PU) return { volts, iterations };
       if (!(moved < 100)) break;
@@ -68,26 +87,35 @@ export class CurrentInjection {
     return this.lu.factor() < 0;
   }
 
-  private inject(volts: ComplexVector, amps: ComplexVector): void {
-    const { draws, sourceAmps, held } = this.problem;
+  /** Yd·V − Id(V) of each draw, times its rated voltage so that draws at all levels weigh alike. */
+  private corrections(volts: ComplexVector, out: ComplexVector): void {
+    const { draws } = this.problem;
     const { admittances, factors } = this;
-    amps.set(sourceAmps);
     for (let d = 0; d < draws.length; d++) {
-      const { from, to, watts, vars, scale } = draws[d];
+      const { from, to, watts, vars, scale, ratedVolts } = draws[d];
       const re = volts[2 * from] - (to < 0 ? 0 : volts[2 * to]);
       const im = volts[2 * from + 1] - (to < 0 ? 0 : volts[2 * to + 1]);
-      const squared = re * re + im * im;
-      if (squared === 0) continue;
+      const squared = re * re + im * im || 1;
       factors[0] = factors[1] = 1;
       scale?.(Math.sqrt(squared), factors);
       // What the matrix counts, less the admittance that would take the true power.
       const g = admittances[2 * d] - (watts * factors[0]) / squared;
       const b = admittances[2 * d + 1] + (vars * factors[1]) / squared;
-      amps[2 * from] += g * re - b * im;
-      amps[2 * from + 1] += g * im + b * re;
-      if (to < 0) continue;
-      amps[2 * to] -= g * re - b * im;
-      amps[2 * to + 1] -= g * im + b * re;
+      out[2 * d] = ratedVolts * (g * re - b * im);
+      out[2 * d + 1] = ratedVolts * (g * im + b * re);
+    }
+  }
+
+  private inject(corrections: ComplexVector, amps: ComplexVector): void {
+    const { draws, sourceAmps, held } = this.problem;
+    amps.set(sourceAmps);
+    for (let d = 0; d < draws.length; d++) {
+      const { from, to, ratedVolts } = draws[d];
+      for (let part = 0; part < 2; part++) {
+        const current = corrections[2 * d + part] / ratedVolts;
+        amps[2 * from + part] += current;
+        if (to >= 0) amps[2 * to + part] -= current;
+      }
     }
     for (const [node, value] of held) setEntry(amps, node, value);
   }

@@ -64,8 +64,9 @@ function commonMode(y: ComplexVector, groups: number[], a: number, b: number): C
 
 /** Joins each group that the device grounds to `ground`, and two that it only ties together to each other. */
 function joinThrough(y: ComplexVector, groups: number[], paths: DisjointSets, ground: number): void {
-  const driven = [...new Set(groups)].filter(
-    (group) => group >= 0 && magnitude(commonMode(y, groups, group, group)) > 0,
+  const driven = groups.filter(
+    (group, t) =>
+      group >= 0 && groups.indexOf(group) === t && magnitude(commonMode(y, groups, group, group)) > 0,
   );
   if (driven.length === 2) {
     const [a, b] = driven;
@@ -111,11 +112,29 @@ export function floatingGroups(
       ground,
     );
   });
-  const floating = [...nodes.keys()].filter((node) => !isGrounded(node));
+  const floating: number[] = [];
+  for (let node = 0; node < nodes.length; node++) if (!isGrounded(node)) floating.push(node);
   return [...Map.groupBy(floating, (node) => paths.root(metal.root(node))).values()].map((members) => {
     const buses = [...Map.groupBy(members, (node) => nodes[node].bus).values()];
     return { buses, anchor: anchorOf(devices, buses) };
   });
+}
+
+const groundedDevices = new WeakMap<readonly Device[], boolean>();
+
+/** Whether the linear devices of the load flow ground every node by themselves, as they nearly always do. */
+export function isGroundedThroughout(network: Network): boolean {
+  const { devices } = network;
+  const held = () => devices.flatMap(({ terminals, heldVolts }) => (heldVolts ? terminals : []));
+  const grounded =
+    groundedDevices.get(devices) ??
+    floatingGroups(
+      network,
+      devices.map(({ admittance }) => admittance),
+      held(),
+    ).length === 0;
+  groundedDevices.set(devices, grounded);
+  return grounded;
 }
 
 /** Grounds each group through an admittance that only the sum of its anchor's voltages sees. */

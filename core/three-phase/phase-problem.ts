@@ -13,7 +13,7 @@ import {
   type ComplexVector,
 } from '../numeric/complex.ts';
 import { isPhaseConductor } from './conductors.ts';
-import { anchorGroups, floatingGroups, type FloatingGroup } from './floating-groups.ts';
+import { anchorGroups, floatingGroups, isGroundedThroughout, type FloatingGroup } from './floating-groups.ts';
 
 /** Generators that hold one voltage together: the mean over the branches of the first. */
 export interface Plant {
@@ -82,6 +82,7 @@ export function phaseProblem(network: Network): PhaseProblem {
     if (holds) addMachine(problem, plants, device, holds.volts);
   }
   problem.plants = [...plants.values()];
+  if (isGroundedThroughout(network)) return problem;
   problem.floating = floatingGroups(
     network,
     devices.map(({ admittance }) => admittance),

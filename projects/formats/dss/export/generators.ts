@@ -19,7 +19,9 @@ function convergesAtFixedKvar({ state }: ScriptWriter): boolean {
     ...device,
     draws: device.draws?.map((draw) => ({ ...draw, holds: undefined })),
   }));
-  const solved = new CurrentInjection(phaseProblem({ ...state.network, devices })).solve();
+  const solved = new CurrentInjection(phaseProblem({ ...state.network, devices })).solve(undefined, {
+    accelerated: false,
+  });
   const { nodes } = state.network;
   return (
     solved !== undefined &&

@@ -1,6 +1,7 @@
 import type { ElementList, ElementOf } from '../../../../core/elements/elements.ts';
 import type { Note } from '../../../../core/language/faults.ts';
 import { text, type Text } from '../../../../core/language/text.ts';
+import { capacitorControlClass, regulatorClass } from '../classes/controls.ts';
 import { unsupportedMessage, type Circuit, type DssObject, type Line } from '../script/circuit.ts';
 import { nodesOf, type Terminal } from '../script/values.ts';
 
@@ -25,6 +26,14 @@ export interface Connection {
   nodes: number[];
 }
 
+interface BusUse {
+  /** One string serves all that name the bus, which makes every later look-up quick. */
+  name: string;
+  index: number;
+  /** The first line that named it. */
+  place: Line;
+}
+
 /** Open conductors end on nodes from here up, which nothing else reaches. */
 const FIRST_SPARE_NODE = 901;
 
@@ -34,19 +43,24 @@ export class Conversion {
   readonly lists: Lists = {};
   readonly places = new Map<string, Line[]>();
   readonly notes: Note[] = [];
-  /** Every bus that an element has used, with the first line that named it. */
-  readonly buses = new Map<string, Line>();
+  /** Every bus that an element has used, in the order of first use. */
+  readonly buses = new Map<string, BusUse>();
   /** The elements that each object became, by its class and name. Only objects that controls name are here. */
   readonly parts = new Map<string, { list: ElementList; id: string }[]>();
   private readonly levels: Map<string, number>;
   private readonly ids = new Map<string, Set<string>>();
   private readonly spareNodes = new Map<string, number>();
   private readonly threePhaseBuses = new Set<string>();
+  /** The names that controls refer to. */
+  private readonly named = new Set<string | undefined>();
   private readonly once = new Set<string>();
 
   constructor(circuit: Circuit, levels: Map<string, number>) {
     this.circuit = circuit;
     this.levels = levels;
+    for (const { state } of circuit.all(regulatorClass)) this.named.add(state.target);
+    for (const { state } of circuit.all(capacitorControlClass))
+      this.named.add(state.target).add(state.watched?.replace(/^[^.]*\./, ''));
   }
 
   kv(bus: string): number {
@@ -59,16 +73,16 @@ export class Conversion {
     origin: Pick<Origin, 'name' | 'place' | 'enabled'>,
     fields: Omit<ElementOf<List>, 'id'>,
   ): string {
-    const taken = this.ids.get(list) ?? new Set<string>();
-    this.ids.set(list, taken);
+    let taken = this.ids.get(list);
+    if (!taken) this.ids.set(list, (taken = new Set()));
     let id = origin.name;
     for (let copy = 2; taken.has(id); copy = Math.max(copy + 1, copy > 9 ? taken.size : 0))
       id = `${origin.name}_${copy}`;
     taken.add(id);
     const element: Record<string, unknown> = { id };
-    for (const key in fields) {
-      const value: unknown = Reflect.get(fields, key);
-      if (value !== undefined) element[key] = value;
+    const given: Record<string, unknown> = fields;
+    for (const key in given) {
+      if (given[key] !== undefined) element[key] = given[key];
     }
     if (!origin.enabled) element.inService = false;
     ((this.lists[list] ??= []) as object[]).push(element);
@@ -79,8 +93,10 @@ export class Conversion {
 
   /** The same, for an element that a control may name. */
   addPart<List extends ElementList>(list: List, origin: Origin, fields: Omit<ElementOf<List>, 'id'>): void {
+    const id = this.add(list, origin, fields);
+    if (!this.named.has(origin.name) && !origin.kind.endsWith('control')) return;
     const key = `${origin.kind}.${origin.name}`;
-    this.parts.set(key, [...(this.parts.get(key) ?? []), { list, id: this.add(list, origin, fields) }]);
+    this.parts.set(key, [...(this.parts.get(key) ?? []), { list, id }]);
   }
 
   /** Whether every phase of a terminal, counted from 1, is open. */
@@ -108,8 +124,9 @@ export class Conversion {
       this.levels.set(bus, this.kv(terminal.bus));
     } else if (opened)
       nodes = nodes.map((node, place) => (opened.has(place + 1) ? this.spareNode(bus) : node));
-    if (!this.buses.has(bus)) this.buses.set(bus, origin.place);
-    return { bus, nodes };
+    let use = this.buses.get(bus);
+    if (!use) this.buses.set(bus, (use = { name: bus, index: this.buses.size, place: origin.place }));
+    return { bus: use.name, nodes };
   }
 
   private spareNode(bus: string): number {

@@ -18,16 +18,16 @@ import { voltageLevels } from './voltage-levels.ts';
 
 /** Whether a source reaches each bus, in the order of the buses. */
 function suppliedBuses({ buses, lists }: Conversion): boolean[] {
-  const indexOf = new Map([...buses.keys()].map((bus, index) => [bus, index]));
   const supply = buses.size;
   const groups = new DisjointSets(supply + 1);
-  const at = (bus: string): number => indexOf.get(bus) ?? supply;
+  const at = (bus: string): number => buses.get(bus)?.index ?? supply;
   for (const source of lists.sources ?? [])
     if (source.inService !== false) groups.join(at(source.bus), supply);
   for (const branches of [lists.lines, lists.transformers, lists.seriesImpedances]) {
     for (const branch of branches ?? []) {
-      if (branch.inService !== false)
-        for (const bus of busesOf(branch)) groups.join(at(bus), at(branch.from));
+      if (branch.inService === false) continue;
+      const first = at(branch.from);
+      for (const bus of busesOf(branch).slice(1)) groups.join(at(bus), first);
     }
   }
   return Array.from({ length: supply }, (_, index) => groups.root(index) === groups.root(supply));
@@ -36,9 +36,9 @@ function suppliedBuses({ buses, lists }: Conversion): boolean[] {
 /** OpenDSS leaves a bus that no source reaches at zero volts. Here it is out of service. */
 function addBuses(conversion: Conversion): void {
   const supplied = suppliedBuses(conversion);
-  const buses = [...conversion.buses];
-  const firstKv = conversion.kv(buses[0]?.[0]) || 1;
-  buses.forEach(([name, place], index) => {
+  const buses = [...conversion.buses.values()];
+  const firstKv = conversion.kv(buses[0]?.name) || 1;
+  buses.forEach(({ name, place }, index) => {
     const { x, y } = conversion.circuit.options.coordinates.get(name) ?? {};
     conversion.add(
       'buses',
@@ -48,12 +48,12 @@ function addBuses(conversion: Conversion): void {
   });
   const dead = buses.filter((_, index) => !supplied[index]);
   if (dead.length === 0) return;
-  const names = listOf(dead.map(([name]) => name));
+  const names = listOf(dead.map(({ name }) => name));
   const message = text(
     en`no source reaches these buses, so they are out of service with all that stands on them: ${names}.`,
     pt`nenhuma fonte alcança estas barras, que ficam fora de serviço com tudo o que há nelas: ${names}.`,
   );
-  conversion.warn('not-supplied', message, dead[0][1]);
+  conversion.warn('not-supplied', message, dead[0].place);
 }
 
 function noteTheRest(conversion: Conversion): void {

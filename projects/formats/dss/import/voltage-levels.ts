@@ -72,14 +72,24 @@ export function voltageLevels(circuit: Circuit): Map<string, number> {
   const levels = new Map<string, number>();
   const spread = (start: string, kv: number, ratedKv: number): void => {
     if (levels.has(start)) return;
-    const joined = new Set([start]);
-    for (const bus of joined) for (const next of links.get(bus) ?? []) joined.add(next);
-    const named = busKv.size > 0 ? [...joined].flatMap((bus) => busKv.get(bus) ?? []) : [];
-    const level =
-      nearest(kv, named) ??
-      nearest(kv, voltageBases) ??
-      Number((nearest(kv, [ratedKv]) ?? kv).toPrecision(4));
-    for (const bus of joined) levels.set(bus, level);
+    const level = nearest(kv, voltageBases) ?? Number((nearest(kv, [ratedKv]) ?? kv).toPrecision(4));
+    const joined = [start];
+    levels.set(start, level);
+    for (const bus of joined) {
+      for (const next of links.get(bus) ?? []) {
+        if (levels.has(next)) continue;
+        levels.set(next, level);
+        joined.push(next);
+      }
+    }
+    const named =
+      busKv.size > 0
+        ? nearest(
+            kv,
+            joined.flatMap((bus) => busKv.get(bus) ?? []),
+          )
+        : undefined;
+    if (named !== undefined) for (const bus of joined) levels.set(bus, Number(named.toPrecision(6)));
   };
   for (const { state } of circuit
     .all(voltageSourceClass)
@@ -92,7 +102,7 @@ export function voltageLevels(circuit: Circuit): Map<string, number> {
   for (const [bus, kv] of levels)
     for (const step of steps.get(bus) ?? []) spread(step.bus, kv * step.ratio, step.ratedKv);
   // What no source reaches is out of service, and needs only a level that its own lines agree with.
-  for (const step of [...steps.values()].flat()) spread(step.bus, step.ratedKv, step.ratedKv);
+  for (const own of steps.values()) for (const step of own) spread(step.bus, step.ratedKv, step.ratedKv);
   const [firstKv = 1] = levels.values();
   for (const bus of links.keys()) spread(bus, firstKv, firstKv);
   return levels;

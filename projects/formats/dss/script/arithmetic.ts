@@ -47,9 +47,10 @@ function operate(stack: number[], word: string): void {
 
 /** A plain number, or arithmetic in reverse Polish notation such as `4.16 3 sqrt /`. */
 export function evaluate(source: string): number {
+  const plain = DECIMAL.test(source) ? Number(source) : NaN;
+  if (Number.isFinite(plain)) return plain;
   const stack: number[] = [];
-  if (DECIMAL.test(source)) stack.push(Number(source));
-  else for (const word of source.toLowerCase().match(/[^\s,]+/g) ?? []) operate(stack, word);
+  for (const word of source.toLowerCase().match(/[^\s,]+/g) ?? []) operate(stack, word);
   if (stack.length > 0 && stack.every(Number.isFinite)) return stack[stack.length - 1];
   throw new ScriptFault(
     'not-a-number',

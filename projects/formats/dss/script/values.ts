@@ -22,9 +22,9 @@ export const numbersOf = (source: string): number[] => wordsOf(source.replaceAll
 /** The value whose name starts with the word typed, or else with its first three letters. */
 export function chosen<Value>(source: string, choices: Record<string, Value>): Value {
   const word = source.trim().toLowerCase();
+  if (Object.hasOwn(choices, word)) return choices[word];
   const names = Object.keys(choices);
   const name =
-    names.find((candidate) => candidate === word) ??
     names.find((candidate) => word !== '' && candidate.startsWith(word)) ??
     names.find((candidate) => word.startsWith(candidate.slice(0, 3)));
   if (name !== undefined) return choices[name];
@@ -81,13 +81,18 @@ export interface Terminal {
   nodes: readonly number[];
 }
 
-const HIGHEST_NODE = 999;
+const TERMINAL = /^([^.]+)((?:\.\d{1,3})*)\.?$/;
+
+/** The few lists of nodes that a script uses are each read once. */
+const nodeLists = new Map<string, readonly number[]>();
+const MOST_NODE_LISTS = 1000;
 
 export function terminalOf(source: string): Terminal {
-  const [bus, ...nodes] = source.trim().toLowerCase().split('.');
-  if (nodes.at(-1) === '') nodes.pop();
-  if (bus !== '' && nodes.every((node) => /^\d+$/.test(node) && Number(node) <= HIGHEST_NODE)) {
-    return { bus, nodes: nodes.map(Number) };
+  const match = TERMINAL.exec(source.trim().toLowerCase());
+  if (match) {
+    const nodes = nodeLists.get(match[2]) ?? match[2].split('.').slice(1).map(Number);
+    if (nodeLists.size < MOST_NODE_LISTS) nodeLists.set(match[2], nodes);
+    return { bus: match[1], nodes };
   }
   throw new ScriptFault(
     'bad-bus',

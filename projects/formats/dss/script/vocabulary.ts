@@ -21,7 +21,7 @@ export class Vocabulary {
 
   /** -1 when the word is not known. */
   positionOf(word: string): number {
-    return this.positions.get(word) ?? this.positions.get(word.toLowerCase()) ?? -1;
+    return this.positions.get(word.toLowerCase()) ?? -1;
   }
 
   find(word: string): string | undefined {
