@@ -1,4 +1,4 @@
-import { busesOf, elementLists, type ElementList } from '../elements/elements.ts';
+import { busesOf, elementKinds, elementLists, type ElementList } from '../elements/elements.ts';
 import type { Fault } from '../language/faults.ts';
 import { en, listOf, pt, text } from '../language/text.ts';
 import { DisjointSets } from '../numeric/disjoint-sets.ts';
@@ -12,11 +12,17 @@ type Lists = (list: ElementList) => readonly Switchable[];
 
 /** Whether an element takes part: it, and every bus that it stands on, is in service. */
 export function serviceTest(lists: Lists, outOfService: readonly { list: string; id: string }[] = []) {
+  const switchedOff = new Set(outOfService.map(({ list, id }) => `${list}/${id}`));
   const isOn = (list: ElementList, { id, inService }: Switchable): boolean =>
-    inService !== false && !outOfService.some((off) => off.list === list && off.id === id);
-  const deadBuses = new Set(lists('buses').flatMap((bus) => (isOn('buses', bus) ? [] : [bus.id])));
+    inService !== false && (switchedOff.size === 0 || !switchedOff.has(`${list}/${String(id)}`));
+  const deadBuses = new Set(
+    lists('buses')
+      .filter((bus) => !isOn('buses', bus))
+      .map(({ id }) => id),
+  );
+  const isDead = (bus: string): boolean => deadBuses.has(bus);
   return (list: ElementList, element: Switchable): boolean =>
-    isOn(list, element) && (deadBuses.size === 0 || !busesOf(element).some((bus) => deadBuses.has(bus)));
+    isOn(list, element) && (deadBuses.size === 0 || !busesOf(element).some(isDead));
 }
 
 /** A missing source, and each group of buses that no source reaches. */
@@ -31,13 +37,17 @@ export function supplyFaults(lists: Lists, outOfService?: readonly { list: strin
     );
     return [{ code: 'missing-source', path: ['sources'], message }];
   }
-  const indexOf = new Map(buses.map((bus, index) => [bus.id, index]));
+  const indexOf = new Map<unknown, number>();
+  buses.forEach((bus, index) => indexOf.set(bus.id, index));
   const indices = (element: Switchable): number[] =>
-    busesOf(element).flatMap((bus) => indexOf.get(bus) ?? []);
+    busesOf(element)
+      .map((bus) => indexOf.get(bus))
+      .filter((index) => index !== undefined);
   const groups = new DisjointSets(buses.length);
-  for (const list of elementLists) {
+  for (const list of elementLists.filter((name) => 'from' in elementKinds[name].schema.shape)) {
     for (const element of lists(list)) {
-      if (isLive(list, element)) indices(element).forEach((index, _, all) => groups.join(index, all[0]));
+      const ends = isLive(list, element) ? indices(element) : [];
+      for (let end = 1; end < ends.length; end++) groups.join(ends[end], ends[0]);
     }
   }
   const fed = new Set(sources.flatMap(indices).map((index) => groups.root(index)));

@@ -62,6 +62,16 @@ export const caseSchema = z.strictObject({
   importNotes: z.array(importNoteSchema).optional(),
 });
 
+/** Past this many buses, compiling the schema takes less time than it saves. */
+const BUSES_WORTH_COMPILING = 300;
+let compiledSchema: typeof caseSchema | undefined;
+
+/** `caseSchema`, compiled for a large case where the page's policy allows code to be generated. */
+export function schemaFor({ buses }: { buses?: unknown }): typeof caseSchema {
+  const isLarge = Array.isArray(buses) && buses.length > BUSES_WORTH_COMPILING;
+  return isLarge && !z.config().jitless ? (compiledSchema ??= z.compile(caseSchema)) : caseSchema;
+}
+
 /** A case that has passed `parseCase`: every list is present. */
 export type Case = z.output<typeof caseSchema>;
 /** A case as written: lists may be left out. */

@@ -1,7 +1,16 @@
 import { sequenceOf, type HarmonicModel, type Sequence, type Stamp } from '../network/device.ts';
-import { addToEntry, complexVector, entry, multiply, polar, type Complex } from '../numeric/complex.ts';
-import { stepDegrees } from '../three-phase/conductors.ts';
-import { follow, type Spectrum } from './spectrum.ts';
+import {
+  addToEntry,
+  complexVector,
+  degreesOf,
+  entry,
+  magnitude,
+  multiply,
+  polar,
+  type Complex,
+} from '../numeric/complex.ts';
+import { STEP_DEGREES, stepDegrees } from '../three-phase/conductors.ts';
+import { follow, harmonicOf, type Spectrum } from './spectrum.ts';
 import type { Wiring } from './wiring.ts';
 
 export type HarmonicSource = Pick<HarmonicModel, 'orders' | 'inject'>;
@@ -69,17 +78,21 @@ export function followingCurrents(
   const orders = ordersOf(harmonics);
   const lead = wiring.isClosedDelta ? DELTA_LEAD_DEGREES : 0;
   const leadOf = (branch: number): number => (perBranch || fundamentals.length < 3 ? 0 : lead - 120 * branch);
-  const referred = fundamentals.map((amps, branch) => turned(amps, -leadOf(branch)));
+  const referred = fundamentals.map((amps, branch) => ({
+    size: sign * magnitude(amps),
+    degrees: degreesOf(turned(amps, -leadOf(branch))),
+    lead: leadOf(branch),
+  }));
   return {
     orders,
     inject(order, into) {
       const row = harmonics[orders.indexOf(order)];
       if (!row) return;
       const sequence = sequenceOf(order);
-      const direction = stepDegrees(order) / -120;
+      const direction = STEP_DEGREES[sequence] / -120;
       for (let branch = 0; branch < referred.length; branch++) {
-        const amps = follow(referred[branch], row, direction * leadOf(branch) + (sign < 0 ? 180 : 0));
-        wiring.drive(branch, amps, sequence, into);
+        const { size, degrees, lead: turn } = referred[branch];
+        wiring.drive(branch, harmonicOf(size, degrees, row, direction * turn), sequence, into);
       }
     },
   };

@@ -26,14 +26,19 @@ export const spectrum: ElementKind<Spectrum> = {
 
 export const spectrumField = field(name.optional(), text('Spectrum', 'Espectro'), { refersTo: 'spectra' });
 
-/** A harmonic that follows its fundamental: a delay of the wave turns order h by h times as much. */
-export function follow(
-  fundamental: Complex,
-  { order, percent, degrees = 0 }: Spectrum['harmonics'][number],
+type Harmonic = Spectrum['harmonics'][number];
+
+/** A delay of the wave turns order h by h times as much as it turns the fundamental. */
+export function harmonicOf(
+  size: number,
+  fundamentalDegrees: number,
+  { order, percent, degrees = 0 }: Harmonic,
   turnDegrees = 0,
-) {
-  return polar(
-    (magnitude(fundamental) * percent) / 100,
-    degrees + order * degreesOf(fundamental) + turnDegrees,
-  );
+): Complex {
+  return polar((size * percent) / 100, degrees + order * fundamentalDegrees + turnDegrees);
+}
+
+/** A harmonic that follows its fundamental. */
+export function follow(fundamental: Complex, harmonic: Harmonic): Complex {
+  return harmonicOf(magnitude(fundamental), degreesOf(fundamental), harmonic);
 }

@@ -110,11 +110,7 @@ export function buildNetwork(
     scenario,
     notebook: options.notebook ?? new Notebook(),
     node: (bus, conductor) => numbering.node(bus, conductor),
-    phasesOf: (bus) =>
-      numbering
-        .nodesOf(bus)
-        .map((node) => nodes[node].phase ?? 1)
-        .filter(isPhaseConductor),
+    phasesOf: (bus) => numbering.conductorsOf(bus).filter(isPhaseConductor),
     kv: (bus) => numbering.kv(bus),
     spectrum: (id) => (id === undefined ? [] : (spectra.get(id) ?? [])),
     lineModel,

@@ -32,18 +32,21 @@ export class NodeNumbering {
 
   add({ bus, conductors }: End): void {
     const known = this.at(bus).conductors;
-    for (const conductor of conductors)
-      if (conductor > 0 && !known.includes(conductor)) known.push(conductor);
+    for (const conductor of conductors) {
+      if (conductor === 0 || known.includes(conductor)) continue;
+      let place = known.length;
+      for (; place > 0 && known[place - 1] > conductor; place--) known[place] = known[place - 1];
+      known[place] = conductor;
+    }
   }
 
   finish(threePhase: boolean): NetworkNode[] {
     this.threePhase = threePhase;
     const nodes: NetworkNode[] = [];
-    for (const [bus, own] of this.buses) {
-      const { kv, conductors } = own;
+    for (const own of this.buses.values()) {
+      const { id: bus, kv, conductors } = own;
       own.first = nodes.length;
       if (conductors.length === 0) conductors.push(1);
-      else if (conductors.length > 1) conductors.sort((a, b) => a - b);
       const baseVolts = phaseVolts(kv);
       for (const phase of conductors)
         nodes.push(threePhase ? { bus, phase, kv, baseVolts } : { bus, kv, baseVolts });
@@ -64,6 +67,10 @@ export class NodeNumbering {
   nodesOf(bus: string): number[] {
     const own = this.buses.get(bus);
     return own ? own.conductors.map((_, place) => own.first + place) : [];
+  }
+
+  conductorsOf(bus: string): readonly number[] {
+    return this.at(bus).conductors;
   }
 
   kv(bus: string): number {

@@ -46,18 +46,20 @@ export class Topology {
   ): void {
     const { stamp: y, slots, slotStart } = this;
     values.fill(0);
+    y.fill(0);
     for (let d = 0; d < stamps.length; d++) {
       const write = stamps[d];
       if (!write) continue;
       const first = slotStart[d];
       const count = slotStart[d + 1] - first;
-      for (let i = 0; i < 2 * count; i++) y[i] = 0;
       write(order, sequence, y);
       for (let i = 0; i < count; i++) {
         const slot = slots[first + i];
-        if (slot < 0) continue;
-        values[2 * slot] += y[2 * i];
-        values[2 * slot + 1] += y[2 * i + 1];
+        if (slot >= 0) {
+          values[2 * slot] += y[2 * i];
+          values[2 * slot + 1] += y[2 * i + 1];
+        }
+        y[2 * i] = y[2 * i + 1] = 0;
       }
     }
   }

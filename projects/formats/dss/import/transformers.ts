@@ -119,7 +119,7 @@ function convertTransformer(conversion: Conversion, object: DssObject<Transforme
   const { phases, coils, terminals } = object.state;
   if (coils.length > 3) return conversion.unsupported(object, `(windings=${coils.length})`);
   if (phases > 3) return conversion.unsupported(object, `(phases=${phases})`);
-  const named = coils.flatMap((_, w) => terminals[w] ?? []);
+  const named = terminals.slice(0, coils.length).filter((terminal) => terminal !== undefined);
   if (named.length < coils.length) return conversion.unconnected(object);
   const ends = named.map((terminal, w) => conversion.connect(object, w + 1, terminal, phases, phases + 1));
   for (const unit of unitsOf(object.state, ends))

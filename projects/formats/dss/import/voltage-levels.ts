@@ -5,7 +5,7 @@ import { lineClass } from '../classes/line.ts';
 import { voltageSourceClass } from '../classes/sources.ts';
 import { autotransformerClass, transformerClass } from '../classes/transformer.ts';
 import type { Circuit } from '../script/circuit.ts';
-import { nodesOf, type Terminal } from '../script/values.ts';
+import { nodesOf } from '../script/values.ts';
 
 /** A voltage this near a listed base, or a winding's rating, is taken to be that level. */
 const SAME_LEVEL = 0.16;
@@ -47,10 +47,16 @@ function conductorLinks(circuit: Circuit): Map<string, string[]> {
 function windingSteps(circuit: Circuit): Map<string, Step[]> {
   const steps = new Map<string, Step[]>();
   for (const { state } of [...circuit.all(transformerClass), ...circuit.all(autotransformerClass)]) {
-    const ends = state.coils.flatMap(({ kv }, w) => {
-      const terminal: Terminal | undefined = state.terminals[w];
-      return terminal ? { bus: terminal.bus, kv: lineKv(kv, state.phases, nodesOf(terminal, 1, 2)) } : [];
-    });
+    const ends = state.terminals
+      .slice(0, state.coils.length)
+      .map(
+        (terminal, w) =>
+          terminal && {
+            bus: terminal.bus,
+            kv: lineKv(state.coils[w].kv, state.phases, nodesOf(terminal, 1, 2)),
+          },
+      )
+      .filter((end) => end !== undefined);
     for (const from of ends) {
       for (const to of ends)
         if (to.bus !== from.bus)
@@ -99,8 +105,9 @@ export function voltageLevels(circuit: Circuit): Map<string, number> {
     spread(state.bus1.bus, kv, kv);
   }
   // A Map's iterator also visits the entries added on the way.
-  for (const [bus, kv] of levels)
-    for (const step of steps.get(bus) ?? []) spread(step.bus, kv * step.ratio, step.ratedKv);
+  for (const bus of levels.keys())
+    for (const step of steps.get(bus) ?? [])
+      spread(step.bus, (levels.get(bus) ?? NaN) * step.ratio, step.ratedKv);
   // What no source reaches is out of service, and needs only a level that its own lines agree with.
   for (const own of steps.values()) for (const step of own) spread(step.bus, step.ratedKv, step.ratedKv);
   const [firstKv = 1] = levels.values();

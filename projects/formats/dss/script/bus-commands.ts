@@ -22,9 +22,10 @@ export function readCoordinates(circuit: Circuit, tokens: readonly Token[], lati
       ),
     );
   }
-  for (const [bus, first, second] of rows) {
-    const [x, y] = (latitudeFirst ? [second, first] : [first, second]).map(Number);
-    if (Number.isFinite(x + y)) circuit.options.coordinates.set(bus.toLowerCase(), { x, y });
+  for (const row of rows) {
+    const x = Number(row[latitudeFirst ? 2 : 1]);
+    const y = Number(row[latitudeFirst ? 1 : 2]);
+    if (Number.isFinite(x + y)) circuit.options.coordinates.set(row[0].toLowerCase(), { x, y });
   }
 }
 

@@ -76,7 +76,8 @@ export class ObjectCommands {
     return (this.active = this.circuit.get(kind, name));
   }
 
-  create([first, ...properties]: readonly Token[]): void {
+  create(tokens: readonly Token[]): void {
+    const first = tokens[0];
     const [kind, typed] = this.split(first?.text);
     const name = typed.toLowerCase();
     const known = this.circuit.shelf(kind).get(name);
@@ -91,7 +92,7 @@ export class ObjectCommands {
     if (/^\s*circuit\./i.test(first.text))
       this.circuit.options.name = first.text.trim().slice('circuit.'.length);
     this.active = known ?? this.circuit.add(kind, name);
-    this.more(properties);
+    this.more(tokens.slice(1));
   }
 
   more(properties: readonly Token[]): void {
