@@ -25,7 +25,7 @@ const lastVariant = {
   message: text('A project needs at least one variant.', 'Um projeto precisa de pelo menos uma variante.'),
 };
 
-function settingHeading<Key extends Exclude<keyof VariantHeading, 'id'>>(
+function settingHeading<Key extends 'name' | 'annotation' | 'deleted'>(
   session: Session,
   id: string,
   key: Key,

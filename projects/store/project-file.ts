@@ -51,7 +51,7 @@ function checkFormat(database: Database, path: string): void {
 }
 
 function isSound(database: Database): boolean {
-  return database.pragma('quick_check(1)', { simple: true }) === 'ok';
+  return database.pragma('integrity_check(1)', { simple: true }) === 'ok';
 }
 
 function commitsOf(database: Database): unknown {
@@ -152,7 +152,10 @@ export class ProjectFile {
       return new ProjectFile(path, lock);
     } catch (error) {
       lock?.release();
-      throw explainFileError(error, path);
+      // SQLite has no code of its own for a garbled header or a missing table.
+      throw systemCode(error) === 'SQLITE_ERROR'
+        ? fileFault('project-damaged', path)
+        : explainFileError(error, path);
     }
   }
 

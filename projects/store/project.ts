@@ -17,9 +17,9 @@ import {
   hasDeletedVariants,
   logEdit,
   purgeDeletedVariants,
-  readCase,
+  readVariant,
   readHeadings,
-  writeCase,
+  writeVariant,
   writeHeading,
 } from './variant-table.ts';
 import type { Variant, VariantHeading } from './variant-table.ts';
@@ -40,10 +40,7 @@ function newVariant({ name, draft, annotation = '' }: NewVariant): Variant {
 
 function writeAll(database: Database, properties: Properties, variants: Variant[]): void {
   writeProperties(database, properties);
-  for (const variant of variants) {
-    writeHeading(database, variant);
-    writeCase(database, variant);
-  }
+  for (const variant of variants) writeVariant(database, variant);
 }
 
 const noSuchVariant = {
@@ -81,8 +78,8 @@ export class Project {
   }
 
   #load(database: Database): Properties {
-    for (const heading of readHeadings(database)) {
-      this.#variants.set(heading.id, { ...heading, ...readCase(database, heading.id) });
+    for (const heading of readHeadings(database).filter(({ deleted }) => !deleted)) {
+      this.#variants.set(heading.id, readVariant(database, heading));
       this.#records.set(heading.id, readRecords(database, heading.id));
     }
     if (this.#variants.size === 0) throw fileFault('project-damaged');
@@ -141,8 +138,7 @@ export class Project {
   addVariant(content: NewVariant, withResultsOf?: string): Variant {
     const variant = newVariant({ ...content, name: this.freeName(content.name) });
     const records = this.#file.write((database) => {
-      writeHeading(database, variant);
-      writeCase(database, variant);
+      writeVariant(database, variant);
       if (withResultsOf !== undefined) copyResults(database, withResultsOf, variant.id);
       return readRecords(database, variant.id);
     });
@@ -151,7 +147,7 @@ export class Project {
     return variant;
   }
 
-  setHeading(id: string, changed: Partial<Omit<VariantHeading, 'id'>>): void {
+  setHeading(id: string, changed: Partial<Pick<VariantHeading, 'name' | 'annotation' | 'deleted'>>): void {
     const variant = { ...this.variant(id, { evenDeleted: true }), ...changed };
     this.#file.write((database) => writeHeading(database, variant));
     this.#variants.set(id, variant);
@@ -165,7 +161,9 @@ export class Project {
     const whole = before.loggedEdits >= mostLoggedEdits;
     const loggedEdits = whole ? 0 : before.loggedEdits + 1;
     const variant = { ...before, draft, loggedEdits };
-    this.#file.write((database) => (whole ? writeCase(database, variant) : logEdit(database, id, patches)));
+    this.#file.write((database) =>
+      whole ? writeVariant(database, variant) : logEdit(database, variant, patches),
+    );
     this.#variants.set(id, variant);
     return inverse;
   }
@@ -196,14 +194,17 @@ export class Project {
   saveAs(path: string): Note[] {
     const old = this.#file;
     const readable = old.isCurrent();
-    const variants = [...this.#variants.values()];
+    const variants = [...this.#variants.values()].map((variant) => ({ ...variant, loggedEdits: 0 }));
     // A file that was deleted or damaged while open can be written anew under its own name.
     if (realPath(path) === old.path) old.unlock();
     this.#file = readable
       ? old.copyTo(path)
       : ProjectFile.create(path, (database) => writeAll(database, this.#properties, variants));
     this.#closeFile(old);
-    if (!readable) this.#records.clear();
+    if (!readable) {
+      for (const variant of variants) this.#variants.set(variant.id, variant);
+      this.#records.clear();
+    }
     for (const [key, stored] of [...this.#unsaved]) this.keepResult(key.slice(0, key.indexOf('/')), stored);
     return readable ? [] : [savedFromMemory];
   }
@@ -217,7 +218,7 @@ export class Project {
       );
       if (edited.length === 0 && !anyDeleted) return;
       file.write((database) => {
-        for (const variant of edited) writeCase(database, variant);
+        for (const variant of edited) writeVariant(database, variant);
         purgeDeletedVariants(database);
         purgeDeletedMeasurements(database);
       });

@@ -3,8 +3,9 @@ import { parse } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import type { Note } from '../../core/language/faults.ts';
 import { en, listOf, pt, text } from '../../core/language/text.ts';
+import { unpack } from './packed.ts';
 import { blankDetails, readProperty, type Properties } from './property-table.ts';
-import { readCase, readHeadings, type Variant } from './variant-table.ts';
+import { packedHeadings, readVariant, type Variant, type VariantHeading } from './variant-table.ts';
 
 export interface Salvage {
   properties: Properties;
@@ -31,7 +32,7 @@ function paddedCopy(path: string): Database {
 function describeSalvage(file: string, lost: string[]): Note {
   const variants =
     lost.length === 0
-      ? text('Every variant was rescued', 'Todas as variantes foram recuperadas')
+      ? text('Every variant that it lists was rescued', 'Todas as variantes listadas nele foram recuperadas')
       : text(
           en`All variants but ${listOf(lost)} were rescued`,
           pt`Todas as variantes, exceto ${listOf(lost)}, foram recuperadas`,
@@ -49,10 +50,12 @@ export function salvageProject(path: string): Salvage | undefined {
   if (!database) return undefined;
   const variants: Variant[] = [];
   const lost: string[] = [];
-  for (const heading of ifReadable(() => readHeadings(database)) ?? []) {
-    const stored = ifReadable(() => readCase(database, heading.id));
-    if (stored) variants.push({ ...heading, ...stored });
-    else lost.push(heading.name);
+  for (const [index, packed] of (ifReadable(() => packedHeadings(database)) ?? []).entries()) {
+    const heading = ifReadable(() => unpack<VariantHeading>(packed));
+    if (heading?.deleted) continue;
+    const variant = heading && ifReadable(() => readVariant(database, heading));
+    if (variant) variants.push(variant);
+    else lost.push(heading?.name ?? `#${index + 1}`);
   }
   const details = ifReadable(() => readProperty(database, 'details')) ?? blankDetails(parse(path).name);
   const logo = ifReadable(() => readProperty(database, 'logo')) ?? null;

@@ -15,10 +15,7 @@ export const variantsMigration = `
   CREATE TABLE variants (
     position INTEGER PRIMARY KEY,
     id TEXT NOT NULL UNIQUE,
-    name TEXT NOT NULL,
-    annotation TEXT NOT NULL,
-    -- A deleted variant stays until the project is closed, so that undo can bring it back.
-    deleted INTEGER NOT NULL DEFAULT 0
+    heading BLOB NOT NULL
   ) STRICT;
 
   CREATE TABLE cases (
@@ -30,7 +27,7 @@ export const variantsMigration = `
   CREATE TABLE edits (
     position INTEGER PRIMARY KEY,
     variant TEXT NOT NULL REFERENCES variants (id) ON DELETE CASCADE,
-    patches BLOB NOT NULL
+    edit BLOB NOT NULL
   ) STRICT;
 
   CREATE TABLE results (

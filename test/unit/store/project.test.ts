@@ -44,7 +44,7 @@ describe('a project file', () => {
     project.setHeading(id, { deleted: true });
     project.close();
     expect(fs.readdirSync(path('drive'))).toEqual(['plant.sintonia']);
-    expect(fs.readFileSync(file).includes('Confidential')).toBe(false);
+    expect(fs.readFileSync(file).includes(id)).toBe(false);
     expect(kwIn(file)).toBe(1);
   });
 
@@ -188,8 +188,10 @@ describe('nothing is lost', () => {
   test.skipIf(process.platform === 'win32')('when the drive is gone for good', () => {
     const { path, project } = editedProject();
     fs.rmSync(path('drive'), { recursive: true });
-    project.saveAs(path('rescued.sintonia'));
+    expect(project.saveAs(path('rescued.sintonia'))).toMatchObject([{ code: 'saved-from-memory' }]);
     expect(kwIn(path('rescued.sintonia'))).toBe(1);
+    setKw(project, 2);
+    expect(kwIn(path('rescued.sintonia'))).toBe(2);
   });
 
   test('from a file that was cut short: its variants are rescued', async () => {
