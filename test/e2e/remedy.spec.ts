@@ -13,7 +13,7 @@ test('a failing example goes through "Fix this network" to a PDF with a complian
   await press(page, 'Fix this network');
   await expect(page.getByTestId('reasons')).toContainText('It meets every limit', { timeout: 120_000 });
   await expect(page.getByTestId('reasons')).toContainText('Some prices are placeholders');
-  await expect(page.locator('[data-remedy=capacitors]')).toContainText('Does not comply');
+  await expect(page.locator('[data-remedy=capacitors]')).toContainText('Falls short');
   const card = page.locator('[data-recommended]');
   const remedy = await card.getByRole('heading').innerText();
   await expect(verdict(page)).toContainText(`Recommended: ${remedy}`);

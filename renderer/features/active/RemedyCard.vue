@@ -4,7 +4,12 @@ import type { Case } from '../../../core/case/schema.ts';
 import { itemsOf } from '../../../core/studies/active/remedy/changes.ts';
 import { proposalOf } from '../../../core/studies/active/remedy/present.ts';
 import { whyNot } from '../../../core/studies/active/remedy/reasons.ts';
-import { familyTitles, type Family, type RemedyResult } from '../../../core/studies/active/remedy/result.ts';
+import {
+  familyPurposes,
+  familyTitles,
+  type Family,
+  type RemedyResult,
+} from '../../../core/studies/active/remedy/result.ts';
 import BusySpinner from '../../design/BusySpinner.vue';
 import ToneIcon from '../../design/ToneIcon.vue';
 import { say, t } from '../../language.ts';
@@ -26,7 +31,7 @@ const shownItems = computed(() =>
 );
 
 const standing = computed(() => {
-  if (!plan.value?.compliant) return { tone: 'bad', label: t('Does not comply', 'Não atende') } as const;
+  if (!plan.value?.compliant) return { tone: 'bad', label: t('Falls short', 'Não basta') } as const;
   const fragile = plan.value.robustness?.robust === false;
   if (recommended.value)
     return { tone: fragile ? 'caution' : 'good', label: t('Recommended', 'Recomendada') } as const;
@@ -66,6 +71,7 @@ const standing = computed(() => {
       <RemedyFigures :plan="plan" :before="result.before" />
     </template>
     <p v-else-if="remedy" class="why muted small">{{ say(whyNot(remedy)) }}</p>
+    <p v-else class="muted small">{{ say(familyPurposes[family]) }}</p>
     <footer v-if="plan && finished" class="row">
       <KeepRemedy
         v-if="plan.compliant"
@@ -85,7 +91,6 @@ const standing = computed(() => {
 <style scoped>
 .card {
   display: flex;
-  min-height: 290px;
   flex-direction: column;
   padding: 12px 14px;
   gap: 8px;

@@ -22,5 +22,12 @@ export function describeSettings(settings: unknown, harmonicStudy: unknown, draf
     en`${margin} % margin · ${years} years at ${interestPercent} %`,
     pt`margem de ${margin} % · ${years} anos a ${interestPercent} %`,
   );
-  return both`${title} · ${terms} · ${prices}`;
+  const factor =
+    own.minPowerFactor === undefined
+      ? text(
+          en`power factor ${remedyDefaults.minPowerFactor}, or no worse than now`,
+          pt`fator de potência ${remedyDefaults.minPowerFactor}, ou não pior que o atual`,
+        )
+      : text(en`power factor ${own.minPowerFactor}`, pt`fator de potência ${own.minPowerFactor}`);
+  return both`${title} · ${terms} · ${factor} · ${prices}`;
 }

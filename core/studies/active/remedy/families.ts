@@ -20,6 +20,8 @@ interface Outcome {
 
 /** A plan that fails is worth finishing by other means if it leaves at most this share of the shortfall. */
 const USEFUL_START = 0.8;
+/** Past this `Brief.size` there is time for one passive search only. It may place plain capacitors too. */
+const LARGE_NETWORK = 20_000;
 /** The family whose nearest plan is the start, and the one that finishes it. */
 const COMBINATIONS = [
   ['banks', 'active'],
@@ -46,19 +48,18 @@ export class FamilySearch {
   private readonly brief: Brief;
   private readonly banks: BankSearch;
   private readonly shortfall: number;
+  private readonly isLarge: boolean;
   private readonly found = new Map<Family, Tried>();
 
   constructor(brief: Brief) {
     this.brief = brief;
     this.banks = new BankSearch(brief);
     this.shortfall = brief.shortfallOf(brief.study);
-    this.families = [
-      ...(this.banks.banks.length > 0 ? (['banks'] as const) : []),
-      'active',
-      'capacitors',
-      'passive',
-      'combined',
-    ];
+    const all: Family[] = ['banks', 'active', 'capacitors', 'passive', 'combined'];
+    this.isLarge = brief.size > LARGE_NETWORK;
+    this.families = all.filter((family) =>
+      family === 'banks' ? this.banks.banks.length > 0 : family !== 'capacitors' || !this.isLarge,
+    );
   }
 
   /** Undefined for a combination that there is no call for. */
@@ -124,7 +125,7 @@ export class FamilySearch {
   /** Finishes the nearest plan of a family that falls short with filters of another. */
   private async combine(host: Host): Promise<Remedy | undefined> {
     const starts = COMBINATIONS.flatMap(([first, second]) => {
-      const start = this.found.get(first);
+      const start = this.isLarge && second === 'passive' ? undefined : this.found.get(first);
       const isUseful = start && !start.compliant && start.shortfall < USEFUL_START * this.shortfall;
       return isUseful && this.couldLead(start) ? [{ start, second }] : [];
     });

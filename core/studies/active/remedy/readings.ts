@@ -33,8 +33,9 @@ export function describeReading(finding: Finding): Text {
   const [reading, bound] = isAboutSupply(finding)
     ? [fixed(value / 100, 3), both`${limit / 100}`]
     : [both`${fixed(value, 2)} %`, both`${limit} %`];
-  return text(
-    en`${subjectOf(finding)}, ${reading} against ${bound}`,
-    pt`${subjectOf(finding)}, ${reading} para um limite de ${bound}`,
-  );
+  const against =
+    value < limit && isAboutSupply(finding)
+      ? text('against a minimum of', 'para um mínimo de')
+      : text('against', 'para um limite de');
+  return both`${subjectOf(finding)}, ${reading} ${against} ${bound}`;
 }

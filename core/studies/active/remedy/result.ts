@@ -19,6 +19,29 @@ export const familyTitles = {
 
 export type Family = keyof typeof familyTitles;
 
+export const familyPurposes: Record<Family, Text> = {
+  banks: text(
+    'Switching out, detuning or uprating the capacitors that are there.',
+    'Desligar, dessintonizar ou trocar os capacitores que já existem.',
+  ),
+  capacitors: text(
+    'New banks that move a resonance away from the harmonics.',
+    'Novos bancos que afastem a ressonância das harmônicas.',
+  ),
+  passive: text(
+    'Tuned and high-pass filters: where, how large, and at what order.',
+    'Filtros sintonizados e passa-altas: onde, de que tamanho e em que ordem.',
+  ),
+  active: text(
+    'The cheapest buses and ratings, by an exact search.',
+    'As barras e correntes mais baratas, por busca exata.',
+  ),
+  combined: text(
+    'Finishing a plan that falls short with filters of another kind.',
+    'Completar um plano insuficiente com filtros de outro tipo.',
+  ),
+};
+
 /** A network, with or without a remedy, by the plain harmonic study. Each figure is the worst over the scenarios. */
 export interface Condition {
   /** It meets the limits, and the bounds on voltage and power factor. */
