@@ -21,39 +21,43 @@ function damaged(whole, random) {
   return bytes;
 }
 
-test('a project damaged anywhere gives its cases exactly, or says that it is damaged', () => {
-  const path = scratch();
-  const project = Project.fromCase(path('whole.sintonia'), longerPlant(20));
-  const { id } = project.addVariant({ name: 'Edited', draft: longerPlant(30) });
-  for (const kw of [1, 2, 3]) project.edit(id, [{ op: 'set', path: ['loads', 0, 'kw'], value: kw }]);
-  const whole = readFileSync(path('whole.sintonia'));
-  const drafts = project.variants.map(({ draft }) => draft);
-  project.close();
-  const outcomes = { opened: 0, rescued: 0, refused: 0 };
+test(
+  'a project damaged anywhere gives its cases exactly, or says that it is damaged',
+  { timeout: rounds * 300 },
+  () => {
+    const path = scratch();
+    const project = Project.fromCase(path('whole.sintonia'), longerPlant(20));
+    const { id } = project.addVariant({ name: 'Edited', draft: longerPlant(30) });
+    for (const kw of [1, 2, 3]) project.edit(id, [{ op: 'set', path: ['loads', 0, 'kw'], value: kw }]);
+    const whole = readFileSync(path('whole.sintonia'));
+    const drafts = project.variants.map(({ draft }) => draft);
+    project.close();
+    const outcomes = { opened: 0, rescued: 0, refused: 0 };
 
-  for (let seed = 0; seed < rounds; seed++) {
-    const file = path('damaged.sintonia');
-    writeFileSync(file, damaged(whole, seededRandom(seed)));
-    let opened;
-    try {
-      opened = Project.open(file, 'read');
-    } catch (error) {
-      expect(failureOf(error).faults[0].code, `seed ${seed}: ${error}`).toBeOneOf([
-        'project-damaged',
-        'not-a-project',
-        'newer-format',
-      ]);
-      const salvage = salvageProject(file);
-      for (const { draft } of salvage?.variants ?? []) expect(drafts, `seed ${seed}`).toContainEqual(draft);
-      outcomes[salvage ? 'rescued' : 'refused']++;
-      continue;
+    for (let seed = 0; seed < rounds; seed++) {
+      const file = path('damaged.sintonia');
+      writeFileSync(file, damaged(whole, seededRandom(seed)));
+      let opened;
+      try {
+        opened = Project.open(file, 'read');
+      } catch (error) {
+        expect(failureOf(error).faults[0].code, `seed ${seed}: ${error}`).toBeOneOf([
+          'project-damaged',
+          'not-a-project',
+          'newer-format',
+        ]);
+        const salvage = salvageProject(file);
+        for (const { draft } of salvage?.variants ?? []) expect(drafts, `seed ${seed}`).toContainEqual(draft);
+        outcomes[salvage ? 'rescued' : 'refused']++;
+        continue;
+      }
+      opened.close();
+      expect(
+        opened.variants.map(({ draft }) => draft),
+        `seed ${seed}`,
+      ).toEqual(drafts);
+      outcomes.opened++;
     }
-    opened.close();
-    expect(
-      opened.variants.map(({ draft }) => draft),
-      `seed ${seed}`,
-    ).toEqual(drafts);
-    outcomes.opened++;
-  }
-  for (const count of Object.values(outcomes)) expect(count).toBeGreaterThan(0);
-});
+    for (const count of Object.values(outcomes)) expect(count).toBeGreaterThan(0);
+  },
+);
