@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import koffi from 'koffi';
 
@@ -13,7 +14,7 @@ export interface OpenDss {
   version: string;
   /** Runs commands in turn, and throws what OpenDSS reports. Gives the last one's reply. */
   run(...commands: string[]): string;
-  /** Clears the circuit and reads a script. */
+  /** Clears the circuit and reads a script. What OpenDSS then saves goes to the temporary folder. */
   load(path: string): void;
   converged(): boolean;
   /** Such as `671.2`, in the order of `volts`. */
@@ -28,7 +29,8 @@ function bind(location: string) {
   const name = LIBRARY_NAMES[process.platform] ?? 'libdss_capi.so';
   const library = koffi.load(statSync(location).isDirectory() ? join(location, name) : location);
   library.func('uint16_t DSS_Start(int32_t)')(0);
-  for (const feature of ['Forms', 'Editor', 'ChangeDir']) library.func(`void DSS_Set_Allow${feature}(uint16_t)`)(0);
+  for (const feature of ['Forms', 'Editor', 'ChangeDir'])
+    library.func(`void DSS_Set_Allow${feature}(uint16_t)`)(0);
   return {
     version: library.func('const char *DSS_Get_Version()'),
     command: library.func('void Text_Set_Command(const char *)'),
@@ -61,7 +63,8 @@ export function startOpenDss(location = openDssLocation): OpenDss {
   return {
     version: api.version(),
     run,
-    load: (path) => void run('clear', 'set defaultbasefrequency=60', `redirect "${path}"`),
+    load: (path) =>
+      void run('clear', 'set defaultbasefrequency=60', `redirect "${path}"`, `set datapath="${tmpdir()}"`),
     converged: () => api.converged() !== 0,
     nodeNames() {
       api.names(namesAt, nameCount);
