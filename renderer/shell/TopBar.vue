@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Check, ChevronDown, CircleHelp, Languages, Redo2, SunMoon, Undo2 } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, defineAsyncComponent, ref } from 'vue';
 import type { Preferences } from '../../core/api/app.ts';
 import { menuCommands, type MenuCommand } from '../../core/api/menu.ts';
 import IconButton from '../design/IconButton.vue';
@@ -19,6 +19,8 @@ import VariantSwitcher from './VariantSwitcher.vue';
 const project = useProject();
 const preferences = usePreferences();
 const files = useFiles();
+const renaming = ref(false);
+const RenameDialog = defineAsyncComponent(() => import('./RenameDialog.vue'));
 
 function commandItem(command: MenuCommand): MenuItem {
   const { label, needsProject } = menuCommands[command];
@@ -36,6 +38,7 @@ const projectItems = computed<(MenuItem | 'divider')[]>(() => [
   commandItem('import'),
   'divider',
   commandItem('saveAs'),
+  { label: t('Rename…', 'Renomear…'), disabled: !project.summary, run: () => (renaming.value = true) },
   commandItem('export'),
   { label: t('Save the Excel template…', 'Salvar o modelo de Excel…'), run: files.exportTemplate },
   commandItem('report'),
@@ -108,6 +111,7 @@ function stepLabel(direction: 'undo' | 'redo'): string {
         <IconButton :icon="CircleHelp" :label="t('Help', 'Ajuda')" />
       </MenuButton>
     </span>
+    <RenameDialog v-if="renaming" @close="renaming = false" />
   </header>
 </template>
 

@@ -1,4 +1,6 @@
 import { text, type Text } from '../../core/language/text.ts';
+import { SAMPLE_BUSES } from '../../core/measurements/sample-buses.ts';
+import { useMeasurements } from '../features/meters/measurements.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import { useVariant } from '../stores/variant.ts';
@@ -57,12 +59,12 @@ export const tourSteps: TourStep[] = [
     title: text('Add what was measured', 'Adicione o que foi medido'),
     body: text(
       'So far the drives have catalogue spectra. On site you would drop your analysers’ files here. For now, add the sample recordings.',
-      'Até aqui os inversores têm espectros de catálogo. Em campo você soltaria aqui os arquivos dos analisadores. Por ora, adicione os registros de exemplo.',
+      'Até aqui os inversores têm espectros de catálogo. Em campo você soltaria aqui os arquivos dos analisadores. Por ora, adicione as medições de exemplo.',
     ),
     arrive: () => show(MODEL, 'meters'),
     task: {
       buttons: ['[data-tour=samples]'],
-      isDone: () => document.querySelector('[data-tour=estimate]') !== null,
+      isDone: () => useMeasurements().all.length >= SAMPLE_BUSES.length,
       outcome: text(
         'Three simulated weeks, one for each of three buses. Each is judged by the standard’s own percentiles.',
         'Três semanas simuladas, uma para cada uma de três barras. Cada uma é avaliada pelos percentis da própria norma.',
