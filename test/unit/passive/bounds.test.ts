@@ -19,7 +19,7 @@ const settingsFor = (source, seed) => ({
   options: randomOptions(seed, 3),
   maxDevices: 3,
   connection: ['grounded-wye', 'delta', 'grounded-wye'][seed % 3],
-  keepPlans: 1,
+  plans: 1,
 });
 
 /** Every plan that extends `placed` by up to `more` choices of `pool`. */
@@ -52,13 +52,15 @@ describe.each(networkKinds.filter((kind) => !unboundedKinds.includes(kind)))('on
         { placed, heads, tail: [], cutoff: Infinity },
         bounds,
       );
-      children.forEach(({ choice, floor, floorBeyond }, index) => {
+      children.forEach(({ choice, floor, floorsBeyond }, index) => {
         const own = objectiveOf([...placed, choice]);
         expect(floor).toBeLessThanOrEqual(own);
         tightest = Math.max(tightest, floor / own);
         const later = children.slice(index + 1).map((child) => child.choice);
         for (const plan of extensions(problem, [...placed, choice], later, 2 - placed.length))
-          expect(floorBeyond).toBeLessThanOrEqual(objectiveOf(plan));
+          expect(floorsBeyond[problem.choices[plan.at(-1)].group] ?? floorsBeyond[0]).toBeLessThanOrEqual(
+            objectiveOf(plan),
+          );
       });
     }
     expect(tightest).toBeGreaterThan(0.5);

@@ -2,6 +2,7 @@ import type { Case } from '../../../case/schema.ts';
 import { singleThread, type StudyContext } from '../../study.ts';
 import type { Costs } from '../prices.ts';
 import type { Requirements } from '../requirements.ts';
+import type { RobustnessDemand } from '../robustness/settings.ts';
 import { FILTER_VOLTAGE_PERCENT, surveyNetwork, tuningsFor } from '../survey.ts';
 import type { CompensationResult } from './result.ts';
 import { runCompensation } from './run.ts';
@@ -13,11 +14,17 @@ export interface CheapestSettings extends Requirements {
   exclude?: string[];
   costs?: Costs;
   seed?: number;
+  robustness?: RobustnessDemand;
 }
 
 /** In nodes × orders × scenarios × plans: a few seconds' work. */
 const EFFORT = 3e7;
-const POPULATION = 60;
+const LEAST_PLANS = 160;
+/** A plan takes about this many times as long on a three-phase network, node for node, or when it must be robust. */
+const SLOWER = 3;
+
+const within = (low: number, value: number, high: number): number =>
+  Math.round(Math.min(high, Math.max(low, value)));
 
 /** Searches with settings chosen for the network. The plans come cheapest first, each with more margin. */
 export async function cheapestCompensation(
@@ -27,9 +34,17 @@ export async function cheapestCompensation(
 ): Promise<CompensationResult> {
   const survey = surveyNetwork(source, { scenarios: given.scenarios });
   const filters = kinds === 'any';
+  const affordable = EFFORT / survey.size / (source.model === 'three-phase' ? SLOWER : 1);
+  const plans = Math.max(
+    LEAST_PLANS,
+    Math.min(affordable, filters ? 9000 : 2400) / (given.robustness ? SLOWER : 1),
+  );
+  const population = within(16, Math.sqrt(plans), 60);
+  const sites = survey.sites.filter(({ bus }) => !exclude.includes(bus));
+  const stride = Math.ceil(sites.length / population);
   const settings: CompensationSettings = {
     ...given,
-    candidates: survey.sites.map(({ bus }) => bus).filter((bus) => !exclude.includes(bus)),
+    candidates: sites.filter((_, rank) => rank % stride === 0).map(({ bus }) => bus),
     maxDevices: filters ? 5 : 3,
     maxUnits: 16,
     maxTuned: filters ? 5 : 0,
@@ -37,8 +52,9 @@ export async function cheapestCompensation(
     tunedOrders: tuningsFor(survey),
     ratedVoltagePercent: filters ? FILTER_VOLTAGE_PERCENT : undefined,
     objectives: ['investment', 'limitUse'],
-    population: POPULATION,
-    generations: Math.max(10, Math.min(filters ? 150 : 40, Math.round(EFFORT / survey.size / POPULATION))),
+    population,
+    generations: Math.round(plans / population),
+    plans: within(3, affordable / 50, 30),
   };
   const result = await runCompensation(source, settings, {
     threads: host.threads,

@@ -84,7 +84,8 @@ class CompensationRun {
       watch: (done, total, members) => this.report(done, total, members),
     });
     this.host.progress({ fraction: 0.9, label: text('Confirming the plans', 'Confirmando os planos') });
-    const kept = thinFront(front.members, front.exact ? Math.max(population, MOST_EXACT_PLANS) : population);
+    const { plans: most = front.exact ? Math.max(population, MOST_EXACT_PLANS) : population } = settings;
+    const kept = thinFront(front.members, most);
     const plans = (await this.confirm(kept)).filter(({ compliant }) => compliant).sort(leastDistortedFirst);
     const [nearest] = plans.length === 0 ? await this.confirm([front.nearest]) : [];
     noteUnconfirmed(notebook, kept.length - plans.length);

@@ -142,6 +142,14 @@ export const compensationSettings = z
         advanced: true,
       },
     ),
+    plans: field(
+      z.int().min(2).max(searchLimits.population).optional(),
+      text('Plans to list', 'Planos a listar'),
+      {
+        advanced: true,
+        help: text('When empty, as many as the population.', 'Quando vazio, tantos quanto a população.'),
+      },
+    ),
     seed: seedField,
   })
   .superRefine((settings, context) => {

@@ -24,7 +24,12 @@ export class Tally {
   }
 }
 
-const TOTALS = ['thdPercent', 'oddPercent', 'evenPercent', 'triplenPercent'] as const;
+const GROUPS: OrderGroup[] = ['odd', 'even', 'triplen', 'interharmonic'];
+const TOTALS = ['oddPercent', 'evenPercent', 'triplenPercent', 'thdPercent'] as const;
+
+/** Undefined where nothing binds, so that the loop over it can be skipped. */
+const unlessZero = (weights: number[]) =>
+  weights.some((weight) => weight > 0) ? Float64Array.from(weights) : undefined;
 
 /** The voltage limits of every phase conductor of one scenario, as numbers. */
 export class VoltageJudge {
@@ -32,13 +37,13 @@ export class VoltageJudge {
   readonly nodes: Int32Array;
   /** What `judge` reads: entry (k − 1)·nodes + i is the square of the i-th node's k-th order, in percent. */
   readonly squares: Float64Array;
-  private readonly orderCount: number;
-  /** Limits are kept as 1/limit², and as 0 where there is none. */
-  private readonly totalWeights: Float64Array;
-  private readonly orderWeights: Float64Array;
-  /** How many of the orders count towards each node's limits. */
-  private readonly counted: Int32Array;
-  private readonly groups: Record<Exclude<OrderGroup, 'interharmonic'>, Float64Array>;
+  /**
+   * For each order: its group, the limits on it, and those on the totals of the nodes for which it is the last
+   * to count. Limits are kept as 1/limit², and as 0 where there is none.
+   */
+  private readonly orders: { group: number; weights?: Float64Array; totalWeights?: Float64Array }[];
+  /** For each node: its sum of squares in each group, and the square of its worst share. */
+  private readonly sums: Float64Array;
   private readonly inverses: Float64Array;
 
   /** `usable` is the share of each limit that may be used. */
@@ -47,23 +52,22 @@ export class VoltageJudge {
       busResults(nodes, [1], [volts]).flatMap((bus, node) => (isPhase(bus) ? node : [])),
     );
     const limits = Array.from(this.nodes, (node) => criteria.voltageLimits(nodes[node].kv));
+    const lastCounted = limits.map((own) => orders.findLast((order) => own && order <= own.highestOrder));
     const weight = (limit?: number): number => (limit === undefined ? 0 : (usable * limit) ** -2);
-    const members = (group: OrderGroup) =>
-      Float64Array.from(orders, (order) => Number(orderGroup(order) === group));
-    this.orderCount = orders.length;
     this.squares = new Float64Array(orders.length * limits.length);
     this.inverses = new Float64Array(limits.length);
-    this.totalWeights = Float64Array.from(
-      limits.flatMap((own) => TOTALS.map((total) => weight(own?.[total]))),
-    );
-    this.orderWeights = Float64Array.from(
-      orders.flatMap((order) => limits.map((own) => weight(own?.ihdPercent(order)))),
-    );
-    this.counted = Int32Array.from(
-      limits,
-      (own) => orders.filter((order) => order <= (own?.highestOrder ?? Infinity)).length,
-    );
-    this.groups = { odd: members('odd'), even: members('even'), triplen: members('triplen') };
+    this.sums = new Float64Array(5 * limits.length);
+    this.orders = orders.map((order) => ({
+      group: GROUPS.indexOf(orderGroup(order)),
+      weights: unlessZero(limits.map((own) => weight(own?.ihdPercent(order)))),
+      totalWeights: lastCounted.includes(order)
+        ? unlessZero(
+            limits.flatMap((own, i) =>
+              TOTALS.map((total) => (lastCounted[i] === order ? weight(own?.[total]) : 0)),
+            ),
+          )
+        : undefined,
+    }));
   }
 
   /** Fills `squares` from solved voltages, the fundamental first. */
@@ -85,41 +89,52 @@ export class VoltageJudge {
   }
 
   judge(tally: Tally): void {
-    const { squares, totalWeights: w, orderWeights, counted, orderCount } = this;
-    const { odd: isOdd, even: isEven, triplen: isTriplen } = this.groups;
+    const { squares, sums, orders } = this;
     const count = this.nodes.length;
-    let [worst, thdSquared, thdSquaredSum, oddSum, triplenSum] = [0, 0, 0, 0, 0];
-    for (let i = 0; i < count; i++) {
-      let odd = 0;
-      let even = 0;
-      let triplen = 0;
-      let share = 0;
-      for (let k = 0, at = i; k < orderCount; k++, at += count) {
-        const square = squares[at];
-        odd += isOdd[k] * square;
-        even += isEven[k] * square;
-        triplen += isTriplen[k] * square;
-        if (square * orderWeights[at] > share) share = square * orderWeights[at];
-        if (k + 1 !== counted[i]) continue;
-        const thd = (odd + even + triplen) * w[4 * i];
-        if (thd > share) share = thd;
-        if (odd * w[4 * i + 1] > share) share = odd * w[4 * i + 1];
-        if (even * w[4 * i + 2] > share) share = even * w[4 * i + 2];
-        if (triplen * w[4 * i + 3] > share) share = triplen * w[4 * i + 3];
+    sums.fill(0);
+    for (let k = 0; k < orders.length; k++) {
+      const { group, weights, totalWeights } = orders[k];
+      for (let i = 0, at = k * count; i < count; i++, at++) sums[5 * i + group] += squares[at];
+      for (let i = 0, at = k * count; weights !== undefined && i < count; i++, at++) {
+        const share = squares[at] * weights[i];
+        if (share > sums[5 * i + 4]) sums[5 * i + 4] = share;
       }
-      const all = odd + even + triplen;
+      if (totalWeights) this.judgeTotals(totalWeights);
+    }
+    this.gather(tally);
+  }
+
+  private judgeTotals(weights: Float64Array): void {
+    const { sums } = this;
+    for (let at = 0, w = 0; at < sums.length; at += 5, w += 4) {
+      let share = (sums[at] + sums[at + 1] + sums[at + 2]) * weights[w + 3];
+      for (let group = 0; group < 3; group++)
+        if (sums[at + group] * weights[w + group] > share) share = sums[at + group] * weights[w + group];
+      if (share > sums[at + 4]) sums[at + 4] = share;
+    }
+  }
+
+  private gather(tally: Tally): void {
+    const { sums } = this;
+    let { thdSquaredSum, oddSum, triplenSum, excess } = tally;
+    let worst = 0;
+    let thdSquared = 0;
+    for (let at = 0; at < sums.length; at += 5) {
+      const all = sums[at] + sums[at + 1] + sums[at + 2];
+      const share = sums[at + 4];
       if (all > thdSquared) thdSquared = all;
       thdSquaredSum += all;
-      oddSum += Math.sqrt(odd);
-      if (triplen > 0) triplenSum += Math.sqrt(triplen);
-      if (share > 1) tally.excess += Math.sqrt(share) - 1;
+      oddSum += Math.sqrt(sums[at]);
+      if (sums[at + 2] > 0) triplenSum += Math.sqrt(sums[at + 2]);
+      if (share > 1) excess += Math.sqrt(share) - 1;
       if (share > worst) worst = share;
     }
     tally.distortionShare = Math.max(tally.distortionShare, Math.sqrt(worst));
     tally.share = Math.max(tally.share, tally.distortionShare);
     tally.maxThdPercent = Math.max(tally.maxThdPercent, Math.sqrt(thdSquared));
-    tally.thdSquaredSum += thdSquaredSum;
-    tally.oddSum += oddSum;
-    tally.triplenSum += triplenSum;
+    tally.thdSquaredSum = thdSquaredSum;
+    tally.oddSum = oddSum;
+    tally.triplenSum = triplenSum;
+    tally.excess = excess;
   }
 }

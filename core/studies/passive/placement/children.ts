@@ -9,8 +9,11 @@ export interface Child {
   choice: number;
   /** Under its own objective. */
   floor: number;
-  /** Under that of every longer plan that adds only later choices to it. */
-  floorBeyond: number;
+  /**
+   * Under that of every longer plan that adds only later choices to it: one floor for them all, or one for each
+   * group, under those that add a choice of that group.
+   */
+  floorsBeyond: number[];
 }
 
 /** The choices that may extend a plan: `heads` as its next, and those and `tail` as further ones. */
@@ -21,6 +24,8 @@ export interface Family {
   /** Plans whose objective is not below this are of no interest. */
   cutoff: number;
 }
+
+const NOTHING_BEYOND: number[] = [];
 
 /** Allows for rounding in the load flow and the factorisations. */
 const SAFETY = 1 - 2e-6;
@@ -60,10 +65,10 @@ class Outlay {
   }
 
   /** How many more could follow the choice before their outlay alone reached the cutoff. */
-  room(choice: number, voltagePu: (others: number) => number): number {
+  room(choice: number, voltagePu: number): number {
     const most = this.goal.maxDevices - this.family.placed.length - 1;
     let others = most;
-    while (others > 0 && this.floor(choice, others, voltagePu(most)) >= this.family.cutoff) others--;
+    while (others > 0 && this.floor(choice, others, voltagePu) >= this.family.cutoff) others--;
     return others;
   }
 
@@ -83,7 +88,7 @@ export function pricedChildren(problem: PlacementProblem, goal: Goal, family: Fa
     const child = {
       choice,
       floor: outlay.floor(choice, 0, 0),
-      floorBeyond: last ? Infinity : outlay.floor(choice, 1, 0),
+      floorsBeyond: last ? NOTHING_BEYOND : [outlay.floor(choice, 1, 0)],
     };
     outlay.cover(choice);
     return child;
@@ -118,30 +123,37 @@ export function boundedChildren(
     return {
       choice,
       floor,
-      floorBeyond: Infinity,
+      floorsBeyond: NOTHING_BEYOND,
       rank: distortionTerm(goal.weights, likely) || likely.thdSquaredSum,
     };
   });
   ranked.sort((a, b) => a.rank - b.rank);
   if (last) return ranked;
 
+  const covered = Array.from({ length: problem.groups }, () => false);
+  const cover = (choice: number): void => {
+    const { group } = problem.choices[choice];
+    covered[group] = true;
+    bounds.cover(group);
+    outlay.cover(choice);
+  };
   for (const choice of tail) {
     bounds.take(choice);
-    bounds.cover();
-    outlay.cover(choice);
+    cover(choice);
   }
   const most = goal.maxDevices - placed.length - 1;
   for (const child of ranked.toReversed()) {
     bounds.take(child.choice);
-    const others = outlay.room(child.choice, voltagePu);
+    const others = outlay.room(child.choice, voltagePu(most));
     const unaffordable = others < most ? outlay.floor(child.choice, others + 1, voltagePu(most)) : Infinity;
-    const affordable =
-      others > 0
-        ? outlay.floor(child.choice, 1, voltagePu(others)) + distortion(bounds.floor(others))
-        : Infinity;
-    child.floorBeyond = Math.min(affordable, unaffordable);
-    bounds.cover();
-    outlay.cover(child.choice);
+    const price = outlay.floor(child.choice, 1, voltagePu(others));
+    const floorOf = (group?: number): number =>
+      Math.min(unaffordable, price + distortion(bounds.floor(others, group)));
+    const overall = others > 0 ? floorOf() : unaffordable;
+    // One more filter acts on its own orders only, so each group is bounded far better by itself.
+    const byGroup = others === 1 && overall < family.cutoff && problem.groups > 1;
+    child.floorsBeyond = byGroup ? covered.map((any, group) => (any ? floorOf(group) : Infinity)) : [overall];
+    cover(child.choice);
   }
   return ranked;
 }

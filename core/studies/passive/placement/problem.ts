@@ -34,6 +34,8 @@ export interface PlacedDevice {
 export interface Choice {
   device: PlacedDevice;
   site: number;
+  /** Choices of one option act on the same orders, and are bounded together. */
+  group: number;
   shunts: Shunt[];
   /** It costs at least `fixedCost + dutyCost·v²`, v being its fundamental voltage in per unit, up to 1. */
   fixedCost: number;
@@ -57,6 +59,8 @@ export interface RatedPlan {
 }
 
 const UNSOLVED = 1e12;
+/** A set of groups fits in the bits of one number. */
+const MOST_GROUPS = 24;
 
 export function weightedSum(weights: Weights, terms: Terms): number {
   const { deviceCount = 0, cost = 0 } = weights;
@@ -108,6 +112,7 @@ function choicesOf(source: Case, settings: PlacementSettings, buses: string[], p
     return {
       device: { bus, option: option.id, modules },
       site,
+      group: settings.options.indexOf(option) % MOST_GROUPS,
       shunts,
       fixedCost: sumOf(shunts, (shunt) => shunt.cost ?? investmentIn(nameplateRatings(shunt), prices)),
       dutyCost: sumOf(shunts, (shunt) => fundamentalDutyCost(shunt, kvOf.get(bus) ?? NaN, prices)),
@@ -144,6 +149,7 @@ function choicesOf(source: Case, settings: PlacementSettings, buses: string[], p
 export class PlacementProblem {
   readonly evaluator: PlanEvaluator;
   readonly choices: Choice[];
+  readonly groups: number;
   readonly prices: Prices;
   readonly gate: RobustnessGate | undefined;
 
@@ -153,6 +159,7 @@ export class PlacementProblem {
     this.evaluator = new PlanEvaluator(source, settings, { prices: weighted ? this.prices : undefined });
     const buses = candidateBuses(source, settings.candidates, this.evaluator, notebook);
     this.choices = choicesOf(source, settings, buses, this.prices);
+    this.groups = Math.min(MOST_GROUPS, settings.options.length);
     this.gate = settings.robustness && new RobustnessGate(source, settings, settings.robustness);
   }
 

@@ -101,7 +101,7 @@ class PlacementRun {
       fraction: share * fraction,
       partial: { ...this.result(partial, goal, 1), running: true },
     }));
-    const result = this.result(state, goal, settings.keepPlans ?? placementDefaults.keepPlans);
+    const result = this.result(state, goal, settings.plans ?? placementDefaults.plans);
     for (const [index, sweep] of sweeps.entries()) {
       const done = (fraction: number) => share + ((1 - share) * (index + fraction)) / sweeps.length;
       const swept = await this.search(sweep, 1 / (sweeps.length - index), (_, fraction) => ({

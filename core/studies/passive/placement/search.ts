@@ -57,7 +57,8 @@ export class PlacementSearch {
     this.goal = goal;
     this.shortlist = tree.shortlist([problem.rate([], goal.weights, () => true)]);
     this.work = Math.max(4, STINT_WORK / problem.evaluator.size);
-    this.open = goal.maxDevices > 0 ? [{ placed: [], pool, from: 0, until: pool.length, floor: 0 }] : [];
+    this.open =
+      goal.maxDevices > 0 ? [{ placed: [], pool, from: 0, until: pool.length, barred: 0, floor: 0 }] : [];
   }
 
   async run(job: Job, host: SearchHost): Promise<SearchState> {

@@ -7,7 +7,7 @@ import { costsField } from '../prices.ts';
 import { candidatesField, constructionFields, requirementFields, searchLimits } from '../requirements.ts';
 import { robustnessField } from '../robustness/settings.ts';
 
-export const placementDefaults = { maxDevices: 3, gapPercent: 0, timeLimitSeconds: 60, keepPlans: 5 };
+export const placementDefaults = { maxDevices: 3, gapPercent: 0, timeLimitSeconds: 60, plans: 5 };
 
 export const termLabels = {
   deviceCount: text('Number of filters', 'Número de filtros'),
@@ -130,8 +130,8 @@ export const placementSettings = z.strictObject({
     unit: 's',
     fallback: placementDefaults.timeLimitSeconds,
   }),
-  keepPlans: field(z.int().min(1).max(50).optional(), text('Plans to list', 'Planos a listar'), {
-    fallback: placementDefaults.keepPlans,
+  plans: field(z.int().min(1).max(50).optional(), text('Plans to list', 'Planos a listar'), {
+    fallback: placementDefaults.plans,
     advanced: true,
   }),
 });

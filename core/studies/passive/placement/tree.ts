@@ -12,6 +12,8 @@ export interface Branch {
   pool: number[];
   from: number;
   until: number;
+  /** One bit for each group whose choices are already ruled out here. */
+  barred: number;
   /** No feasible plan in it has a lower objective. */
   floor: number;
 }
@@ -54,7 +56,7 @@ export class PlacementTree {
 
   /** Twice what is listed, since plans that only add to a better one are left out of the list. */
   shortlist(plans: readonly RatedPlan[] = []): Shortlist {
-    return new Shortlist(2 * (this.settings.keepPlans ?? placementDefaults.keepPlans), plans);
+    return new Shortlist(2 * (this.settings.plans ?? placementDefaults.plans), plans);
   }
 
   explore(stint: Stint, breadthFirst: boolean): StintOutcome {
@@ -111,11 +113,15 @@ class Explorer {
   }
 
   /** Solves the children that their floors do not rule out, and gives the branches beyond them, best first. */
-  private expand({ placed, pool, from, until, floor }: Branch): Branch[] {
+  private expand(branch: Branch): Branch[] {
+    const { placed, pool, from, until, barred, floor } = branch;
     const { problem } = this.tree;
     const { goal, deadline } = this.stint;
     const taken = placed.map((choice) => problem.choices[choice].site);
-    const free = (choice: number): boolean => !taken.includes(problem.choices[choice].site);
+    const free = (choice: number): boolean => {
+      const { site, group } = problem.choices[choice];
+      return !taken.includes(site) && !(barred & (1 << group));
+    };
     const tail = placed.length + 1 < goal.maxDevices ? pool.slice(until).filter(free) : [];
     const started = this.work;
     const children = this.childrenOf({
@@ -129,15 +135,25 @@ class Explorer {
     const branches: Branch[] = [];
     for (const [index, child] of children.entries()) {
       if (this.work >= pauseAt || Date.now() >= deadline)
-        return [...branches, ...halves(placed, order, index, children, floor)];
+        return [...branches, ...halves({ ...branch, pool: order, from: index }, children)];
       const plan = [...placed, child.choice];
       if (this.drops(child.floor)) this.screened++;
       else this.solve(plan);
-      const beyond = Math.max(floor, child.floorBeyond);
-      if (!this.drops(beyond))
-        branches.push({ placed: plan, pool: order, from: index + 1, until: order.length, floor: beyond });
+      const beyond = this.sift(child.floorsBeyond.map((own) => Math.max(floor, own)));
+      if (beyond)
+        branches.push({ placed: plan, pool: order, from: index + 1, until: order.length, ...beyond });
     }
     return branches;
+  }
+
+  /** What is left of a branch with these floors by group, if anything. */
+  private sift(floors: readonly number[]): Pick<Branch, 'barred' | 'floor'> | undefined {
+    let [barred, floor] = [0, Infinity];
+    floors.forEach((own, group) => {
+      if (this.drops(own)) barred |= 1 << group;
+      else floor = Math.min(floor, own);
+    });
+    return floor < Infinity ? { barred, floor } : undefined;
   }
 
   private solve(plan: number[]): void {
@@ -158,30 +174,25 @@ class Explorer {
       return pricedChildren(problem, goal, family);
     }
     bounds.settle(placed, [...heads, ...tail]);
-    this.work += bounds.anchorWork + CHILD_WORK * (heads.length * (last ? 1 : 3) + tail.length);
+    this.work +=
+      bounds.anchorWork + CHILD_WORK * (heads.length * (last ? 1 : 3 + problem.groups / 2) + tail.length);
     return boundedChildren(problem, goal, family, bounds);
   }
 }
 
 /** What is left of an interrupted branch, in two parts that different threads can take. */
-function halves(
-  placed: number[],
-  pool: number[],
-  from: number,
-  children: readonly Child[],
-  floor: number,
-): Branch[] {
-  const middle = Math.ceil((from + children.length) / 2);
+function halves(branch: Branch, children: readonly Child[]): Branch[] {
+  const middle = Math.ceil((branch.from + children.length) / 2);
   return [
-    [from, middle],
+    [branch.from, middle],
     [middle, children.length],
   ]
-    .filter(([start, end]) => start < end)
-    .map(([start, end]) => {
+    .filter(([from, until]) => from < until)
+    .map(([from, until]) => {
       const least = children
-        .slice(start, end)
-        .reduce((low, child) => Math.min(low, child.floor, child.floorBeyond), Infinity);
-      return { placed, pool, from: start, until: end, floor: Math.max(floor, least) };
+        .slice(from, until)
+        .reduce((low, child) => Math.min(low, child.floor, ...child.floorsBeyond), Infinity);
+      return { ...branch, from, until, floor: Math.max(branch.floor, least) };
     });
 }
 

@@ -12,21 +12,59 @@ const slope = (p: number): number => ((1 - MOST_DRIFT) ** -p - 1) / MOST_DRIFT;
 /** For each unit of drift, the most that a constant-power shunt's admittance changes, as a share of itself. */
 export const SHUNT_SLOPE = slope(2);
 
+/** For each unit of drift: the most that a port's current at each order, and its admittance, change as shares. */
+interface Law {
+  amps: number[];
+  siemens: number;
+}
+
+/**
+ * For a port whose power goes with its voltage by an exponent of at most `steepness`. Its fundamental current
+ * changes by a ratio r with |r − 1| ≤ κ = ρ·slope(1 + steepness). Its current of order h then changes by
+ * |r|·e^(j·h·∠r) − 1, whose square is at most κ² + (1 + κ)·(h·asin κ)².
+ */
+function lawOf(steepness: number, orders: readonly number[]): Law {
+  const most = MOST_DRIFT * slope(1 + steepness);
+  const change = (order: number, k: number): number =>
+    k === 0 ? most : Math.sqrt(most * most + (1 + most) * (order * Math.asin(most)) ** 2);
+  return {
+    amps: orders.map((order, k) => (most < 1 ? change(order, k) / MOST_DRIFT : Infinity)),
+    siemens: slope(2 + steepness),
+  };
+}
+
 /** Something whose currents depend on the operating point: a load, or a constant-power shunt already placed. */
 interface Port {
   tap: number;
-  /** The most that its power goes with its voltage, as an exponent. */
-  steepness: number;
+  law: Law;
   /** The magnitudes of its current and of its following admittance at the k-th order. */
   amps(k: number): number;
   siemens(k: number): number;
 }
 
+/** The voltage across every tap for 1 A into one of them, its magnitudes, and the largest of those per unit. */
+export interface Column {
+  ohms: ComplexVector;
+  sizes: Float64Array;
+  peak: number;
+}
+
+/** The largest of some volts, per unit. */
+export function peakOf(volts: Float64Array, perUnit: Float64Array): number {
+  let peak = 0;
+  for (let tap = 0; tap < volts.length; tap++) {
+    const value = volts[tap] * perUnit[tap];
+    if (Number.isNaN(value)) return Infinity;
+    if (value > peak) peak = value;
+  }
+  return peak;
+}
+
 /** How the network with the plan so far answers at one order. Vectors run over the taps. */
 export interface OrderView {
   volts: ComplexVector;
-  /** The voltages for 1 A into each tap that a remaining choice uses, and their magnitudes. */
-  columns: { ohms: ComplexVector; sizes: Float64Array }[];
+  /** Of each tap that a remaining choice uses. */
+  columns: Column[];
   /**
    * A drift ρ of the load flow moves each harmonic voltage by at most ρ·(sway + swayPerChange·Δ), where Δ is
    * the largest change of any voltage of this order, per unit. At the fundamental it moves each by ρ·sway.
@@ -47,10 +85,14 @@ export class Anchor {
   readonly perUnit: Float64Array;
   /** The magnitude of each tap's fundamental voltage. */
   readonly fundamental: Float64Array;
+  /** One over that where it matters, and zero elsewhere. */
+  readonly perFundamental: Float64Array;
   private readonly taps: Taps;
+  /** Of each of the solver's followers. */
+  private readonly laws: Law[];
   /** The taps whose fundamental matters: phase conductors, ports and limbs. A neutral's is near zero. */
   private readonly watched: Int32Array;
-  private readonly spare: OrderView['columns'][number];
+  private readonly spare: Column;
   /** The most that the loads' own reaction adds to a drift, as a share of it. */
   private feedback = 0;
 
@@ -60,13 +102,15 @@ export class Anchor {
     const limbTaps = taps.limbs?.flat().map(({ tap }) => tap) ?? [];
     this.solver = solver;
     this.taps = taps;
+    this.laws = solver.followers.draws.map(({ steepness = 0 }) => lawOf(steepness, solver.orders));
     this.perUnit = Float64Array.from(
       taps.all,
       ({ from, to }) => 1 / (nodes[from].baseVolts * (to === GROUND ? 1 : Math.sqrt(3))),
     );
     this.fundamental = new Float64Array(count);
+    this.perFundamental = new Float64Array(count);
     this.watched = Int32Array.from(new Set([...phaseNodes, ...taps.ofFollowers, ...limbTaps]));
-    this.spare = { ohms: complexVector(count), sizes: new Float64Array(count) };
+    this.spare = { ohms: complexVector(count), sizes: new Float64Array(count), peak: 0 };
     this.views = solver.orders.map(() => ({
       volts: complexVector(count),
       columns: [],
@@ -86,6 +130,7 @@ export class Anchor {
       this.taps.spread(volts, solver.network.nodes.length);
     });
     for (let tap = 0; tap < fundamental.length; tap++) fundamental[tap] = sizeAt(views[0].volts, tap);
+    for (const tap of this.watched) this.perFundamental[tap] = 1 / fundamental[tap];
     const ports = Map.groupBy(solver.solvesLoadFlow ? this.portsWith(placed) : [], ({ tap }) => tap);
     const needed = new Set([...wanted, ...ports.keys()]);
     for (let k = solver.solvesLoadFlow ? 0 : 1; k < views.length; k++) {
@@ -96,18 +141,16 @@ export class Anchor {
       for (const tap of needed) {
         const column = wanted.has(tap) ? (view.columns[tap] ??= this.newColumn()) : this.spare;
         this.solveColumn(tap, column);
+        if (column !== this.spare) column.peak = peakOf(column.sizes, perUnit);
         this.addSway(k, ports.get(tap) ?? [], column.sizes);
       }
-      view.peakVolts = view.peakSway = view.peakSwayPerChange = 0;
-      for (let tap = 0; tap < perUnit.length; tap++) {
-        view.peakVolts = Math.max(view.peakVolts, sizeAt(view.volts, tap) * perUnit[tap]);
-        view.peakSway = Math.max(view.peakSway, view.sway[tap] * perUnit[tap]);
-        view.peakSwayPerChange = Math.max(view.peakSwayPerChange, view.swayPerChange[tap] * perUnit[tap]);
-      }
+      const { sizes } = this.spare;
+      for (let tap = 0; tap < sizes.length; tap++) sizes[tap] = sizeAt(view.volts, tap);
+      view.peakVolts = peakOf(sizes, perUnit);
+      view.peakSway = peakOf(view.sway, perUnit);
+      view.peakSwayPerChange = peakOf(view.swayPerChange, perUnit);
     }
-    this.feedback = 0;
-    for (const tap of this.watched)
-      this.feedback = Math.max(this.feedback, views[0].sway[tap] / fundamental[tap]);
+    this.feedback = peakOf(views[0].sway, this.perFundamental);
   }
 
   /**
@@ -118,16 +161,13 @@ export class Anchor {
     if (!this.solver.solvesLoadFlow) return 0;
     if (!(this.feedback < 1) || this.grounds(limbs, 0)) return Infinity;
     const { fundamental } = this;
-    const { columns } = this.views[0];
-    const amps = limbs.map(
-      ({ tap, y, voltAmps }) => sizeAt(y, 0) * fundamental[tap] + voltAmps / fundamental[tap],
-    );
-    let most = 0;
-    for (const tap of this.watched) {
-      let volts = 0;
-      for (let b = 0; b < limbs.length; b++) volts += columns[limbs[b].tap].sizes[tap] * amps[b];
-      most = Math.max(most, volts / fundamental[tap]);
+    const volts = this.spare.sizes.fill(0);
+    for (const { tap, y, voltAmps } of limbs) {
+      const amps = sizeAt(y, 0) * fundamental[tap] + voltAmps / fundamental[tap];
+      const { sizes } = this.views[0].columns[tap];
+      for (let at = 0; at < sizes.length; at++) volts[at] += sizes[at] * amps;
     }
+    const most = peakOf(volts, this.perFundamental);
     return most / (1 - MOST_DRIFT) / (1 - this.feedback);
   }
 
@@ -145,9 +185,9 @@ export class Anchor {
 
   private portsWith(placed: readonly Limb[]): Port[] {
     const { draws, count, drawn, amps, y } = this.solver.followers;
-    const loads = draws.map((draw, f): Port => ({
+    const loads = draws.map((_, f): Port => ({
       tap: this.taps.ofFollowers[f],
-      steepness: draw.steepness ?? 0,
+      law: this.laws[f],
       amps: (k) => (k === 0 ? sizeAt(drawn, f) : sizeAt(amps, k * count + f)),
       siemens: (k) => sizeAt(y, k * count + f),
     }));
@@ -155,27 +195,19 @@ export class Anchor {
       .filter(({ voltAmps }) => voltAmps > 0)
       .map((limb): Port => ({
         tap: limb.tap,
-        steepness: 0,
+        law: lawOf(0, this.solver.orders),
         amps: (k) => (k === 0 ? limb.voltAmps / this.fundamental[limb.tap] : 0),
         siemens: (k) => sizeAt(limb.y, k) * this.admittanceFactor(limb),
       }));
     return [...loads, ...shunts];
   }
 
-  /**
-   * A port's fundamental current changes by the ratio r, with |r − 1| ≤ κ = ρ·slope(1 + steepness). Its current
-   * of order h then changes by |r|·e^(j·h·∠r) − 1, whose square is at most κ² + (1 + κ)·(h·asin κ)².
-   */
   private addSway(k: number, ports: readonly Port[], sizes: Float64Array): void {
     const { volts, sway, swayPerChange } = this.views[k];
     let [amps, ampsPerChange] = [0, 0];
     for (const port of ports) {
-      const most = Math.min(1, MOST_DRIFT * slope(1 + port.steepness));
-      const turn = this.solver.orders[k] * Math.asin(most);
-      const change =
-        most === 1 ? Infinity : k === 0 ? most : Math.sqrt(most * most + (1 + most) * turn * turn);
-      const siemens = k === 0 ? 0 : port.siemens(k) * slope(2 + port.steepness);
-      amps += (port.amps(k) * change) / MOST_DRIFT + siemens * sizeAt(volts, port.tap);
+      const siemens = k === 0 ? 0 : port.siemens(k) * port.law.siemens;
+      amps += port.amps(k) * port.law.amps[k] + siemens * sizeAt(volts, port.tap);
       ampsPerChange += siemens / this.perUnit[port.tap];
     }
     if (ports.length === 0) return;
@@ -185,18 +217,17 @@ export class Anchor {
     }
   }
 
-  private newColumn(): OrderView['columns'][number] {
-    return { ohms: this.spare.ohms.slice(), sizes: this.spare.sizes.slice() };
+  private newColumn(): Column {
+    return { ohms: this.spare.ohms.slice(), sizes: this.spare.sizes.slice(), peak: 0 };
   }
 
-  private solveColumn(tap: number, { ohms, sizes }: OrderView['columns'][number]): void {
+  private solveColumn(tap: number, { ohms, sizes }: Column): void {
     const { from, to } = this.taps.all[tap];
     ohms.fill(0);
     ohms[2 * from] = 1;
     if (to !== GROUND) ohms[2 * to] = -1;
     this.solver.respond(ohms);
     this.taps.spread(ohms, this.solver.network.nodes.length);
-    for (let at = 0; at < sizes.length; at++)
-      sizes[at] = Math.sqrt(ohms[2 * at] ** 2 + ohms[2 * at + 1] ** 2);
+    for (let at = 0; at < sizes.length; at++) sizes[at] = sizeAt(ohms, at);
   }
 }

@@ -33,21 +33,21 @@ export class DistortionBounds {
       maxOf(enclosures, ({ anchor: { solver } }) => (solver.solvesLoadFlow ? solver.followers.count / 8 : 0));
   }
 
-  static of({ evaluator, choices }: PlacementProblem): DistortionBounds | Obstacle {
+  static of({ evaluator, choices, groups }: PlacementProblem): DistortionBounds | Obstacle {
     const sites = new Set(choices.map(({ site }) => site)).size;
     const perSite = evaluator.scenarios[0].solver.network.phasesPerNode === 1 ? 3 : 1;
     const limbValues = sumOf(
       evaluator.scenarios,
       ({ solver }) => perSite * solver.orders.length * choices.length,
     );
-    if (sites * perSite * evaluator.size + limbValues > MOST_VALUES) return 'too-large';
+    if ((sites * perSite + groups) * evaluator.size + limbValues > MOST_VALUES) return 'too-large';
     const enclosures: Enclosure[] = [];
     for (const scenario of evaluator.scenarios) {
       const obstacle = obstacleIn(scenario.solver);
       if (obstacle) return obstacle;
       const taps = new Taps(scenario.solver, choices);
       if (!taps.limbs) return 'unknown-law';
-      enclosures.push(new Enclosure(scenario, taps, taps.limbs));
+      enclosures.push(new Enclosure(scenario, taps, taps.limbs, groups));
     }
     return new DistortionBounds(enclosures);
   }
@@ -61,21 +61,21 @@ export class DistortionBounds {
     for (const enclosure of this.enclosures) enclosure.take(choice);
   }
 
-  cover(): void {
-    for (const enclosure of this.enclosures) enclosure.cover();
+  cover(group: number): void {
+    for (const enclosure of this.enclosures) enclosure.cover(group);
   }
 
-  /** For every plan made of the anchor's, the choice in hand and up to `others` of those covered. */
-  floor(others: number): Tally {
+  /** For every plan made of the anchor's, the choice in hand and up to `others` of those covered, or of one group. */
+  floor(others: number, group?: number): Tally {
     const tally = new Tally();
-    for (const enclosure of this.enclosures) enclosure.judge(others, tally);
+    for (const enclosure of this.enclosures) enclosure.judge(tally, others, group);
     return tally;
   }
 
   /** For the choice in hand alone, as if the load flow stayed as it is. Good only for ranking. */
   estimate(): Tally {
     const tally = new Tally();
-    for (const enclosure of this.enclosures) enclosure.judge(0, tally, true);
+    for (const enclosure of this.enclosures) enclosure.estimate(tally);
     return tally;
   }
 

@@ -1,7 +1,7 @@
 import { complexVector, type ComplexVector } from '../../../../numeric/complex.ts';
 import { invertInPlace } from '../../../../numeric/small-matrix.ts';
-import type { Anchor } from './anchor.ts';
-import type { Limb } from './taps.ts';
+import { peakOf, type Anchor, type Column } from './anchor.ts';
+import { sizeAt, type Limb } from './taps.ts';
 
 /** The most that a choice, or any of several, does to each tap at one order. */
 export class Reach {
@@ -51,15 +51,17 @@ export class Effect extends Reach {
   }
 
   take(anchor: Anchor, limbs: readonly Limb[], k: number): void {
-    const { moves, shifts, gains } = this;
     const { perUnit } = anchor;
     const { volts, columns } = anchor.views[k];
     const n = limbs.length;
     const t = this.transfer(anchor, limbs, k);
-    moves.fill(0);
-    gains.fill(0);
+    let finite = true;
+    if (n === 0) this.clear();
+    if (n === 0) this.moves.fill(0);
     for (let b = 0; b < n; b++) {
-      let [jr, ji, gain] = [0, 0, 0];
+      let jr = 0;
+      let ji = 0;
+      let gain = 0;
       for (let c = 0; c < n; c++) {
         const tr = t[2 * (n * b + c)];
         const ti = t[2 * (n * b + c) + 1];
@@ -68,22 +70,45 @@ export class Effect extends Reach {
         ji -= tr * volts[2 * tap + 1] + ti * volts[2 * tap];
         gain += Math.sqrt(tr * tr + ti * ti) / perUnit[tap];
       }
-      const { ohms, sizes } = columns[limbs[b].tap];
-      for (let tap = 0; tap < gains.length; tap++) {
-        moves[2 * tap] += ohms[2 * tap] * jr - ohms[2 * tap + 1] * ji;
-        moves[2 * tap + 1] += ohms[2 * tap] * ji + ohms[2 * tap + 1] * jr;
-        gains[tap] += sizes[tap] * gain;
-      }
+      finite &&= gain < Infinity;
+      if (b === 0) this.begin(columns[limbs[b].tap], jr, ji, gain);
+      else this.add(columns[limbs[b].tap], jr, ji, gain);
     }
-    let [peakShift, peakGain] = [0, 0];
-    for (let tap = 0; tap < gains.length; tap++) {
-      shifts[tap] = Math.sqrt(moves[2 * tap] ** 2 + moves[2 * tap + 1] ** 2);
-      peakShift = Math.max(peakShift, shifts[tap] * perUnit[tap]);
-      peakGain = Math.max(peakGain, gains[tap] * perUnit[tap]);
-    }
-    this.peakShift = peakShift;
+    if (n > 1) this.measure(perUnit);
     // Grounding a part that had no path to ground is no small change, and nothing can be said of this order.
-    this.peakGain = anchor.grounds(limbs, k) ? Infinity : peakGain;
+    if (!finite || anchor.grounds(limbs, k)) this.peakShift = this.peakGain = Infinity;
+  }
+
+  /** The effect of one limb that injects jr + j·ji. */
+  private begin({ ohms, sizes, peak }: Column, jr: number, ji: number, gain: number): void {
+    const { moves, shifts, gains } = this;
+    const amps = Math.sqrt(jr * jr + ji * ji);
+    for (let tap = 0; tap < gains.length; tap++) {
+      const zr = ohms[2 * tap];
+      const zi = ohms[2 * tap + 1];
+      moves[2 * tap] = zr * jr - zi * ji;
+      moves[2 * tap + 1] = zr * ji + zi * jr;
+      shifts[tap] = sizes[tap] * amps;
+      gains[tap] = sizes[tap] * gain;
+    }
+    this.peakShift = peak * amps;
+    this.peakGain = peak * gain;
+  }
+
+  private add({ ohms, sizes }: Column, jr: number, ji: number, gain: number): void {
+    const { moves, gains } = this;
+    for (let tap = 0; tap < gains.length; tap++) {
+      moves[2 * tap] += ohms[2 * tap] * jr - ohms[2 * tap + 1] * ji;
+      moves[2 * tap + 1] += ohms[2 * tap] * ji + ohms[2 * tap + 1] * jr;
+      gains[tap] += sizes[tap] * gain;
+    }
+  }
+
+  private measure(perUnit: Float64Array): void {
+    const { moves, shifts, gains } = this;
+    for (let tap = 0; tap < shifts.length; tap++) shifts[tap] = sizeAt(moves, tap);
+    this.peakShift = peakOf(shifts, perUnit);
+    this.peakGain = peakOf(gains, perUnit);
   }
 
   /** T, row by row; not a number where the choice resonates without loss. */

@@ -52,24 +52,36 @@ function disturbance(
   };
 }
 
+/** All that some choices could do, each by itself. */
+interface Cover {
+  /** By the index of the order. */
+  reaches: Reach[];
+  drift: number;
+}
+
 /** In one scenario: a floor under every harmonic voltage, for the anchor's plan with one choice and n others. */
 export class Enclosure {
   readonly anchor: Anchor;
   private readonly limbs: Limb[][];
   private readonly voltages: VoltageJudge;
-  /** By the index of the order: the choice in hand, and all those covered so far. */
+  /** The choice in hand: its effect by the index of the order, its drift, and the voltages with it alone. */
   private readonly effects: Effect[];
-  private readonly others: Reach[];
   private drift = 0;
-  private othersDrift = 0;
+  private readonly centres: Float64Array;
+  /** Of the choices covered so far: one for each group, and last one for them all. */
+  private readonly covers: Cover[];
   private readonly admittanceSlope: number;
 
-  constructor({ solver, voltages }: EvaluatedScenario, taps: Taps, limbs: Limb[][]) {
+  constructor({ solver, voltages }: EvaluatedScenario, taps: Taps, limbs: Limb[][], groups: number) {
     this.anchor = new Anchor(solver, taps, voltages.nodes);
     this.limbs = limbs;
     this.voltages = voltages;
     this.effects = solver.orders.map(() => new Effect(taps.all.length));
-    this.others = solver.orders.map(() => new Reach(taps.all.length));
+    this.centres = voltages.squares.slice();
+    this.covers = Array.from({ length: groups + 1 }, () => ({
+      reaches: solver.orders.map(() => new Reach(taps.all.length)),
+      drift: 0,
+    }));
     this.admittanceSlope = limbs.flat().some(({ voltAmps }) => voltAmps > 0) ? SHUNT_SLOPE : 0;
   }
 
@@ -77,26 +89,41 @@ export class Enclosure {
   settle(placed: readonly number[], remaining: readonly number[]): void {
     const limbsOf = (choices: readonly number[]) => choices.flatMap((choice) => this.limbs[choice]);
     this.anchor.settle(limbsOf(placed), new Set(limbsOf(remaining).map(({ tap }) => tap)));
-    for (const reach of this.others) reach.clear();
-    this.othersDrift = 0;
+    for (const cover of this.covers) {
+      if (cover.drift === 0 && cover.reaches.every(({ peakGain }) => peakGain === 0)) continue;
+      for (const reach of cover.reaches) reach.clear();
+      cover.drift = 0;
+    }
   }
 
   /** Takes a choice in hand. */
   take(choice: number): void {
-    const { anchor, effects } = this;
+    const { anchor, effects, centres } = this;
+    const { nodes } = this.voltages;
     this.drift = anchor.drift(this.limbs[choice]);
-    for (let k = 1; k < effects.length; k++) effects[k].take(anchor, this.limbs[choice], k);
+    for (let k = 1, at = 0; k < effects.length; k++) {
+      const { volts } = anchor.views[k];
+      const { moves } = effects[k];
+      effects[k].take(anchor, this.limbs[choice], k);
+      for (let i = 0; i < nodes.length; i++, at++) {
+        const re = volts[2 * nodes[i]] + moves[2 * nodes[i]];
+        const im = volts[2 * nodes[i] + 1] + moves[2 * nodes[i] + 1];
+        centres[at] = Math.sqrt(re * re + im * im);
+      }
+    }
   }
 
   /** Counts the choice in hand among the others from now on. */
-  cover(): void {
-    this.othersDrift = Math.max(this.othersDrift, this.drift);
-    for (let k = 1; k < this.effects.length; k++) this.others[k].cover(this.effects[k]);
+  cover(group: number): void {
+    for (const cover of [this.coverOf(group), this.coverOf()]) {
+      cover.drift = Math.max(cover.drift, this.drift);
+      for (let k = 1; k < this.effects.length; k++) cover.reaches[k].cover(this.effects[k]);
+    }
   }
 
   /** The most that any fundamental voltage moves, as a share of it; infinite where that cannot be shown. */
-  driftWith(n: number): number {
-    const rho = this.drift + (n > 0 ? n * this.othersDrift : 0);
+  driftWith(n: number, group?: number): number {
+    const rho = this.drift + (n > 0 ? n * this.coverOf(group).drift : 0);
     return rho < MOST_DRIFT ? rho : Infinity;
   }
 
@@ -109,29 +136,43 @@ export class Enclosure {
     return lowest;
   }
 
-  /** Adds the floors to a tally. With `estimate`, they are the likeliest values instead, and prove nothing. */
-  judge(n: number, tally: Tally, estimate = false): void {
-    const { anchor, voltages } = this;
+  /** Adds to a tally the floors with up to n others, all of one group if it is given. */
+  judge(tally: Tally, n: number, group?: number): void {
+    const rho = this.driftWith(n, group);
+    if (rho < Infinity) this.judgeAt(rho, tally, n, this.coverOf(group));
+  }
+
+  /** The same for the choice alone, as if the load flow stayed as it is. It proves nothing. */
+  estimate(tally: Tally): void {
+    this.judgeAt(0, tally, 0, this.coverOf());
+  }
+
+  private coverOf(group = this.covers.length - 1): Cover {
+    return this.covers[group];
+  }
+
+  private judgeAt(rho: number, tally: Tally, n: number, { reaches }: Cover): void {
+    const { anchor, voltages, centres } = this;
     const { nodes, squares } = voltages;
-    const rho = estimate ? 0 : this.driftWith(n);
-    if (rho === Infinity) return;
+    const { views, perFundamental } = anchor;
     const percent = 100 / (1 + rho);
-    for (let k = 1; k < anchor.views.length; k++) {
-      const [view, own, others] = [anchor.views[k], this.effects[k], this.others[k]];
-      const { volts, sway, swayPerChange } = view;
-      const { moves, gains } = own;
+    for (let k = 1; k < views.length; k++) {
+      const { sway, swayPerChange } = views[k];
+      const { gains } = this.effects[k];
+      const { shifts: otherShifts, gains: otherGains } = reaches[k];
       const first = (k - 1) * nodes.length;
-      const most = disturbance(view, own, others, n, rho, rho * this.admittanceSlope);
-      if (!most) squares.fill(0, first, first + nodes.length);
-      for (let i = 0; most && i < nodes.length; i++) {
+      const most = disturbance(views[k], this.effects[k], reaches[k], n, rho, rho * this.admittanceSlope);
+      if (!most) {
+        squares.fill(0, first, first + nodes.length);
+        continue;
+      }
+      const { own, others, change } = most;
+      for (let i = 0; i < nodes.length; i++) {
         const node = nodes[i];
-        const centre = Math.sqrt(
-          (volts[2 * node] + moves[2 * node]) ** 2 + (volts[2 * node + 1] + moves[2 * node + 1]) ** 2,
-        );
-        let radius = gains[node] * most.own + rho * (sway[node] + swayPerChange[node] * most.change);
-        if (n > 0) radius += n * (others.shifts[node] + others.gains[node] * most.others);
-        squares[first + i] =
-          centre > radius ? ((percent * (centre - radius)) / anchor.fundamental[node]) ** 2 : 0;
+        let radius = gains[node] * own + rho * (sway[node] + swayPerChange[node] * change);
+        if (n > 0) radius += n * (otherShifts[node] + otherGains[node] * others);
+        const floor = percent * (centres[first + i] - radius) * perFundamental[node];
+        squares[first + i] = floor > 0 ? floor * floor : 0;
       }
     }
     voltages.judge(tally);

@@ -95,4 +95,4 @@ export class Taps {
 }
 
 export const sizeAt = (vector: ComplexVector, index: number): number =>
-  Math.sqrt(vector[2 * index] ** 2 + vector[2 * index + 1] ** 2);
+  Math.sqrt(vector[2 * index] * vector[2 * index] + vector[2 * index + 1] * vector[2 * index + 1]);
