@@ -28,6 +28,11 @@ const SPACING = 0.125;
 const NEAR_OFFSETS = [0.001, 0.002, 0.004, 0.007, 0.012, 0.02, 0.032, 0.05, 0.075, 0.11, 0.16];
 const MOST_TURN_RADIANS = 0.5;
 const LEAST_SPACING = 1e-5;
+const CROSSING_CHORD = 0.05;
+/** Crossings nearer to the origin than this are the noise of the window's zeros. */
+export const LEAST_CROSSING = 1e-3;
+/** In tuning, only crossings beyond this need be exact. */
+const TELLING_CROSSING = 0.4;
 
 /** Z·diag(gains) */
 export const timesGains = (ohms: ComplexRows, gains: readonly c.Complex[]): ComplexRows =>
@@ -104,9 +109,18 @@ function continued({ order, values }: LoopPoint, before: LoopPoint): LoopPoint {
   return { order, values: matched };
 }
 
+/** Whether a locus crosses the negative real axis between two points that are too far apart to say just where. */
+function crossesCoarsely(before: LoopPoint, after: LoopPoint, least: number): boolean {
+  return after.values.some((b, k) => {
+    const a = before.values[k];
+    const crosses = a.im > 0 !== b.im > 0 && Math.min(a.re, b.re) < -least;
+    return crosses && c.magnitude(c.subtract(a, b)) > CROSSING_CHORD * c.magnitude(a);
+  });
+}
+
 /**
- * The loci of the loop through some filters, from minus to plus half the sampling rate. With `controlOnly`, an
- * inverter's own output admittance is left out.
+ * The loci of the loop through some filters, from minus to plus half the sampling rate. With `controlOnly`, as in
+ * tuning, an inverter's own output admittance is left out.
  */
 export function traceLoop(
   plant: Plant,
@@ -126,16 +140,16 @@ export function traceLoop(
     return { order, values: eigenvalues(timesGains(among, drawn(order))) };
   };
   const points: LoopPoint[] = [];
-  const extend = (next: LoopPoint): void => {
+  const extend = (point: LoopPoint): void => {
     const last = points.at(-1);
-    if (
-      last &&
+    const next = last ? continued(point, last) : point;
+    const isCoarse =
+      last !== undefined &&
       next.order - last.order > LEAST_SPACING &&
-      Math.abs(turnBetween(last, next)) > MOST_TURN_RADIANS
-    ) {
-      extend(pointAt((last.order + next.order) / 2));
-      extend(next);
-    } else points.push(last ? continued(next, last) : next);
+      (Math.abs(turnBetween(last, next)) > MOST_TURN_RADIANS || crossesCoarsely(last, next, controlOnly ? TELLING_CROSSING : LEAST_CROSSING));
+    if (!isCoarse) return void points.push(next);
+    extend(pointAt((last.order + next.order) / 2));
+    extend(next);
   };
   for (const order of gridOf(plant, [1, ...centres])) extend(pointAt(order));
   return points;

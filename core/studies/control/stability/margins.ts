@@ -7,7 +7,7 @@ import {
   subtract,
   type Complex,
 } from '../../../numeric/complex.ts';
-import { turnBetween, type LoopPoint } from './loop.ts';
+import { LEAST_CROSSING, turnBetween, type LoopPoint } from './loop.ts';
 
 export interface Margins {
   /** By the generalised Nyquist criterion. */
@@ -21,9 +21,6 @@ export interface Margins {
   /** The largest factor by which the loop amplifies a disturbance. */
   peakSensitivity: number;
 }
-
-/** Crossings nearer to the origin than this are the noise of the window's zeros. */
-const LEAST_CROSSING = 1e-3;
 
 /** Where `level` changes sign along each locus. */
 function* crossings(points: readonly LoopPoint[], level: (value: Complex) => number) {
