@@ -20,7 +20,7 @@ const TOLERATED_CLIPPING = 0.02;
 /** The bus at which the stepped circuit's steady THD is furthest from the harmonic study's. */
 function worstError({ orders, clock }: Setup, state: State) {
   const exact = harmonicVoltages(state).filter((_, k) => Number.isInteger(state.orders[k]));
-  const stepped = Object.values(circuitsOf(state, orders, clock)).flatMap((circuit) =>
+  const stepped = Object.values(circuitsOf(state, orders)).flatMap((circuit) =>
     circuit ? steadyVoltages(circuit, clock).filter((_, k) => circuit.drives[k].order !== 1) : [],
   );
   const errors = busIndices(state).map((bus, node) => {

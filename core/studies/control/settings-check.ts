@@ -12,6 +12,7 @@ import { defaults, type ControlSettings, type LoopSettings } from './settings.ts
 
 /** Steps times elements, over all scenarios and compared strategies: several minutes on one core. */
 export const MOST_ELEMENT_STEPS = 1e10;
+const MOST_STATES = { timesFiltersSquared: 4000, timesElements: 1e6 };
 const LEAST_SAMPLES_PER_CYCLE = 16;
 /** The sampling rate over the frequency of the highest order. */
 const LEAST_SAMPLES_PER_WAVE = 2.25;
@@ -84,13 +85,39 @@ function eventFaults(source: Case, settings: LoopSettings): Fault[] {
   });
 }
 
+/** Every state of the network is solved, scanned and kept while the gains are chosen. */
+function sizeFaults(source: Case, settings: LoopSettings): Fault[] {
+  const moments = new Set([
+    0,
+    ...(settings.events ?? []).flatMap((event) => (isFailure(event) ? [] : [event.atSeconds])),
+  ]);
+  const states = scenariosOf(source, settings).length * moments.size;
+  const filters = Math.max(1, settings.filters?.length ?? 0);
+  const most = Math.floor(
+    Math.min(
+      MOST_STATES.timesFiltersSquared / filters ** 2,
+      MOST_STATES.timesElements / elementCount(source),
+    ),
+  );
+  if (states <= most) return [];
+  const message = text(
+    en`its scenarios and events make ${states} states of the network; at this size and number of filters the most is ${most}. List fewer.`,
+    pt`seus cenários e eventos dão ${states} estados da rede; com este tamanho e número de filtros o máximo é ${most}. Liste menos.`,
+  );
+  return [settingFault(source, settings, [], 'too-large', message)];
+}
+
 function refuse(faults: Fault[]): void {
   if (faults.length > 0) throw new InputError(faults);
 }
 
 /** Faults that need no solving, which the simulation and the stability analysis share. */
 export function checkLoopSettings(source: Case, settings: LoopSettings, clock: Clock): void {
-  const faults = [...filterFaults(source, settings), ...eventFaults(source, settings)];
+  const faults = [
+    ...filterFaults(source, settings),
+    ...eventFaults(source, settings),
+    ...sizeFaults(source, settings),
+  ];
   if (source.model === 'three-phase') {
     const message = text(
       'this study needs a balanced case, and this one is three-phase.',

@@ -1,6 +1,6 @@
 import type { State } from '../../harmonics/state.ts';
 import { entry } from '../../numeric/complex.ts';
-import { sampleAt, type Clock } from './clock.ts';
+import { sampleAt } from './clock.ts';
 import { DETECTOR_CYCLES } from './controller/controller.ts';
 import { isFailure, type Failure } from './event-settings.ts';
 import { FilterUnit } from './filter/filter-unit.ts';
@@ -15,11 +15,11 @@ import type { Setup } from './setup.ts';
 import type { Feedback } from './stability/loop.ts';
 import { Coordination } from './supervision/coordination.ts';
 
-export function circuitsOf(state: State, orders: readonly number[], clock: Clock): Circuits {
+export function circuitsOf(state: State, orders: readonly number[]): Circuits {
   const hasZero = orders.some((order) => channelOf(order) === 'zero');
   return {
-    space: stageCircuit(state, 'space', clock),
-    zero: hasZero ? stageCircuit(state, 'zero', clock) : undefined,
+    space: stageCircuit(state, 'space'),
+    zero: hasZero ? stageCircuit(state, 'zero') : undefined,
   };
 }
 
@@ -77,7 +77,7 @@ export class Simulation {
       ...failing.map((at) => sampleAt(clock, at)),
     ];
     this.moments = [...new Set(moments)].filter((sample) => sample > 0).sort((a, b) => b - a);
-    this.rig = new Rig(circuitsOf(this.state, orders, clock), this.units, clock);
+    this.rig = new Rig(circuitsOf(this.state, orders), this.units, clock);
     this.recorder = new Recorder(setup, settings, this.state, this.units, options.waveforms);
     this.coordination = new Coordination(setup, settings, feedbacks, this.units, {
       isCut: (bus) => this.hasFailed('link-failure', bus),
@@ -135,7 +135,7 @@ export class Simulation {
       this.recorder.steadiness.disturb();
     }
     if (!rewired) return;
-    this.rig.rewire(circuitsOf(this.state, this.setup.orders, this.setup.clock));
+    this.rig.rewire(circuitsOf(this.state, this.setup.orders));
     this.recorder.steadiness.disturb();
     this.senseLoads();
   }

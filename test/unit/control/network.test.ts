@@ -194,6 +194,16 @@ describe('after an event the network settles to the harmonic study of the change
     for (const { id, volts } of exact.buses) expect(busOf(scenario, id).volts / volts).toBeCloseTo(1, 4);
   });
 
+  test('an event that changes nothing leaves no transient: every charge and flux is carried over', () => {
+    const run = (events) =>
+      wave(simulate(base, { events, endSeconds: 0.06, watch: ['far'] }).scenarios[0], 'far', 'b');
+    const [quiet, switched] = [
+      run([]),
+      run([{ kind: 'tap', atSeconds: 0.0213, transformer: 'booster', stepPercent: 0 }]),
+    ];
+    expect(Math.max(...quiet.map(([, volts], n) => Math.abs(volts - switched[n][1])))).toBeLessThan(3);
+  });
+
   test('a bus that is cut off is dead until it is fed again', () => {
     const events = [0.05, 0.1].map((atSeconds, index) => ({
       kind: 'line',

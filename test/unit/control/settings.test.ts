@@ -29,6 +29,17 @@ describe('refusals', () => {
     expect(await faultCode(() => simulate(plant(), settings))).toBe(code);
   });
 
+  test('too many states of the network', async () => {
+    const scenarios = Array.from({ length: 100 }, (_, index) => ({ id: `s${index}` }));
+    const events = Array.from({ length: 50 }, (_, index) => ({
+      kind: 'load',
+      atSeconds: index / 50,
+      load: 'motors',
+      scale: 0.5,
+    }));
+    expect(await faultCode(() => simulate(plant({ scenarios }), { events }))).toBe('too-large');
+  });
+
   test('a three-phase case', async () => {
     expect(await faultCode(() => simulate(plant({ model: 'three-phase' }), {}))).toBe('needs-balanced-case');
   });

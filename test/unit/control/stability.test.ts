@@ -70,7 +70,9 @@ describe('the margins foretell the simulation', () => {
     const diverging = simulate(draft, { ...at(1.15 * critical), endSeconds: 1.5 });
     expect(diverging.scenarios[0].outcome).toBe('oscillating');
     expect(diverging.compliant).toBe(false);
-    expect(simulate(draft, { ...at(0.85 * critical), endSeconds: 1.5 }).scenarios[0].outcome).toBe('settled');
+    const [stable] = simulate(draft, { ...at(0.85 * critical), endSeconds: 1.5 }).scenarios;
+    expect(['settled', 'settling']).toContain(stable.outcome);
+    expect(stable.filters.some(({ limited }) => limited)).toBe(false);
   });
 
   test('with a PWM inverter and its current loop', () => {

@@ -14,8 +14,7 @@ import {
 } from './networks.ts';
 
 const supervised = (settings) =>
-  simulate(feeder, { ...coarse, filters: feederFilters(), supervisor: true, ...settings })
-    .scenarios[0];
+  simulate(feeder, { ...coarse, filters: feederFilters(), supervisor: true, ...settings }).scenarios[0];
 
 describe('the global supervisor', () => {
   test('holds every bus after a fault, where the filters alone hold only their own', () => {
@@ -84,7 +83,8 @@ describe('the global supervisor', () => {
   });
 
   test('brings automatic gain to hold every bus, by THD references alone', () => {
-    const settings = { limits: { thdPercent: 5 },
+    const settings = {
+      limits: { thdPercent: 5 },
       filters: feederFilters({ strategy: 'automatic-gain' }),
       endSeconds: 3,
     };

@@ -45,6 +45,8 @@ export interface StageCircuit {
 }
 
 export const ONE = c.complex(1);
+/** A source that is smaller than this share of the currents at its node is only the load flow's tolerance. */
+const ROUNDING_SHARE = 1e-7;
 
 /** The index among the case's buses of each node of a state. */
 export function busIndices({ network }: State): number[] {
@@ -118,25 +120,26 @@ export const voltsAcross = ({ from, to, turn }: Branch, volts: c.ComplexVector):
  * The fundamental currents under which the circuit takes the load flow's voltages. They stand for the sources'
  * EMFs, and for whatever a load draws beyond its harmonic model.
  */
-function fundamentalDrive(
-  state: State,
-  index: number[],
-  circuit: Omit<StageCircuit, 'drives'>,
-  clock: Clock,
-): Drive {
+function fundamentalDrive(state: State, index: number[], circuit: Omit<StageCircuit, 'drives'>): Drive {
   const volts = c.complexVector(circuit.size);
   index.forEach((bus, node) => c.setEntry(volts, bus, c.scale(c.entry(state.volts, node), Math.SQRT2)));
   const values = c.complexVector(circuit.size + 1);
+  const passing = new Float64Array(circuit.size + 1);
   for (const branch of circuit.branches) {
-    const amps = c.multiply(legAdmittance(branch.leg, warpedOrder(clock, 1)), voltsAcross(branch, volts));
+    const amps = c.multiply(legAdmittance(branch.leg, 1), voltsAcross(branch, volts));
     c.addToEntry(values, branch.from, c.multiply(c.conjugate(branch.turn), amps));
     c.addToEntry(values, branch.to, c.scale(amps, -1));
+    passing[branch.to] += c.magnitude(amps);
+    passing[branch.from] += c.magnitude(amps) * c.magnitude(branch.turn);
   }
+  passing.forEach((amps, node) => {
+    if (c.magnitude(c.entry(values, node)) < ROUNDING_SHARE * amps) c.setEntry(values, node, c.ZERO);
+  });
   for (const node of circuit.pinned) c.setEntry(values, node, c.entry(volts, node));
   return { order: 1, values: values.slice(0, volts.length) };
 }
 
-export function stageCircuit(state: State, channel: Channel, clock: Clock): StageCircuit {
+export function stageCircuit(state: State, channel: Channel): StageCircuit {
   const { source, devices } = state.network;
   const size = source.buses.length;
   const index = busIndices(state);
@@ -152,7 +155,7 @@ export function stageCircuit(state: State, channel: Channel, clock: Clock): Stag
   const drives = state.orders
     .filter((order) => Number.isInteger(order) && channelOf(order) === channel)
     .map((order) => harmonicDrive(state, order, index, circuit));
-  if (channel === 'space') drives.push(fundamentalDrive(state, index, circuit, clock));
+  if (channel === 'space') drives.push(fundamentalDrive(state, index, circuit));
   return { ...circuit, drives };
 }
 

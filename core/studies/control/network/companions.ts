@@ -3,6 +3,7 @@ import * as c from '../../../numeric/complex.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { rotation, warpedOrder, type Clock } from '../clock.ts';
 import { voltsAcross, type Branch } from './circuit.ts';
+import { FirstOrderBranches, keptShare, type FirstOrder } from './first-order-branches.ts';
 
 /**
  * Over one step an inductor is v = Rl·i + e and a capacitor v = Rc·i + e, where e remembers the past. A half
@@ -26,6 +27,8 @@ export const companionSiemens = (path: Leg, clock: Clock): number => companionOf
 const [SIEMENS, INDUCTOR, CAPACITOR, INNER, DAMPING, SHARE, TURN] = [0, 1, 2, 3, 4, 5, 6];
 const [E_INDUCTOR, E_CAPACITOR, E_INNER, AMPS, INDUCTOR_AMPS] = [8, 10, 12, 14, 16];
 const RECORD = 18;
+/** A first-order branch that keeps less of its memory than this cannot have a step undone accurately. */
+const LEAST_KEPT_SHARE = 0.01;
 
 /** Renews one part's memories of a leg in which everything is in series, and gives their sum. */
 function renewPlain(r: Float64Array, first: number, part: number, volts: number, slopes: number): number {
@@ -55,7 +58,15 @@ function renewDamped(r: Float64Array, first: number, part: number, volts: number
 }
 
 /** Adds the Norton source of a remembered voltage to the currents into a branch's two ends. */
-function addSource(amps: Float64Array, r: Float64Array, at: number, from: number, to: number, alpha: number, beta: number): void {
+function addSource(
+  amps: Float64Array,
+  r: Float64Array,
+  at: number,
+  from: number,
+  to: number,
+  alpha: number,
+  beta: number,
+): void {
   const re = r[at + SIEMENS] * alpha;
   const im = r[at + SIEMENS] * beta;
   amps[from] += r[at + TURN] * re + r[at + TURN + 1] * im;
@@ -71,10 +82,14 @@ export class Companions {
   private readonly records: Float64Array;
   /** Offsets into a vector of node values. */
   private readonly ends: Int32Array;
+  /** The branches that are stepped here; the others are lent, by their place in `records`. */
+  private own: Int32Array;
+  private lent: { quick: FirstOrderBranches; places: Map<FirstOrder, number> } | undefined;
 
   constructor(branches: Branch[], clock: Clock) {
     this.branches = branches.filter(({ leg }) => leg.xlOhm + leg.xcOhm + leg.innerXcOhm !== 0);
     this.clock = clock;
+    this.own = Int32Array.from(this.branches.keys());
     this.records = new Float64Array(RECORD * this.branches.length);
     this.ends = Int32Array.from(this.branches.flatMap(({ from, to }) => [2 * from, 2 * to]));
     this.branches.forEach(({ leg, turn }, b) => {
@@ -116,6 +131,44 @@ export class Companions {
       add(E_CAPACITOR, next(perCapacitorOhm, capacitor, amps));
       add(E_INNER, next(perCapacitorOhm, inner, through));
     });
+  }
+
+  /** From the next step on, which must be trapezoidal like all after it, first-order branches take a quicker path. */
+  lendFirstOrder(size: number): void {
+    if (this.lent) return;
+    const r = this.records;
+    const places = new Map<FirstOrder, number>();
+    this.own = this.own.filter((b) => {
+      const { from, to, turn } = this.branches[b];
+      const at = RECORD * b;
+      const isPlain = to <= size && turn.re === 1 && turn.im === 0 && r[at + DAMPING] === 0;
+      const stored = at + (r[at + INDUCTOR] === 0 ? E_CAPACITOR : E_INDUCTOR);
+      const branch: FirstOrder = {
+        from: 2 * from,
+        to: to === size ? undefined : 2 * to,
+        siemens: r[at + SIEMENS],
+        ohms: r[at + CAPACITOR] - r[at + INDUCTOR],
+        memory: [r[stored], r[stored + 1]],
+      };
+      if (
+        !isPlain ||
+        r[at + INDUCTOR] * r[at + CAPACITOR] !== 0 ||
+        Math.abs(keptShare(branch)) < LEAST_KEPT_SHARE
+      )
+        return true;
+      places.set(branch, at);
+      return false;
+    });
+    this.lent = { quick: new FirstOrderBranches([...places.keys()]), places };
+  }
+
+  /** Brings the records of the lent branches up to date, given the voltages of the last step. */
+  takeBack(volts: Float64Array): void {
+    for (const [branch, { memory, amps }] of this.lent?.quick.states(volts) ?? []) {
+      const at = this.lent?.places.get(branch) ?? 0;
+      this.records.set(memory, at + (branch.ohms > 0 ? E_CAPACITOR : E_INDUCTOR));
+      this.records.set(amps, at + AMPS);
+    }
   }
 
   /** Turns the trapezoidal memories into those of backward Euler: the inductors' flux and the capacitors' voltage. */
@@ -166,16 +219,34 @@ export class Companions {
    * `slopes` is 1 before a trapezoidal step and 0 before an Euler one.
    */
   remember(volts: Float64Array, slopes: 0 | 1, nextAmps: Float64Array): void {
-    const { records: r, ends } = this;
-    for (let at = 0, end = 0; at < r.length; at += RECORD, end += 2) {
-      const from = ends[end];
-      const to = ends[end + 1];
+    const { records: r, ends, own } = this;
+    this.lent?.quick.remember(volts, nextAmps);
+    for (let k = 0; k < own.length; k++) {
+      const at = RECORD * own[k];
+      const from = ends[2 * own[k]];
+      const to = ends[2 * own[k] + 1];
       const alpha = r[at + TURN] * volts[from] - r[at + TURN + 1] * volts[from + 1] - volts[to];
       const beta = r[at + TURN] * volts[from + 1] + r[at + TURN + 1] * volts[from] - volts[to + 1];
       if (r[at + DAMPING] === 0) {
-        addSource(nextAmps, r, at, from, to, renewPlain(r, at, 0, alpha, slopes), renewPlain(r, at, 1, beta, slopes));
+        addSource(
+          nextAmps,
+          r,
+          at,
+          from,
+          to,
+          renewPlain(r, at, 0, alpha, slopes),
+          renewPlain(r, at, 1, beta, slopes),
+        );
       } else {
-        addSource(nextAmps, r, at, from, to, renewDamped(r, at, 0, alpha, slopes), renewDamped(r, at, 1, beta, slopes));
+        addSource(
+          nextAmps,
+          r,
+          at,
+          from,
+          to,
+          renewDamped(r, at, 0, alpha, slopes),
+          renewDamped(r, at, 1, beta, slopes),
+        );
       }
     }
   }

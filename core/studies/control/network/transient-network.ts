@@ -94,6 +94,7 @@ export class TransientNetwork {
   step(): void {
     this.steps++;
     if (this.dampedSteps === 0) {
+      this.companions.lendFirstOrder(this.size);
       this.rotors.advance();
       return this.solve(1);
     }
@@ -104,6 +105,7 @@ export class TransientNetwork {
   }
 
   private takeOver(earlier: TransientNetwork): void {
+    earlier.companions.takeBack(earlier.volts);
     if (earlier.dampedSteps === 0) earlier.companions.forgetSlopes();
     this.companions.forgetSlopes();
     this.companions.inherit(earlier.companions);
@@ -124,8 +126,10 @@ export class TransientNetwork {
       const at = sourceEnds[s];
       const cos = rotors[sourceEnds[s + 1]];
       const sin = rotors[sourceEnds[s + 1] + 1];
-      x[at] += sourcePhasors[s] * cos - sourcePhasors[s + 1] * sin;
-      x[at + 1] += sourcePhasors[s] * sin + sourcePhasors[s + 1] * cos;
+      const re = sourcePhasors[s];
+      const im = sourcePhasors[s + 1];
+      x[at] += re * cos - im * sin;
+      x[at + 1] += re * sin + im * cos;
     }
     this.lu.solve(x);
     const ground = 2 * this.size;

@@ -1,5 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import { say, type Words } from '../../../language/text.ts';
+import { sumOf } from '../../../numeric/extremes.ts';
 import type { Chart } from '../../../presentation/blocks.ts';
 import {
   dashOf,
@@ -80,6 +81,18 @@ function rulesOf(style: ChartStyle, rules: readonly Rule[]): LineSeriesOption['m
   };
 }
 
+const LEGEND_ROW_PIXELS = 18;
+
+/** A screen scrolls a long legend. Paper wraps it, by about these widths in pixels. */
+function legendRows(
+  { medium, language }: ChartStyle,
+  curves: readonly Curve[],
+  width: Chart['width'],
+): number {
+  const pixels = sumOf(curves, ({ name }) => 31 + 7 * say(name, language).length);
+  return medium === 'paper' ? Math.ceil(pixels / (width === 'half' ? 320 : 640)) : 1;
+}
+
 export function curveChart({ x, y, curves, rules = [], ...chart }: CurveChart): Chart {
   return {
     kind: 'chart',
@@ -87,7 +100,7 @@ export function curveChart({ x, y, curves, rules = [], ...chart }: CurveChart): 
     ...chart,
     option: (style) =>
       styledChart(style, {
-        grid: { top: 44 },
+        grid: { top: 26 + LEGEND_ROW_PIXELS * legendRows(style, curves, chart.width) },
         xAxis: axisOf(style, 'x', x),
         yAxis: axisOf(style, 'y', y),
         series: curves.map(({ name, points, wide }, index) => ({

@@ -8,7 +8,9 @@ const SPAN_CYCLES = 8;
 /** As shares of a filter's rating: how far its phasors may wander within a span, and a swing from cycle to cycle. */
 const SETTLED_DRIFT = 0.006;
 const OSCILLATING_SWING = 0.01;
-const DYING_RATIO = 0.75;
+const DYING_RATIO = 0.95;
+/** Swinging at this share of the rating, it is the limiter that keeps an oscillation from growing. */
+const LIMITED_SHARE = 0.9;
 
 /** Tells from the last cycles whether the filters' currents have come to rest, are on their way, or swing. */
 export class Steadiness {
@@ -39,9 +41,11 @@ export class Steadiness {
     if (last < 3 * SPAN_CYCLES) return 'settling';
     const swing = (end: number): number =>
       sumOf(span, (back) => this.distance(end - back, end - back - 1)) / SPAN_CYCLES;
-    return swing(last) > Math.max(OSCILLATING_SWING, DYING_RATIO * swing(SPAN_CYCLES))
-      ? 'oscillating'
-      : 'settling';
+    const loading = (cycle: ComplexVector[]): number =>
+      maxOf(cycle.keys(), (f) => Math.hypot(...cycle[f]) / this.ratings[f]);
+    const limited = span.every((back) => loading(this.cycles[last - back]) > LIMITED_SHARE);
+    const lasting = swing(last) > (limited ? DYING_RATIO / 2 : DYING_RATIO) * swing(SPAN_CYCLES);
+    return lasting && swing(last) > OSCILLATING_SWING ? 'oscillating' : 'settling';
   }
 
   private distance(a: number, b: number): number {

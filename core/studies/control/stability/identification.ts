@@ -58,7 +58,7 @@ export function identifyPlants(
   clock: Clock,
 ): IdentifiedPlant[] {
   return [...new Set(orders.map(channelOf))].flatMap((channel) => {
-    const circuit = stageCircuit(view.state, channel, clock);
+    const circuit = stageCircuit(view.state, channel);
     return plans.flatMap(({ bus }, from) => {
       const { amps, volts } = probe(circuit, plans, from, clock);
       return orders.flatMap((order, k) => {

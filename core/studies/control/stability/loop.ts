@@ -146,7 +146,8 @@ export function traceLoop(
     const isCoarse =
       last !== undefined &&
       next.order - last.order > LEAST_SPACING &&
-      (Math.abs(turnBetween(last, next)) > MOST_TURN_RADIANS || crossesCoarsely(last, next, controlOnly ? TELLING_CROSSING : LEAST_CROSSING));
+      (Math.abs(turnBetween(last, next)) > MOST_TURN_RADIANS ||
+        crossesCoarsely(last, next, controlOnly ? TELLING_CROSSING : LEAST_CROSSING));
     if (!isCoarse) return void points.push(next);
     extend(pointAt((last.order + next.order) / 2));
     extend(next);

@@ -1,4 +1,3 @@
-import { scenariosOf } from '../../../case/scenario.ts';
 import type { Case } from '../../../case/schema.ts';
 import { InputError } from '../../../language/faults.ts';
 import { en, pt, text } from '../../../language/text.ts';
@@ -73,12 +72,10 @@ function curveWork(source: Case, settings: StabilitySettings): number {
   const cycles = (settings.filters.length + 1) * (STEP_CYCLES + PROBE_CYCLES);
   const work =
     (elementCount(source) * cycles * 2 * Math.PI) / clockOf(source.frequencyHz, settings).stepRadians;
-  const states = scenariosOf(source, settings).length * (1 + (settings.events?.length ?? 0));
-  const scans = 2000 * states * elementCount(source) * settings.filters.length;
-  if (work + scans <= MOST_ELEMENT_STEPS) return work;
+  if (work <= MOST_ELEMENT_STEPS) return work;
   const message = text(
-    en`${elementCount(source)} elements, ${settings.filters.length} filters and ${states} states of the network are too much for one analysis. List fewer filters, scenarios or events, or lengthen the step.`,
-    pt`${elementCount(source)} elementos, ${settings.filters.length} filtros e ${states} estados da rede são demais para uma análise. Liste menos filtros, cenários ou eventos, ou aumente o passo.`,
+    en`${elementCount(source)} elements and ${settings.filters.length} filters are too many for one analysis. List fewer filters, or lengthen the step.`,
+    pt`${elementCount(source)} elementos e ${settings.filters.length} filtros são demais para uma análise. Liste menos filtros ou aumente o passo.`,
   );
   throw new InputError(settingFault(source, settings, ['filters'], 'too-large', message));
 }

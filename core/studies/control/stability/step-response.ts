@@ -34,7 +34,7 @@ export function stepResponse(view: SiteView, feedbacks: readonly Feedback[], clo
   const units = feedbacks.map(
     (each) => new FilterUnit({ ...each, plan: { ...each.plan, strategy: 'fixed-gain' } }, clock),
   );
-  const silent = mapCircuits(circuitsOf(view.state, orders, clock), (circuit) => ({
+  const silent = mapCircuits(circuitsOf(view.state, orders), (circuit) => ({
     ...circuit,
     drives: [],
   }));
