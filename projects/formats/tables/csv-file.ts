@@ -26,6 +26,7 @@ function countOf(content: string, character: string): number {
 function splitRows(content: string, separator: Separator, file: string): SheetRow[] {
   if (countOf(content, separator) + countOf(content, '\n') > tableLimits.cells) throw tooManyCells(file);
   const rows: SheetRow[] = [];
+  let widest = 0;
   try {
     parse(content, {
       delimiter: separator,
@@ -35,7 +36,9 @@ function splitRows(content: string, separator: Separator, file: string): SheetRo
       skip_empty_lines: true,
       ltrim: separator !== '\t',
       on_record: (cells: string[], { lines }) => {
-        if (cells.length > tableLimits.columns) throw tooManyCells(file);
+        widest = Math.max(widest, cells.length);
+        if (widest > tableLimits.columns || widest * rows.length > tableLimits.cells)
+          throw tooManyCells(file);
         const line = cells.reduce((last, cell) => last - countOf(cell, '\n'), lines);
         rows.push({ line, lastLine: lines, cells: cells.map(fromInertText) });
         return null;

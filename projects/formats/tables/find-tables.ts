@@ -1,11 +1,11 @@
 import { folded, spellingsOf } from '../../../core/editing/cell-text.ts';
 import { isIdColumn } from '../../../core/editing/columns.ts';
-import type { HeaderMatch } from '../../../core/editing/headers.ts';
+import { HeaderReader, type HeaderMatch } from '../../../core/editing/headers.ts';
 import { parseEitherNumber } from '../../../core/editing/number-text.ts';
 import { InputError } from '../../../core/language/faults.ts';
 import { en, listOf, pt, text, type Text } from '../../../core/language/text.ts';
 import { listSheets, otherDataSheet, settingsSheet, type ListSheet } from './sheet-layout.ts';
-import { followsGap, isBlank, type Sheet, type SheetCell, type SheetRow } from './sheet.ts';
+import { followsGap, isBlank, tableLimits, type Sheet, type SheetCell, type SheetRow } from './sheet.ts';
 
 interface Found {
   sheet: Sheet;
@@ -57,6 +57,18 @@ function listsNamedBy(title: string): ListSheet[] {
         .flatMap(named);
 }
 
+/** Rules out most rows of words at a fraction of the cost of trying each list. */
+const anyHeader = new HeaderReader(listSheets.flatMap(({ columns }) => columns));
+
+function tooManyTables({ file }: Sheet): InputError {
+  const most = tableLimits.tablesInSheet;
+  const message = text(
+    en`it has more than ${most} rows of headers. Give each list one table.`,
+    pt`tem mais de ${most} linhas de cabeçalho. Use uma tabela para cada lista.`,
+  );
+  return new InputError({ code: 'too-large', file, message });
+}
+
 function isTitled(cells: SheetCell[], titles: Text[]): boolean {
   const isTitle = (cell: SheetCell, index: number): boolean =>
     index >= titles.length || spellingsOf(titles[index]).includes(folded(String(cell)));
@@ -97,6 +109,7 @@ function tableHeadedBy(
   if (isTitled(cells, settingsSheet.header)) return { kind: 'settings', ...found };
   if (isTitled(cells, otherDataSheet.header)) return { kind: 'other-data', ...found };
 
+  if (!cells.some((cell) => anyHeader.match(String(cell)))) return undefined;
   const fits = listSheets.map((listSheet) => fitOf(listSheet, header)).filter((fit) => fit.found >= 2);
   const most = Math.max(0, ...fits.map((fit) => fit.found));
   const isPlain = (fit: (typeof fits)[number]): boolean => fit.lacking === 0 && fit.found >= most;
@@ -145,6 +158,7 @@ export function findTables(sheet: Sheet): FoundTable[] {
     if (table && current) takeTitles(current);
     if (table) tables.push(table);
     else current?.rows.push(row);
+    if (tables.length > tableLimits.tablesInSheet) throw tooManyTables(sheet);
     const cells = filledCells(row);
     titles = cells.length === 1 ? [String(cells[0]), ...titles.slice(0, MOST_TITLES)] : [];
   });

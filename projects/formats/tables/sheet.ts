@@ -42,6 +42,7 @@ export const tableLimits = {
   /** Rows × columns, over all sheets. */
   cells: 10_000_000,
   columns: 16_384,
+  tablesInSheet: 200,
 };
 
 export function tooManyCells(file: string): InputError {

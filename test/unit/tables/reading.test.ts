@@ -189,7 +189,11 @@ describe('size limits', () => {
     },
   );
 
-  test('so is a CSV file with too many cells', async () => {
-    expect(await faultCode(read({ 'a.csv': ','.repeat(tableLimits.cells + 1) }))).toBe('too-large');
+  test.each([
+    ['too many cells', ','.repeat(tableLimits.cells + 1)],
+    ['one very wide row', `id,kv${','.repeat(10_000)}\n${'a,1\n'.repeat(2_000)}`],
+    ['too many tables', 'Buses\nid,kv\na,1\n'.repeat(201)],
+  ])('so is a CSV file with %s', async (_, content) => {
+    expect(await faultCode(read({ 'a.csv': content }))).toBe('too-large');
   });
 });
