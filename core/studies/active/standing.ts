@@ -76,13 +76,16 @@ function thdComparisonChart(
   };
 }
 
+/** The palette's grey. */
+const GREY = 6;
+
 /** The usual second colour is the one that means failure, which "after" must not wear. */
 function fadingFirst(chart: Chart): Chart {
   return {
     ...chart,
     option(style) {
-      const { muted, good } = palette(style.medium);
-      return { ...chart.option(style), color: [`${muted}99`, good] };
+      const { series, good } = palette(style.medium);
+      return { ...chart.option(style), color: [series[GREY], good] };
     },
   };
 }

@@ -105,6 +105,9 @@ export function currentBlocks(devices: readonly ActiveDevice[], { frequencyHz }:
   );
 }
 
+/** A current below this share of its filter's rating is left out of the table. */
+const LEAST_LISTED_SHARE = 1e-4;
+
 export function currentsTable(devices: readonly ActiveDevice[]): Table {
   const threePhase = devices.some(({ currents }) => currents.some(({ phase }) => phase !== undefined));
   return {
@@ -118,10 +121,10 @@ export function currentsTable(devices: readonly ActiveDevice[]): Table {
       { label: terms.current, unit: 'A', decimals: 3 },
       { label: terms.angle, unit: '°', decimals: 1 },
     ],
-    rows: devices.flatMap(({ bus, currents }) =>
+    rows: devices.flatMap(({ bus, amps: rating, currents }) =>
       currents.flatMap(({ scenario, phase = null, harmonics }) =>
         harmonics
-          .filter(({ amps }) => amps >= 0.0005)
+          .filter(({ amps }) => amps > LEAST_LISTED_SHARE * rating)
           .map(({ order, amps, degrees }) => [
             bus,
             ...(threePhase ? [phase] : []),

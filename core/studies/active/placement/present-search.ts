@@ -37,6 +37,8 @@ function tradeOffChart(
             type: 'scatter',
             name: say(text('Best plan', 'Melhor plano'), style.language),
             symbolSize: 11,
+            z: 5,
+            itemStyle: { opacity: 1 },
             data: plan ? [plan] : [],
           },
         ],
@@ -88,6 +90,7 @@ function convergenceChart(runs: readonly MethodRun[], bound: number | undefined,
     ),
     option: (style) =>
       styledChart(style, {
+        grid: { top: 56 },
         xAxis: { ...valueAxis(style, 'x', text('Evaluations', 'Avaliações')), type: 'log', min: 1 },
         yAxis: {
           ...valueAxis(style, 'y', OBJECTIVE),

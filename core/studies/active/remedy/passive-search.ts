@@ -1,4 +1,5 @@
 import type { Case } from '../../../case/schema.ts';
+import type { Appraisal } from '../../passive/appraisal.ts';
 import { cheapestCompensation } from '../../passive/compensation/cheapest.ts';
 import type { StudyContext } from '../../study.ts';
 import type { Brief, Tried } from './brief.ts';
@@ -10,6 +11,12 @@ export interface PassiveSearch {
   /** Only plans that pass the check of robustness count. It takes longer. */
   robust?: boolean;
 }
+
+/** A heuristic that finds nothing may only have been unlucky. Up to this `Brief.size` there is time to start again. */
+const SMALL_NETWORK = 1000;
+const RESTARTS = 2;
+
+const shareOf = (plan: Appraisal | undefined): number => plan?.findings.at(0)?.share ?? Infinity;
 
 export const skipsLoadFlow = ({ assumptions }: Case): boolean => assumptions?.operatingPoint === 'nominal';
 
@@ -23,7 +30,7 @@ export async function searchPassive(
   { kinds, robust }: PassiveSearch,
   host: StudyContext<never>,
 ): Promise<FamilyPlans> {
-  const { costs, seed, exclude } = brief.options;
+  const { costs, seed = 1, exclude } = brief.options;
   const changed = withChanges(brief.source, base);
   const searched: Case = { ...changed, assumptions: { ...changed.assumptions, operatingPoint: 'load-flow' } };
   const { marginPercent } = brief.requirements;
@@ -36,7 +43,13 @@ export async function searchPassive(
     kinds,
     robustness: robust ? robustnessDemand(brief) : undefined,
   };
-  const { plans, nearest } = await cheapestCompensation(searched, settings, host);
+  let { plans, nearest } = await cheapestCompensation(searched, settings, host);
+  const restarts = kinds === 'any' && !robust && brief.size <= SMALL_NETWORK ? RESTARTS : 0;
+  for (let restart = 1; restart <= restarts && plans.length === 0; restart++) {
+    const again = await cheapestCompensation(searched, { ...settings, seed: seed + restart }, host);
+    plans = again.plans;
+    if (shareOf(again.nearest) < shareOf(nearest)) nearest = again.nearest;
+  }
   function* appraised(): Generator<Tried> {
     let lastUse = Infinity;
     for (const { elements, limitUsePercent } of plans.length > 0
