@@ -18,6 +18,7 @@ import { checkWiring, shuntEnds, Wiring } from './wiring.ts';
 export const activeFilterSchema = z.strictObject({
   id: idField,
   bus: busField,
+  ...shuntConductorFields,
   ratedAmps: field(positive.optional(), text('Rated current', 'Corrente nominal'), { unit: 'A' }),
   currents: field(
     z.array(
@@ -41,7 +42,6 @@ export const activeFilterSchema = z.strictObject({
     ),
     text('Currents into the bus', 'Correntes injetadas na barra'),
   ),
-  ...shuntConductorFields,
   cost: costField,
   ...elementFields,
 });

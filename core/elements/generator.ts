@@ -34,6 +34,7 @@ const inParallel = {
 export const generatorSchema = z.strictObject({
   id: idField,
   bus: busField,
+  ...shuntConductorFields,
   kind: choice(
     {
       machine: text('Rotating machine', 'Máquina rotativa'),
@@ -104,7 +105,6 @@ export const generatorSchema = z.strictObject({
     help: text('Distortion of the voltage behind its impedance.', 'Distorção da tensão atrás da impedância.'),
   }),
   connection: connectionField,
-  ...shuntConductorFields,
   ...voltageLawFields,
   limitsCurrent: field(z.boolean().optional(), text('Limits its current', 'Limita a corrente'), {
     advanced: true,

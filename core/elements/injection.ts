@@ -10,8 +10,8 @@ import { checkWiring, shuntEnds, Wiring } from './wiring.ts';
 export const injectionSchema = z.strictObject({
   id: idField,
   bus: busField,
-  harmonics: field(ampHarmonics, harmonicsLabel),
   ...shuntConductorFields,
+  harmonics: field(ampHarmonics, harmonicsLabel),
   sequence: sequenceField(text('Sequence', 'Sequência')),
   fundamentalAmps: field(nonNegative.optional(), text('Fundamental current', 'Corrente fundamental'), {
     unit: 'A',

@@ -20,6 +20,17 @@ const inPlaceOfOhms = text('With a length, in place of the ohms.', 'Com o compri
 
 export const lineSchema = z.strictObject({
   ...branchFields,
+  ...seriesConductorFields,
+  matrix: field(name.optional(), text('Matrix', 'Matriz'), {
+    refersTo: 'lineMatrices',
+    threePhase: true,
+    help: inPlaceOfOhms,
+  }),
+  geometry: field(name.optional(), text('Geometry', 'Geometria'), {
+    refersTo: 'lineGeometries',
+    threePhase: true,
+    help: inPlaceOfOhms,
+  }),
   rOhm: resistance(text('Resistance', 'Resistência'), 'Ω'),
   xOhm: reactance(text('Reactance', 'Reatância'), 'Ω'),
   bMicroSiemens: resistance(text('Susceptance', 'Susceptância'), 'µS'),
@@ -43,17 +54,6 @@ export const lineSchema = z.strictObject({
     advanced: true,
     help: earthXHelp,
   }),
-  matrix: field(name.optional(), text('Matrix', 'Matriz'), {
-    refersTo: 'lineMatrices',
-    threePhase: true,
-    help: inPlaceOfOhms,
-  }),
-  geometry: field(name.optional(), text('Geometry', 'Geometria'), {
-    refersTo: 'lineGeometries',
-    threePhase: true,
-    help: inPlaceOfOhms,
-  }),
-  ...seriesConductorFields,
   ratedAmps: field(positive.optional(), text('Rated current', 'Corrente nominal'), {
     unit: 'A',
     advanced: true,

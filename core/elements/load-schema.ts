@@ -13,6 +13,7 @@ export const SERIES_PERCENT = 50;
 export const loadSchema = z.strictObject({
   id: idField,
   bus: busField,
+  ...shuntConductorFields,
   kw: field(z.number(), text('Active power', 'Potência ativa'), { unit: 'kW' }),
   kvar: field(z.number(), text('Reactive power', 'Potência reativa'), { unit: 'kvar' }),
   spectrum: spectrumField,
@@ -20,7 +21,7 @@ export const loadSchema = z.strictObject({
     {
       parallel: text('R parallel to X', 'R em paralelo com X'),
       series: text('R in series with X', 'R em série com X'),
-      mixed: text('Series and parallel, at rated voltage', 'Série e paralelo, na tensão nominal'),
+      mixed: text('Series and parallel', 'Série e paralelo'),
       cigre: text('CIGRE', 'CIGRE'),
       motor: text('Induction motor', 'Motor de indução'),
       table: text('R and X by order', 'R e X por ordem'),
@@ -35,7 +36,6 @@ export const loadSchema = z.strictObject({
     },
   ).optional(),
   connection: connectionField,
-  ...shuntConductorFields,
   ...voltageLawFields,
   spectrumPerBranch: field(
     z.boolean().optional(),

@@ -15,6 +15,7 @@ const inOhms = {
 export const reactorSchema = z.strictObject({
   id: idField,
   bus: busField,
+  ...shuntConductorFields,
   kvar: field(positive.optional(), text('Rating', 'Potência nominal'), { unit: 'kvar' }),
   xOverR: field(positive.optional(), text('X/R', 'X/R'), {
     help: text('No resistance when empty.', 'Sem resistência quando vazio.'),
@@ -26,7 +27,6 @@ export const reactorSchema = z.strictObject({
     advanced: true,
   }),
   connection: connectionField,
-  ...shuntConductorFields,
   ...elementFields,
 });
 

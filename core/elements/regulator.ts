@@ -109,6 +109,7 @@ export const regulatorSchema = z.strictObject({
   remotePhases: conductorsField(
     text('Phases at the remote bus', 'Fases na barra remota'),
     text("The winding's when empty.", 'As do enrolamento quando vazio.'),
+    true,
   ),
   watches: choice(watchChoices, text('Phase watched', 'Fase observada'), {
     fallback: 'first',

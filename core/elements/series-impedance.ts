@@ -11,6 +11,7 @@ import { checkSeriesEnds, seriesEnds, seriesTerminals } from './two-port.ts';
 
 export const seriesImpedanceSchema = z.strictObject({
   ...branchFields,
+  ...seriesConductorFields,
   rOhm: field(nonNegative.optional(), text('Resistance', 'Resistência'), { unit: 'Ω', fallback: 0 }),
   xlOhm: field(z.number().optional(), text('Inductive reactance', 'Reatância indutiva'), {
     unit: 'Ω',
@@ -25,7 +26,6 @@ export const seriesImpedanceSchema = z.strictObject({
     advanced: true,
     help: text('Across the resistance and the inductor.', 'Sobre a resistência e o indutor.'),
   }),
-  ...seriesConductorFields,
   ...elementFields,
 });
 
@@ -36,7 +36,7 @@ const scratch = complexVector(1);
 /** A reactor, capacitor or resistor in each conductor, with no coupling between them. */
 export const seriesImpedance: ElementKind<SeriesImpedance> = {
   one: text('Series reactor or capacitor', 'Reator ou capacitor em série'),
-  many: text('Series reactors and capacitors', 'Reatores e capacitores em série'),
+  many: text('Series elements', 'Elementos em série'),
   schema: seriesImpedanceSchema,
   ends: (element) => seriesEnds(element),
 

@@ -26,6 +26,7 @@ const sameXOverR = text('The same as X/R when empty.', 'Igual a X/R quando vazio
 export const sourceSchema = z.strictObject({
   id: idField,
   bus: busField,
+  ...shuntConductorFields,
   voltagePu: field(positive.max(2), text('Voltage', 'Tensão'), { unit: 'pu' }),
   shortCircuitMva: field(positive.optional(), text('Short-circuit power', 'Potência de curto-circuito'), {
     unit: 'MVA',
@@ -66,7 +67,6 @@ export const sourceSchema = z.strictObject({
     help: text('Percent of the voltage behind the impedance.', 'Percentual da tensão atrás da impedância.'),
   }),
   backgroundSequence: sequenceField(text('Sequence of the background', 'Sequência da distorção de fundo')),
-  ...shuntConductorFields,
   ...elementFields,
 });
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { field, name, nonNegative, positive } from '../case/field.ts';
 import { text, type Text } from '../language/text.ts';
-import { conductorsField, phasesLabel } from '../three-phase/conductors.ts';
+import { conductorsField } from '../three-phase/conductors.ts';
 import { branchFields, elementFields } from './element.ts';
 
 const busVoltage = text('That of its bus when empty.', 'A da barra quando vazio.');
@@ -80,10 +80,10 @@ export const transformerSchema = z.strictObject({
     ...third,
     help: text('For a centre tap, the "to" bus again.', 'Para derivação central, a própria barra "para".'),
   }),
-  tertiaryPhases: field(
-    conductorsField(phasesLabel, windingConductors),
+  tertiaryPhases: conductorsField(
     text('Conductors, tertiary', 'Condutores, terciário'),
-    { ...third, help: windingConductors },
+    windingConductors,
+    true,
   ),
   tertiaryKv: field(positive.optional(), text('Rated voltage, tertiary', 'Tensão nominal, terciário'), {
     unit: 'kV',

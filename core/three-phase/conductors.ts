@@ -10,10 +10,14 @@ export const isPhaseConductor = (conductor: number): boolean => conductor >= 1 &
 export const MOST_CONDUCTORS = 24;
 export const conductorNumber = z.int().min(0).max(999);
 
-export const conductorsField = (label: Text, help: Text) =>
-  field(z.array(conductorNumber).min(1).max(MOST_CONDUCTORS).optional(), label, { help, threePhase: true });
+export const conductorsField = (label: Text, help: Text, advanced = false) =>
+  field(z.array(conductorNumber).min(1).max(MOST_CONDUCTORS).optional(), label, {
+    help,
+    threePhase: true,
+    advanced,
+  });
 
-export const phasesLabel = text('Phases', 'Fases');
+const phasesLabel = text('Phases', 'Fases');
 
 /** Where an element of one bus is connected. */
 export const shuntConductorFields = {
@@ -47,6 +51,7 @@ export const seriesConductorFields = {
   toPhases: conductorsField(
     text('Phases, to', 'Fases, para'),
     text('The same as at the "from" bus when empty.', 'As mesmas da barra "de" quando vazio.'),
+    true,
   ),
 };
 

@@ -51,7 +51,7 @@ describe('imported elements', () => {
     '%s leaves what is behind it out of service',
     (line) => {
       const { draft, notes } = readLines('New Line.s a b switch=yes', 'New Load.x bus1=b', line);
-      expect(notes[0].code).toBe('not-supplied');
+      expect(notes.map(({ code }) => code)).toContain('not-supplied');
       expect(runHarmonics(parseCase(draft)).scenarios[0].buses.map(({ id }) => id)).toEqual(['a', 'a', 'a']);
     },
   );
@@ -76,9 +76,9 @@ describe('imported elements', () => {
     expect([tapAfter(), tapAfter('Solve')]).toEqual([undefined, 1.05]);
   });
 
-  test('a feeder with every kind of object is read without a warning, and its controls act', () => {
+  test('a feeder with every kind of object is read in full, and its controls act', () => {
     const { draft, notes } = readDss(FEEDER);
-    expect(notes.filter(({ level }) => level === 'warning')).toEqual([]);
+    expect(notes.filter(({ code }) => !code.startsWith('default-spectrum'))).toEqual([]);
     const [{ banks, branches }] = runHarmonics(parseCase(draft)).scenarios;
     expect(banks.map(({ id }) => id)).toContain('bank');
     expect(branches.find(({ id }) => id === 'main').regulatorStep).toBeGreaterThan(2);

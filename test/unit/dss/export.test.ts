@@ -100,11 +100,16 @@ describe.skipIf(!openDssLocation)(`OpenDSS itself (to run these, ${NO_OPENDSS})`
     expect(worstError(rows, (order, name) => theirs.get(`${order} ${name}`), 1e-3).share).toBeLessThan(1e-5);
   });
 
-  test('agrees on a feeder of geometries, cables, controls and inverters', () => {
-    const path = writeScripts({
-      'main.dss': `${readFileSync(FEEDER, 'utf8').replace(/Show.*/, '')}\nLoad.drive.spectrum=pwm6`,
-    });
-    const ours = solveCase(importCase(path));
-    expect(worstError(solvedBy(path, ours.orders), ours.at).share).toBeLessThan(1e-5);
-  });
+  // Between lines given by spacing, OpenDSS mixes up earth models that differ, so each is tried on all the lines.
+  test.each(['deri', 'carson', 'fullcarson'])(
+    'agrees on geometries, cables, controls and inverters: %s',
+    (model) => {
+      const script = readFileSync(FEEDER, 'utf8')
+        .replace(/Solve\s+Show.*|earthmodel=.*/g, '')
+        .replace('New Line.', `Set EarthModel=${model}\n$&`);
+      const path = writeScripts({ 'main.dss': `${script}Load.drive.spectrum=pwm6` });
+      const ours = solveCase(importCase(path));
+      expect(worstError(solvedBy(path, ours.orders), ours.at).share).toBeLessThan(1e-5);
+    },
+  );
 });

@@ -151,8 +151,8 @@ export class Conversion {
   }
 
   /** Said only for the first element that it applies to. */
-  assumeOnce(code: string, place: Line, message: Text): void {
-    if (!this.once.has(code)) this.notes.push({ level: 'assumption', code, ...place, message });
+  noteOnce(code: string, place: Line, message: Text, level: Note['level'] = 'assumption'): void {
+    if (!this.once.has(code)) this.notes.push({ level, code, ...place, message });
     this.once.add(code);
   }
 

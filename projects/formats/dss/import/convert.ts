@@ -65,7 +65,7 @@ function noteTheRest(conversion: Conversion): void {
     'fuses, reclosers and relays stay as the script sets them, and never trip.',
     'fusíveis, religadores e relés ficam como o script os ajusta, e nunca atuam.',
   );
-  if (protection) conversion.assumeOnce('protection', protection.place, message);
+  if (protection) conversion.noteOnce('protection', protection.place, message);
 }
 
 /** The case that a circuit describes. The circuit is not changed. */

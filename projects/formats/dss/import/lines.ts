@@ -113,7 +113,7 @@ class Lines {
       'lengths that have no unit are shown as kilometres. The impedance of each line is as written.',
       'comprimentos sem unidade aparecem como quilômetros. A impedância de cada linha é a que foi escrita.',
     );
-    if (!state.switch) this.conversion.assumeOnce('length-unit', place, message);
+    if (!state.switch) this.conversion.noteOnce('length-unit', place, message);
     return METRES.km;
   }
 

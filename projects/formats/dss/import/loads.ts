@@ -71,7 +71,7 @@ function convertLoad(conversion: Conversion, spectra: Spectra, object: DssObject
       "loads of model 6 are taken as constant power. Outside Vminpu and Vmaxpu their kvar differs a little from OpenDSS's.",
       'cargas do modelo 6 foram tomadas como potência constante. Fora de Vminpu e Vmaxpu seu kvar difere um pouco do OpenDSS.',
     );
-    conversion.assumeOnce('fixed-kvar', object.place, message);
+    conversion.noteOnce('fixed-kvar', object.place, message);
   }
   const [kwFactor, kvarFactor] = multipliers(conversion, object);
   const spectrum = spectra.of(object);

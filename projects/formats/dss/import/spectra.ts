@@ -70,7 +70,7 @@ export class Spectra {
         `as in OpenDSS, each ${origin.kind} that names no spectrum is a harmonic source with the spectrum "${name}". For a real study, give each its own spectrum, or none.`,
         `como no OpenDSS, cada ${origin.kind} que não indica espectro é fonte de harmônicas com o espectro "${name}". Em um estudo real, dê a cada um o seu espectro, ou nenhum.`,
       );
-      conversion.assumeOnce(`default-spectrum-${origin.kind}`, origin.place, message);
+      conversion.noteOnce(`default-spectrum-${origin.kind}`, origin.place, message, 'warning');
     }
     return added.get(name);
   }

@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { expect, test } from './harness.ts';
+import { figure, goTo, keyFigure, reportText, verdict } from './workbench-steps.ts';
+
+const FEEDER = join(import.meta.dirname, '..', 'unit', 'dss', 'fixtures', 'feeder.dss');
+
+test('an OpenDSS feeder is judged by phase, shows its neutrals, and is reported', async ({ app }) => {
+  const page = await app.start({ file: FEEDER });
+  await goTo(page, 'results');
+  await expect(verdict(page)).toContainText(/at bus \w+\.[123]/);
+  await expect(page.getByText(/names no spectrum is a harmonic source/).first()).toBeVisible();
+
+  await page.getByText('Unbalance and neutrals').first().click();
+  await expect(keyFigure(page, 'Voltage unbalance')).toContainText('%');
+  await expect(figure(page, 'Neutral-to-ground voltages')).toContainText('hall.4');
+
+  const report = await reportText(app, 'feeder.pdf');
+  for (const words of ['Neutral currents', 'Line geometries', 'feeder.dss, line'])
+    expect(report).toContain(words);
+});
