@@ -2,7 +2,7 @@ import { InputError, type Fault } from '../language/faults.ts';
 import { en, pt, text } from '../language/text.ts';
 import { consistencyFaults } from './consistency.ts';
 import { isRecord, valueAt } from './schema-walk.ts';
-import { CASE_FORMAT, caseSchema, type Case } from './schema.ts';
+import { CASE_FORMAT, caseSchema, schemaFor, type Case } from './schema.ts';
 import { shapeFaults } from './shape-faults.ts';
 import { sizeLimits } from './size-limits.ts';
 
@@ -42,7 +42,7 @@ function inspect(draft: unknown): { parsed?: Case; faults: Fault[] } {
   const refused = refusal(draft);
   if (refused) return { faults: [refused] };
 
-  const { data, error } = caseSchema.safeParse(draft);
+  const { data, error } = schemaFor(draft).safeParse(draft);
   const issues = error?.issues ?? [];
   const malformed = new Set(issues.map(({ path }) => path.slice(0, 2).join()));
   const all = [
