@@ -13,7 +13,7 @@ const { option, height } = defineProps<{ option: (style: ChartStyle) => EChartsO
 const emit = defineEmits<{ pick: [datum: unknown]; zoom: [range: ZoomRange] }>();
 const preferences = usePreferences();
 const host = useTemplateRef('host');
-const nearView = useInView(host);
+const nearView = useInView(host, 200);
 
 const narrowestWithSliderPixels = 680;
 

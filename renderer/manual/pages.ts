@@ -39,6 +39,12 @@ const readingOrder = [
   'standards',
   'models',
   'projects',
+  'case-format',
+  'command-line',
+  'installing',
+  'limits',
+  'validation',
+  'performance',
 ];
 
 const parser = new MarkdownIt();

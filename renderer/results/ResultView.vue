@@ -9,6 +9,7 @@ import SectionList from '../blocks/SectionList.vue';
 import WhenSeen from '../design/WhenSeen.vue';
 import { studyViews, verdictActions } from '../features/features.ts';
 import { say, t } from '../language.ts';
+import { useNavigation } from '../stores/navigation.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import BusResonances from './BusResonances.vue';
 import { isHarmonics } from './result-kinds.ts';
@@ -19,6 +20,7 @@ const {
   live = false,
   summary,
 } = defineProps<{ run: StudyRun; live?: boolean; summary?: ResultSummary }>();
+const navigation = useNavigation();
 const preferences = usePreferences();
 const kind = computed(() => run.settings.kind);
 
@@ -78,6 +80,11 @@ const fixable = computed(() => kind.value === 'harmonics' && run.result.complian
           <template #icon><component :is="action.icon" /></template>
           {{ say(action.label) }}
         </NButton>
+      </template>
+      <template v-else-if="kind === 'harmonics' && run.result.compliant === undefined" #verdict>
+        <NButton @click="navigation.go('tables', 'loads')">{{
+          t('Go to the loads', 'Ir para as cargas')
+        }}</NButton>
       </template>
       <template #notes><slot name="notes" /></template>
       <template #resonances>

@@ -68,7 +68,10 @@ watchPostEffect(() => {
   </FoldingPanel>
   <StudyOutcome :study-id="study.id">
     <div v-if="about && !faulty" class="method muted">
-      <h3>
+      <h3 v-if="runs.failure(study.id)?.kind === 'cancelled'">
+        {{ t('Stopped before it finished.', 'Interrompido antes de terminar.') }}
+      </h3>
+      <h3 v-else-if="!runs.failure(study.id)">
         {{
           t(
             'Not run yet. Check the settings, then press Run.',

@@ -1,10 +1,11 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { cell, fillIn, openTable } from '../e2e/editor-steps.ts';
 import { launchChromium } from '../e2e/harness/browser-driver.ts';
 import buildFirst from '../e2e/harness/build-first.ts';
 import { chromiumBinary } from '../e2e/harness/hosts.ts';
 import { WorkbenchApp } from '../e2e/harness/workbench-app.ts';
 import { goTo, verdict } from '../e2e/workbench-steps.ts';
+import { circuitPath } from '../opendss/reference.ts';
 import { randomDraft } from '../random-network.ts';
 import { median } from './benchmark.ts';
 
@@ -58,6 +59,24 @@ async function measure(app, buses) {
   return { milliseconds: middle('milliseconds'), longestPause: middle('longestPause') };
 }
 
+/** The 8500-node feeder is too large to follow edits. What counts there is how long its result holds the window. */
+async function measureLargest(app) {
+  const name = "The window's longest pause on showing the 8500-node result";
+  if (!existsSync(circuitPath('ieee8500'))) return { name, skipped: '../shared/reference is absent' };
+  const page = await app.start({ file: circuitPath('ieee8500') });
+  await verdict(page).waitFor({ timeout: 120_000 });
+  await page.waitForTimeout(1000);
+  const value = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const longest = (tasks) => resolve(Math.max(...tasks.getEntries().map(({ duration }) => duration)));
+        new PerformanceObserver(longest).observe({ type: 'longtask', buffered: true });
+        setTimeout(() => resolve(0), 1000);
+      }),
+  );
+  return { name, value, unit: 'ms' };
+}
+
 export default async function editToResult() {
   if (!chromiumBinary()) return [{ name: 'Edit to result', skipped: 'Chromium is not installed' }];
   buildFirst();
@@ -81,6 +100,7 @@ export default async function editToResult() {
         unit: '× the time',
         atMost: 20,
       },
+      await measureLargest(app),
     ];
   } finally {
     await app.dispose();

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import feeder from '../../projects/examples/cases/compensation-69-high.json' with { type: 'json' };
 import { randomDraft } from '../random-network.ts';
 import { smallPlant } from '../small-plant.ts';
 import { expect, test } from './harness.ts';
@@ -25,6 +26,9 @@ test('results follow edits, undo and the language, and faults lead to their plac
   await expect(verdict(page)).toContainText('Does not comply with IEEE 519-2022');
   await app.menu('undo');
   await expect(verdict(page)).toHaveAttribute('data-tone', 'good');
+
+  await press(page, 'Resonances');
+  await expect(figure(page, 'Impedance at bus plant')).toBeInViewport();
 
   await goTo(page, 'studies');
   await page.getByRole('button', { name: 'Frequency scan' }).click();
@@ -69,8 +73,7 @@ test('long tables and charts can be searched, sorted and exported, and names sta
   const buses = figure(page, 'Bus voltages');
   await press(page, 'Buses and branches');
   expect(await buses.getByRole('row').count()).toBeLessThan(60);
-  await buses.getByRole('row').nth(1).hover();
-  await page.mouse.wheel(0, 10_000);
+  await buses.getByRole('table').evaluate((table) => table.parentElement.scrollBy(0, 10_000));
   await expect(buses.getByRole('row').last()).toContainText('<img src=x>');
 
   await press(buses, 'THD (%)');
@@ -94,4 +97,35 @@ test('long tables and charts can be searched, sorted and exported, and names sta
   expect(svg).toContain('THD (%)');
   expect(svg).not.toContain('<img');
   expect((await exported(app, chart, 'PNG', 'thd.png')).toString('latin1', 1, 4)).toBe('PNG');
+});
+
+test('a long search shows its best so far and can be stopped, and a bad file loses nothing', async ({
+  app,
+}) => {
+  const search = { ...feeder.studies.find(({ id }) => id === 'pareto'), generations: 10_000 };
+  const page = await startWith(app, { ...feeder, studies: [search] });
+  await goTo(page, 'studies');
+  await press(page, 'Run');
+  await expect(figure(page, 'Pareto front')).toBeVisible();
+  await goTo(page, 'results');
+  await expect(verdict(page)).toContainText('Does not comply');
+  await press(page, 'Stop this study');
+  await goTo(page, 'studies');
+  await expect(page.getByText('Stopped before it finished.')).toBeVisible();
+
+  writeFileSync(app.path('cut.json'), JSON.stringify(smallPlant).slice(0, 200));
+  await app.drop(['cut.json']);
+  await page.getByRole('button', { name: 'Add the network as a variant' }).click();
+  await expect(page.getByRole('dialog', { name: 'The file could not be opened' })).toContainText(
+    'cut.json, line 1',
+  );
+  await press(page, 'Close');
+  await expect(page.getByTestId('variant-switcher')).toHaveText('Base');
+
+  writeFileSync(app.path('typo.json'), JSON.stringify(smallPlant).replace('"to":"plant"', '"to":"plnt"'));
+  await app.menu('import');
+  await app.choose('typo.json');
+  await expect(page.getByRole('alert')).toContainText('Did you mean "plant"?');
+  await press(page, 'Show');
+  await expect(page.getByRole('gridcell', { name: 'plnt' })).toHaveAttribute('aria-selected', 'true');
 });
