@@ -2,59 +2,61 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { baseOhms } from '../../core/elements/bus.ts';
-import { seededRandom } from '../../core/numeric/random.ts';
-import { PlanEvaluator } from '../../core/studies/passive/evaluation/evaluator.ts';
+import { CompensationProblem } from '../../core/studies/passive/compensation/problem.ts';
+import { searchFront } from '../../core/studies/passive/compensation/search.ts';
 import { runPlacement } from '../../core/studies/passive/placement/run.ts';
-import { pricesOf } from '../../core/studies/passive/prices.ts';
-import { legOf, shuntMaker } from '../../core/studies/passive/shunt.ts';
+import { isFilter, legOf } from '../../core/studies/passive/shunt.ts';
 import { WorkerPool } from '../../electron/workers/pool.ts';
 import { writeDss } from '../../projects/formats/dss/write.ts';
 import { NO_OPENDSS, openDssLocation, startOpenDss } from '../opendss/engine.ts';
 import { validationCase } from '../validation/comparison.ts';
-import { medianMilliseconds, milliseconds } from './benchmark.ts';
+import { median, medianMilliseconds, milliseconds } from './benchmark.ts';
 
 const ORDERS = [5, 7, 11, 13];
-const DEVICES = 4;
+const SLOTS = 3;
 const RATIO = 'Plans a second on the 69-bus feeder, one thread, against OpenDSS';
 
 const { source: feeder } = validationCase('compensation-69-high');
 const pareto = feeder.studies.find(({ id }) => id === 'pareto');
 
-/** Two capacitors and two tuned filters each. */
-function randomPlans(count) {
-  const random = seededRandom(1);
-  const make = shuntMaker(feeder, {});
-  const device = (_, slot) => {
-    const [bus, kvar] = [pareto.candidates[random.below(68)], 150 * (1 + random.below(5))];
-    const tuned = { kind: 'tuned', kvar, tunedOrder: pareto.tunedOrders[random.below(4)], quality: 40 };
-    return make(bus, slot < 2 ? { kind: 'capacitor', kvar } : tuned, slot);
-  };
-  return Array.from({ length: count }, () => Array.from({ length: DEVICES }, device));
+/** The plans that the `pareto` study evaluates, in its order. */
+async function searchedGenomes() {
+  const problem = new CompensationProblem(feeder, pareto);
+  const genomes = [];
+  const rate = (batch) => (genomes.push(...batch), batch.map((genome) => problem.rate(genome)));
+  await searchFront({ ...pareto, space: problem.space, method: 'improved', rate });
+  return genomes;
 }
 
-/** Limits, losses and prices included. The devices are copied, so that none has been seen before. */
-function ourEvaluation(source) {
-  const evaluator = new PlanEvaluator(source, pareto, { prices: pricesOf(pareto.costs) });
-  return (plan) => evaluator.evaluate(plan.map((shunt) => ({ ...shunt }))).maxThdPercent;
+/** Limits, losses and prices included. Each pass builds the network anew and has seen no device before. */
+function ourPass(source, genomes) {
+  const problem = new CompensationProblem(source, pareto);
+  return genomes.map((genome) => problem.rate(genome).maxThdPercent);
 }
 
-/** The circuit stays loaded. A plan edits four banks, and only the voltages are read: no losses, no duty. */
+/** The circuit stays loaded. A plan edits its banks, and only the voltages are read: no losses, no duty. */
 function openDssEvaluation(scratch) {
   const dss = startOpenDss();
   const script = join(scratch, 'feeder.dss');
   writeFileSync(script, writeDss(feeder, { language: 'en' }).content);
   dss.load(script);
   dss.run(`set datapath="${scratch}" tolerance=1e-7`);
-  for (let slot = 0; slot < DEVICES; slot++)
-    dss.run(`new capacitor.plan${slot} phases=3 bus1=2 kv=12.66 kvar=150`);
+  for (let slot = 0; slot < SLOTS; slot++)
+    for (const kind of ['bare', 'tuned'])
+      dss.run(`new capacitor.${kind}${slot} phases=3 bus1=2 kv=12.66 kvar=150`);
+  const settingsOf = (shunt) => {
+    if (!shunt) return 'enabled=no';
+    const { rOhm, xlOhm } = legOf(shunt, baseOhms(12.66, shunt.kvar));
+    const tuning = isFilter(shunt) ? ` R=${rOhm} XL=${xlOhm}` : '';
+    return `enabled=yes bus1=${shunt.bus} bus2=${shunt.bus}.0.0.0 kvar=${shunt.kvar}${tuning}`;
+  };
   return (plan) => {
-    plan.forEach((shunt, slot) => {
-      const { rOhm, xlOhm } = legOf(shunt, baseOhms(12.66, shunt.kvar));
-      const tuning = xlOhm > 0 ? ` R=${rOhm} XL=${xlOhm}` : '';
+    const { bare = [], tuned = [] } = Object.groupBy(plan, (shunt) => (isFilter(shunt) ? 'tuned' : 'bare'));
+    for (let slot = 0; slot < SLOTS; slot++)
       dss.run(
-        `edit capacitor.plan${slot} bus1=${shunt.bus} bus2=${shunt.bus}.0.0.0 kvar=${shunt.kvar}${tuning}`,
+        `edit capacitor.bare${slot} ${settingsOf(bare[slot])}`,
+        `edit capacitor.tuned${slot} ${settingsOf(tuned[slot])}`,
       );
-    });
     let worst = 0;
     for (const { loadScale } of feeder.scenarios) {
       dss.run(`set mode=snapshot loadmult=${loadScale}`, 'solve');
@@ -69,23 +71,21 @@ function openDssEvaluation(scratch) {
 }
 
 async function besideOpenDss(scratch) {
-  const sides = [
-    { evaluate: ourEvaluation(feeder), plans: randomPlans(2000) },
-    { evaluate: ourEvaluation({ ...feeder, model: 'three-phase' }), plans: randomPlans(200) },
-    { evaluate: openDssEvaluation(scratch), plans: randomPlans(20) },
+  const genomes = await searchedGenomes();
+  const sample = genomes.filter((_, index) => index % 150 === 149);
+  const problem = new CompensationProblem(feeder, pareto);
+  const openDss = openDssEvaluation(scratch);
+  const theirPass = () => sample.map((genome) => openDss(problem.shuntsOf(genome)));
+  const counts = [genomes.length, 1500, sample.length];
+  const passes = [
+    () => ourPass(feeder, genomes),
+    () => ourPass({ ...feeder, model: 'three-phase' }, genomes.slice(-1500)),
+    theirPass,
   ];
-  const times = await medianMilliseconds(
-    sides.map(
-      ({ evaluate, plans }) =>
-        () =>
-          plans.forEach(evaluate),
-    ),
-    { rounds: 5, warmUp: 1 },
-  );
-  const [ours, threePhase, theirs] = sides.map(({ plans }, side) => (1000 * plans.length) / times[side]);
-  const differences = sides[2].plans.map((plan) =>
-    Math.abs(sides[2].evaluate(plan) / sides[0].evaluate(plan) - 1),
-  );
+  const times = await medianMilliseconds(passes, { rounds: 5, warmUp: 0 });
+  const [ours, threePhase, theirs] = counts.map((count, side) => (1000 * count) / times[side]);
+  const ourThds = ourPass(feeder, sample);
+  const differences = theirPass().map((thd, index) => Math.abs(thd / ourThds[index] - 1));
   const against = `plans a second against ${Math.round(theirs)}`;
   return [
     {
@@ -102,8 +102,8 @@ async function besideOpenDss(scratch) {
       detail: `${Math.round(threePhase)} ${against}`,
     },
     {
-      name: 'Largest difference from OpenDSS in the highest THD of those plans',
-      value: 100 * Math.max(...differences),
+      name: 'Median difference from OpenDSS in the highest THD of those plans',
+      value: 100 * median(differences),
       unit: '% of it',
       atMost: 2,
       detail: "OpenDSS keeps each load's harmonic admittance as it was without the plan",

@@ -18,6 +18,9 @@ import { ScenarioSolver } from './scenario-solver.ts';
 import { SupplyMeter } from './supply-meter.ts';
 import { Tally, VoltageJudge } from './voltage-judge.ts';
 
+/** A voltage or power factor 5 % past its limit is about as far from mended as distortion at twice its own. */
+const NARROW = 20;
+
 /** What the limits on current at the PCC are measured against. */
 export interface PccBasis {
   demandAmps: number;
@@ -42,6 +45,8 @@ export interface EvaluatedScenario {
 export interface EvaluatorOptions {
   prices?: Prices;
   frequencyFactor?: number;
+  /** Of the load flow, per unit. */
+  tolerance?: number;
   /** Lends its ordering of the matrix. */
   like?: Network;
 }
@@ -58,7 +63,7 @@ export class PlanEvaluator {
   private readonly pcc: { kv: number; faultAmps: number } | undefined;
 
   constructor(source: Case, requirements: Requirements, options: EvaluatorOptions = {}) {
-    const { prices, frequencyFactor = 1 } = options;
+    const { prices, frequencyFactor = 1, tolerance = 2e-8 } = options;
     const criteria = bindingCriteria(requirements, source);
     const pcc = criteria.currentLimits && requirements.pcc;
     const scenarios = scenariosOf(source, requirements);
@@ -69,7 +74,11 @@ export class PlanEvaluator {
     this.hours = yearlyHours(scenarios);
     this.scenarios = scenarios.map((scenario) => {
       const network = buildNetwork(source, scenario, { like: previous?.network ?? options.like });
-      const solver = (previous = new ScenarioSolver(offFrequency(network, frequencyFactor), previous));
+      const solver = (previous = new ScenarioSolver(
+        offFrequency(network, frequencyFactor),
+        tolerance,
+        previous,
+      ));
       return {
         solver,
         voltages: new VoltageJudge(solver.state, criteria, usableShare(requirements)),
@@ -90,8 +99,10 @@ export class PlanEvaluator {
   /** Undefined when the network has no solution with this plan. The result depends on nothing evaluated before. */
   evaluate(plan: readonly Shunt[], basis?: PccBasis): Outcome | undefined {
     const outcome = new Outcome();
+    let solved: ScenarioSolver | undefined;
     for (const { solver, voltages, banks, supply } of this.scenarios) {
-      if (!solver.solve(plan)) return undefined;
+      if (!solver.solve(plan, solved)) return undefined;
+      solved = solver;
       voltages.read(solver.volts);
       voltages.judge(outcome);
       if (this.criteria.capacitorDuty) banks.judge(outcome);
@@ -111,7 +122,7 @@ export class PlanEvaluator {
   ): void {
     const { minVoltagePu, maxVoltagePu, minPowerFactor } = this.requirements;
     if (minPowerFactor && supply && !Number.isNaN(supply.powerFactor))
-      tally.record(shareOfFloor(supply.powerFactor, minPowerFactor));
+      tally.record(shareOfFloor(supply.powerFactor, minPowerFactor), NARROW);
     if (!minVoltagePu && !maxVoltagePu) return;
     const [volts] = solver.volts;
     let [lowest, top] = [Infinity, 0];
@@ -121,8 +132,8 @@ export class PlanEvaluator {
       lowest = Math.min(lowest, pu);
       top = Math.max(top, pu);
     }
-    if (minVoltagePu) tally.record(shareOfFloor(lowest, minVoltagePu));
-    if (maxVoltagePu) tally.record(top / maxVoltagePu);
+    if (minVoltagePu) tally.record(shareOfFloor(lowest, minVoltagePu), NARROW);
+    if (maxVoltagePu) tally.record(top / maxVoltagePu, NARROW);
   }
 
   private pccBasis(faultAmps: number): PccBasis {

@@ -1,6 +1,13 @@
 import type { Draw } from '../../../network/device.ts';
 import { drawnAmps } from '../../../network/draw.ts';
-import { complexVector, invert, magnitude, setEntry, type ComplexVector } from '../../../numeric/complex.ts';
+import {
+  complexVector,
+  entry,
+  invert,
+  magnitude,
+  setEntry,
+  type ComplexVector,
+} from '../../../numeric/complex.ts';
 import type { SparsePattern } from '../../../numeric/sparse-pattern.ts';
 import { voltsAcross, type Follower } from './dependence.ts';
 
@@ -28,11 +35,12 @@ export class Followers {
   readonly draws: readonly Draw[];
   readonly count: number;
   /** The current of each draw at the voltages last given to `drawFrom` or `follow`. */
-  readonly drawn: ComplexVector;
-  /** After `follow`: entry k·count + f is follower f's at the k-th order. */
-  readonly y: ComplexVector;
-  readonly amps: ComplexVector;
-  private readonly orders: readonly number[];
+  private readonly drawn: ComplexVector;
+  /** The factors of the last `follow`: on each admittance, and at entry k·count + f on a current of the k-th order. */
+  private readonly yFactors: Float64Array;
+  private readonly turns: ComplexVector;
+  /** The whole orders from each order's predecessor to it. */
+  private readonly gaps: Int32Array;
   private readonly ends: Int32Array;
   /** Of (from, from), (to, to), (from, to) and (to, from). */
   private readonly slots: Int32Array;
@@ -53,7 +61,8 @@ export class Followers {
     const followers = merged(all);
     const count = (this.count = followers.length);
     this.draws = followers.map(({ draw }) => draw);
-    this.orders = orders;
+    const whole = orders.map((order) => Math.max(1, Math.floor(order)));
+    this.gaps = Int32Array.from(whole, (order, k) => order - (whole[k - 1] ?? 1));
     this.ends = Int32Array.from(this.draws.flatMap(({ from, to }) => [2 * from, 2 * to]));
     this.slots = Int32Array.from(
       this.draws.flatMap(({ from, to }) =>
@@ -71,8 +80,8 @@ export class Followers {
     this.across = new Float64Array(count);
     this.drawn = complexVector(count);
     this.inverseDrawn = complexVector(count);
-    this.y = complexVector(count * orders.length);
-    this.amps = complexVector(count * orders.length);
+    this.yFactors = new Float64Array(count);
+    this.turns = complexVector(count * orders.length);
     this.baseY = complexVector(count * orders.length);
     this.baseAmps = complexVector(count * orders.length);
     followers.forEach(({ draw, y, amps }, f) => {
@@ -114,55 +123,67 @@ export class Followers {
 
   /** Moves every admittance and harmonic current to a new operating point. */
   follow(volts: ComplexVector): void {
-    const { drawn, inverseDrawn, orders, count, y, amps, baseY, baseAmps } = this;
+    const { drawn, inverseDrawn, gaps, count, turns, yFactors } = this;
     this.drawFrom(volts);
     for (let f = 0; f < count; f++) {
-      const rr = drawn[2 * f] * inverseDrawn[2 * f] - drawn[2 * f + 1] * inverseDrawn[2 * f + 1];
-      const ri = drawn[2 * f] * inverseDrawn[2 * f + 1] + drawn[2 * f + 1] * inverseDrawn[2 * f];
-      const size = Math.sqrt(rr * rr + ri * ri);
-      const yFactor = (size * this.baseVolts[f]) / Math.sqrt(this.across[f]);
-      const ur = rr / size;
-      const ui = ri / size;
-      const twiceR = ur * ur - ui * ui;
-      const twiceI = 2 * ur * ui;
-      // c = |r|·e^(j·h·∠r), carried from one whole order to the next by turns of one and two steps.
-      let cr = rr;
-      let ci = ri;
-      for (let k = 1, h = 1; k < orders.length; k++) {
-        while (h + 1 <= orders[k]) {
-          const twice = h + 2 <= orders[k];
-          const tr = twice ? twiceR : ur;
-          const ti = twice ? twiceI : ui;
+      let cr = drawn[2 * f] * inverseDrawn[2 * f] - drawn[2 * f + 1] * inverseDrawn[2 * f + 1];
+      let ci = drawn[2 * f] * inverseDrawn[2 * f + 1] + drawn[2 * f + 1] * inverseDrawn[2 * f];
+      const squared = cr * cr + ci * ci;
+      const twiceR = (cr * cr - ci * ci) / squared;
+      const twiceI = (2 * cr * ci) / squared;
+      const rr = cr;
+      const ri = ci;
+      yFactors[f] =
+        this.scales[f] === undefined ? squared : this.baseVolts[f] * Math.sqrt(squared / this.across[f]);
+      // c = |r|·e^(j·h·∠r), carried from one whole order to the next by turns of two steps and of one.
+      for (let k = 1; k < gaps.length; k++) {
+        for (let gap = gaps[k]; gap > 0; gap -= 2) {
+          const tr = gap > 1 ? twiceR : rr / Math.sqrt(squared);
+          const ti = gap > 1 ? twiceI : ri / Math.sqrt(squared);
           const next = cr * tr - ci * ti;
           ci = cr * ti + ci * tr;
           cr = next;
-          h += twice ? 2 : 1;
         }
-        const at = 2 * (k * count + f);
-        y[at] = yFactor * baseY[at];
-        y[at + 1] = yFactor * baseY[at + 1];
-        amps[at] = baseAmps[at] * cr - baseAmps[at + 1] * ci;
-        amps[at + 1] = baseAmps[at] * ci + baseAmps[at + 1] * cr;
+        turns[2 * (k * count + f)] = cr;
+        turns[2 * (k * count + f) + 1] = ci;
       }
     }
   }
 
+  /** The size of follower f's current at the k-th order, the fundamental included, after `follow`. */
+  amps(f: number, k: number): number {
+    const at = k * this.count + f;
+    return k === 0
+      ? magnitude(entry(this.drawn, f))
+      : magnitude(entry(this.baseAmps, at)) * magnitude(entry(this.turns, at));
+  }
+
+  siemens(f: number, k: number): number {
+    return this.yFactors[f] * magnitude(entry(this.baseY, k * this.count + f));
+  }
+
   /** Adds the admittances and currents of the k-th order to a sparse system. */
   stamp(k: number, values: ComplexVector, nodeAmps: ComplexVector): void {
-    const { ends, slots, y, amps, count } = this;
+    const { ends, slots, baseY, baseAmps, turns, yFactors, count } = this;
     for (let f = 0, at = 2 * k * count; f < count; f++, at += 2) {
-      values[slots[4 * f]] += y[at];
-      values[slots[4 * f] + 1] += y[at + 1];
-      nodeAmps[ends[2 * f]] += amps[at];
-      nodeAmps[ends[2 * f] + 1] += amps[at + 1];
+      const slot = slots[4 * f];
+      const from = ends[2 * f];
       const to = ends[2 * f + 1];
+      const g = yFactors[f] * baseY[at];
+      const b = yFactors[f] * baseY[at + 1];
+      const re = baseAmps[at] * turns[at] - baseAmps[at + 1] * turns[at + 1];
+      const im = baseAmps[at] * turns[at + 1] + baseAmps[at + 1] * turns[at];
+      values[slot] += g;
+      values[slot + 1] += b;
+      nodeAmps[from] += re;
+      nodeAmps[from + 1] += im;
       if (to < 0) continue;
-      nodeAmps[to] -= amps[at];
-      nodeAmps[to + 1] -= amps[at + 1];
+      nodeAmps[to] -= re;
+      nodeAmps[to + 1] -= im;
       for (let corner = 1; corner < 4; corner++) {
         const sign = corner === 1 ? 1 : -1;
-        values[slots[4 * f + corner]] += sign * y[at];
-        values[slots[4 * f + corner] + 1] += sign * y[at + 1];
+        values[slots[4 * f + corner]] += sign * g;
+        values[slots[4 * f + corner] + 1] += sign * b;
       }
     }
   }

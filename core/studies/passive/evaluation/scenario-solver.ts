@@ -27,8 +27,6 @@ interface FixedSystem {
   held: { node: number; volts: Complex }[];
 }
 
-/** The load flow stops when no voltage has more than this share of its nominal value left to move. */
-const TOLERANCE = 2e-8;
 const MOST_ITERATIONS = 50;
 
 /**
@@ -56,17 +54,20 @@ export class ScenarioSolver {
   private readonly lu: LinearSolver;
   private readonly work: ComplexVector;
   private readonly perUnit: Float64Array;
+  /** The load flow stops when no voltage has more than this left to move, per unit. */
+  private readonly tolerance: number;
   private readonly images: WeakMap<Shunt, DeviceImage | undefined>;
   private ungrounded: Ungrounded;
   private factored = 0;
 
   /** A shunt is the same in every scenario, so `like` lends its images if it has the same nodes and orders. */
-  constructor(network: Network, like?: ScenarioSolver) {
+  constructor(network: Network, tolerance: number, like?: ScenarioSolver) {
     const { devices, nodes, topology } = network;
     const state = solveState(network);
     const probes = probeVolts(state.volts);
     this.network = network;
     this.state = state;
+    this.tolerance = tolerance;
     this.orders = [1, ...state.orders];
     const alike =
       like?.orders.join() === this.orders.join() &&
@@ -98,14 +99,17 @@ export class ScenarioSolver {
     return this.state.method !== 'nominal';
   }
 
-  /** False when the network has no solution with this plan. */
-  solve(plan: readonly Shunt[]): boolean {
+  /** False when the network has no solution with this plan. `solved` is a scenario that has just solved it. */
+  solve(plan: readonly Shunt[], solved?: ScenarioSolver): boolean {
     const { added, asked, volts } = this;
-    added.length = asked.length = 0;
-    for (const shunt of plan) added.push(this.shuntImage(shunt));
+    const alike = solved?.images === this.images ? solved : undefined;
+    asked.length = 0;
+    added.length = plan.length;
+    for (let i = 0; i < plan.length; i++) added[i] = alike ? alike.added[i] : this.shuntImage(plan[i]);
     volts[0].set(this.state.volts);
     if (this.solvesLoadFlow) {
-      if (!(!this.regulated && this.iterateLoadFlow()) && !this.generalLoadFlow()) return false;
+      const settled = !this.regulated && this.iterateLoadFlow(alike);
+      if (!settled && !this.generalLoadFlow()) return false;
       this.followers.follow(volts[0]);
       for (let i = 0; i < added.length; i++) {
         const device = added[i]?.device;
@@ -113,11 +117,7 @@ export class ScenarioSolver {
       }
     }
     for (const device of this.unruly) asked.push(imageOf(device, volts[0], this.orders));
-    for (let k = 1; k < volts.length; k++) {
-      if (!this.factor(k, volts[k])) return false;
-      this.impose(volts[k]);
-      this.lu.solve(volts[k]);
-    }
+    for (let k = 1; k < volts.length; k++) if (!this.solveOrder(k)) return false;
     return true;
   }
 
@@ -140,8 +140,25 @@ export class ScenarioSolver {
     return imageOf(this.network.devices[d], this.volts[0], this.orders);
   }
 
-  /** Factors the k-th order for the plan last given, and writes the currents of its sources. */
-  factor(k: number, amps = this.work): boolean {
+  /** Factors the k-th order for the plan last given. */
+  factor(k: number): boolean {
+    this.assemble(k, this.work);
+    return this.lu.factor() < 0;
+  }
+
+  private solveOrder(k: number): boolean {
+    const { lu } = this;
+    const volts = this.volts[k];
+    this.assemble(k, volts);
+    if (lu.solveOnce?.(volts)) return true;
+    if (lu.solveOnce) this.assemble(k, volts);
+    if (lu.factor() >= 0) return false;
+    lu.solve(volts);
+    return true;
+  }
+
+  /** Fills the matrix of the k-th order, and writes its right-hand side. */
+  private assemble(k: number, amps: ComplexVector): void {
     const system = this.systems[k];
     const { pattern } = this.network.topology;
     const { values } = this.lu;
@@ -160,7 +177,7 @@ export class ScenarioSolver {
     anchorGroups(this.ungrounded.groups, pattern, values);
     for (const { node } of system.held) pattern.pinRow(values, node);
     for (const node of this.ungrounded.pinned) pattern.pinRow(values, node);
-    return this.lu.factor() < 0;
+    this.impose(amps);
   }
 
   /** Turns currents into the nodes into the voltages that they cause at the factored order, in place. */
@@ -197,11 +214,15 @@ export class ScenarioSolver {
     return { values, amps, held };
   }
 
-  /** V ← Y⁻¹·(I − (S/V)*) from the bare network's voltages, with the plan's admittances in Y. */
-  private iterateLoadFlow(): boolean {
-    const { work: next, perUnit } = this;
+  /** V ← Y⁻¹·(I − (S/V)*), with the plan's admittances in Y. A plan moves the voltages alike in like scenarios. */
+  private iterateLoadFlow(alike: ScenarioSolver | undefined): boolean {
+    const { work: next, perUnit, tolerance } = this;
     const [volts] = this.volts;
     if (!this.factor(0)) return false;
+    if (alike) {
+      const [moved, bare] = [alike.volts[0], alike.state.volts];
+      for (let i = 0; i < volts.length; i++) volts[i] += moved[i] - bare[i];
+    }
     for (let iteration = 0, last = 0; iteration < MOST_ITERATIONS; iteration++) {
       next.set(this.systems[0].amps);
       this.followers.drawFrom(volts, next);
@@ -217,7 +238,7 @@ export class ScenarioSolver {
       }
       volts.set(next);
       // The steps shrink geometrically, so step²/(last − step) is what remains of them.
-      if (step < TOLERANCE || (iteration > 1 && step * step < TOLERANCE * (last - step))) return true;
+      if (step < tolerance || (iteration > 1 && step * step < tolerance * (last - step))) return true;
       last = step;
     }
     return false;

@@ -5,7 +5,11 @@ import type { SparsePattern } from '../../../numeric/sparse-pattern.ts';
 /** Below this squared ratio of a pivot to the entries that it divides, the general solver takes over. */
 const WEAK_PIVOT = 1e-8;
 
-export type LinearSolver = Pick<SparseLu, 'values' | 'factor'> & { solve(b: ComplexVector): void };
+export interface LinearSolver extends Pick<SparseLu, 'values' | 'factor'> {
+  solve(b: ComplexVector): void;
+  /** Factors and solves in one sweep, spoiling `values`. If false, `b` is spoilt too, and `factor` must do it. */
+  solveOnce?(b: ComplexVector): boolean;
+}
 
 /** Tree elimination where the pattern is that of a radial balanced feeder, and the sparse LU elsewhere. */
 export function linearSolver(pattern: SparsePattern): LinearSolver {
@@ -77,6 +81,40 @@ class TreeLu implements LinearSolver {
     return true;
   }
 
+  solveOnce(b: ComplexVector): boolean {
+    const { values: a, links, factors: f } = this;
+    const upper = 2 * this.general.pattern.later.length;
+    for (let l = 0, at = 0; l < links.length; l += 5, at += 6) {
+      const node = links[l];
+      const pivot = links[l + 2];
+      const pr = a[pivot];
+      const pi = a[pivot + 1];
+      const inverse = 1 / (pr * pr + pi * pi);
+      if (!(inverse > 0 && inverse < Infinity)) return false;
+      const br = b[node];
+      const bi = b[node + 1];
+      const xr = (b[node] = (br * pr + bi * pi) * inverse);
+      const xi = (b[node + 1] = (bi * pr - br * pi) * inverse);
+      const parent = links[l + 1];
+      if (parent < 0) continue;
+      const above = links[l + 3];
+      const e = links[l + 4];
+      const lr = a[e];
+      const li = a[e + 1];
+      const wr = a[upper + e];
+      const wi = a[upper + e + 1];
+      if (WEAK_PIVOT * (lr * lr + li * li) * inverse > 1) return false;
+      const ur = (f[at + 4] = (wr * pr + wi * pi) * inverse);
+      const ui = (f[at + 5] = (wi * pr - wr * pi) * inverse);
+      a[above] -= lr * ur - li * ui;
+      a[above + 1] -= lr * ui + li * ur;
+      b[parent] -= lr * xr - li * xi;
+      b[parent + 1] -= lr * xi + li * xr;
+    }
+    this.substituteOutwards(b);
+    return true;
+  }
+
   solve(b: ComplexVector): void {
     if (this.useGeneral) return this.general.solve(b);
     const { links, factors: f } = this;
@@ -95,6 +133,11 @@ class TreeLu implements LinearSolver {
       b[parent] -= lr * br - li * bi;
       b[parent + 1] -= lr * bi + li * br;
     }
+    this.substituteOutwards(b);
+  }
+
+  private substituteOutwards(b: ComplexVector): void {
+    const { links, factors: f } = this;
     for (let l = links.length - 5, at = f.length - 6; l >= 0; l -= 5, at -= 6) {
       const parent = links[l + 1];
       if (parent < 0) continue;

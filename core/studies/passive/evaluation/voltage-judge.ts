@@ -18,9 +18,9 @@ export class Tally {
   oddSum = 0;
   triplenSum = 0;
 
-  record(share: number): void {
+  record(share: number, weight = 1): void {
     if (!(share <= this.share)) this.share = share;
-    if (share > 1) this.excess += share - 1;
+    if (share > 1) this.excess += weight * (share - 1);
   }
 }
 

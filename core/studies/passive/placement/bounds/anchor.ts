@@ -184,12 +184,12 @@ export class Anchor {
   }
 
   private portsWith(placed: readonly Limb[]): Port[] {
-    const { draws, count, drawn, amps, y } = this.solver.followers;
-    const loads = draws.map((_, f): Port => ({
+    const { followers } = this.solver;
+    const loads = followers.draws.map((_, f): Port => ({
       tap: this.taps.ofFollowers[f],
       law: this.laws[f],
-      amps: (k) => (k === 0 ? sizeAt(drawn, f) : sizeAt(amps, k * count + f)),
-      siemens: (k) => sizeAt(y, k * count + f),
+      amps: (k) => followers.amps(f, k),
+      siemens: (k) => followers.siemens(f, k),
     }));
     const shunts = placed
       .filter(({ voltAmps }) => voltAmps > 0)
