@@ -1,8 +1,10 @@
-import { test } from 'vitest';
+import { writeSync } from 'node:fs';
+import { expect, test } from 'vitest';
 import { FaultError } from '../../../core/language/faults.ts';
 import { seededRandom } from '../../../core/numeric/random.ts';
 
 const seconds = Number(process.env.SINTONIA_FUZZ_SECONDS ?? 0);
+const MOST_FAILURES = 20;
 
 /**
  * Gives `attempt` a seeded generator, `rounds` times, or for as long as SINTONIA_FUZZ_SECONDS says. Refusing
@@ -12,19 +14,25 @@ export function fuzz(name, rounds, attempt) {
   test(name, { timeout: 120_000 + 1000 * seconds }, async () => {
     const end = performance.now() + 1000 * seconds;
     let [accepted, refused] = [0, 0];
+    // A long run goes on past a failure, so that it finds every kind; each is named once.
+    const failures = new Map();
     for (let seed = 0; seed < rounds || performance.now() < end; seed++) {
       try {
         await attempt(seededRandom(seed));
         accepted++;
       } catch (error) {
-        if (!(error instanceof FaultError))
-          throw new Error(`Seed ${seed}: ${error.message}`, { cause: error });
-        refused++;
+        if (error instanceof FaultError) refused++;
+        else if (!failures.has(error.message) && failures.size < MOST_FAILURES) {
+          failures.set(error.message, `Seed ${seed}: ${error.stack}`);
+          writeSync(process.stderr.fd, `${name}, seed ${seed}: ${error.message}\n`);
+        }
       }
     }
-    if (accepted === 0 || refused === 0)
-      throw new Error(`${accepted} inputs accepted and ${refused} refused: the mutations miss`);
     if (seconds > 0) console.log(`${name}: ${accepted} accepted, ${refused} refused`);
+    expect([...failures.values()]).toEqual([]);
+    expect(Math.min(accepted, refused), 'the mutations must give both good and bad inputs').toBeGreaterThan(
+      0,
+    );
   });
 }
 
