@@ -58,7 +58,7 @@ export function sourceShares(problem: Problem, estimates: ComplexVector[]) {
 function signaturesOf({ ports, orders }: Problem, posterior: Posterior): ComplexVector[][] {
   const signatures = ports.buses.map(() => orders.map(({ readings }) => complexVector(readings.length)));
   for (const [index, { readings }] of orders.entries()) {
-    const { prior, scale: size } = posterior.kept[0].orders[index];
+    const { prior, scale: size } = posterior.likeliestPlain.orders[index];
     for (const [k, { gains, variance }] of readings.entries()) {
       ports.sourceOf.forEach((source, port) => {
         const effect = multiply(entry(gains, port), entry(prior.typical, port));

@@ -1,18 +1,18 @@
 import { add, magnitude, type ComplexVector } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import type { Random } from '../../numeric/random.ts';
-import { checkMeters } from './bayes/disagreement.ts';
+import { checkMeters, type Agreement } from './bayes/disagreement.ts';
+import { Posterior } from './bayes/posterior.ts';
 import { dot, misfitOf } from './linear-model.ts';
 import { meterName } from './meter-point.ts';
 import type { Problem } from './problem.ts';
 import type { MeterResult } from './result.ts';
 
-/** Each meter beside what the estimate makes of it, and whether the other meters bear it out. */
-export function meterResults(
+/** The posterior, and whether each meter is borne out by the others. */
+export function weighMeters(
   { points, ports, orders }: Problem,
-  estimates: ComplexVector[],
   random: Random,
-): MeterResult[] {
+): { posterior: Posterior; agreements: Agreement[] } {
   const instruments = points.map(({ meter }) =>
     JSON.stringify([meter.bus, meter.quantity, meter.line, meter.transformer]),
   );
@@ -22,7 +22,22 @@ export function meterResults(
     ),
     source: ports.buses.indexOf(meter.bus),
   }));
-  const agreements = checkMeters(orders, ports, witnesses, random);
+  const weigh = (thorough: boolean) => {
+    const posterior = new Posterior(orders, ports, random, thorough);
+    const likeliest = posterior.kept.map(({ hypothesis }) => hypothesis);
+    return { posterior, agreements: checkMeters(orders, ports, witnesses, likeliest, random) };
+  };
+  const quick = weigh(false);
+  // Before a meter is blamed, a few large sources are looked for harder: they too make readings look odd.
+  return quick.agreements.some(({ disagrees }) => disagrees) ? weigh(true) : quick;
+}
+
+/** Each meter beside what the estimate makes of it. */
+export function meterResults(
+  { points, orders }: Problem,
+  agreements: Agreement[],
+  estimates: ComplexVector[],
+): MeterResult[] {
   return points.map(({ meter, index }, at) => {
     const rows = orders.flatMap(({ order, readings }, k) =>
       readings

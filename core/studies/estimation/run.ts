@@ -16,9 +16,8 @@ import { addDemandDistortion, scenarioResult } from '../harmonics/readings.ts';
 import type { BusResult } from '../harmonics/result.ts';
 import type { StudyContext } from '../study.ts';
 import { sourceShares, visibility } from './attribution.ts';
-import { Posterior } from './bayes/posterior.ts';
 import { evolutionDefaults, evolveOrder, type Evolved } from './evolution-strategy.ts';
-import { meterResults } from './meter-results.ts';
+import { meterResults, weighMeters } from './meter-results.ts';
 import { noteAssumptions, noteDisagreement } from './notes.ts';
 import { buildProblem, sizeAt, type Problem } from './problem.ts';
 import type {
@@ -157,7 +156,7 @@ async function estimateScenario(
   const { source, scenario } = state.network;
   const random = seededRandom(settings.seed ?? 1);
   context.progress({ fraction: 0, label: text('Finding the sources', 'Buscando as fontes') });
-  const posterior = new Posterior(orders, ports, random);
+  const { posterior, agreements } = weighMeters(problem, random);
   const evolved =
     settings.method === 'evolution-strategy' ? await evolve(problem, settings, context) : undefined;
   const estimates = evolved?.map(({ amps }) => amps) ?? orders.map((_, index) => posterior.estimate(index));
@@ -165,7 +164,7 @@ async function estimateScenario(
   const uncertainty = drawUncertainty(problem, posterior, estimates, random, (done) =>
     context.progress({ fraction: 0.3 + 0.5 * done, label }),
   );
-  const meters = meterResults(problem, estimates, random);
+  const meters = meterResults(problem, agreements, estimates);
   noteDisagreement(problem, meters);
   const { unseen, groups } = visibility(problem, posterior);
 

@@ -192,6 +192,29 @@ describe('on the 14-bus network', () => {
   });
 });
 
+describe('one drive among linear loads', () => {
+  const drawn = randomDraft(8, { buses: 6, transformers: ['Dyn1', 'Dyn1', 'Dyn1'] });
+  const draft = { ...drawn, loads: drawn.loads.filter(({ spectrum }) => !spectrum) };
+  const harmonics = [5, 7, 11, 13].map((order) => ({ order, amps: 600 / order, degrees: 70 * order }));
+  const [truth] = runHarmonics(
+    parseCase({ ...draft, injections: [{ id: 'drive', bus: 'lv1', harmonics }] }),
+  ).scenarios;
+  const metersAt = (...ids) =>
+    truth.buses.filter(({ id }) => ids.includes(id)).map((bus) => meterAt(bus, bus.harmonics));
+  const atDrive = ({ buses }) => buses.find(({ id }) => id === 'lv1');
+
+  it('is found when metered, and no meter is blamed for it', async () => {
+    const [scenario] = (await estimate(draft, { meters: metersAt('b0', 'b5', 'lv0', 'lv1') })).scenarios;
+    expect(scenario.buses[0].shares[0]).toEqual({ bus: 'lv1', sharePercent: expect.closeTo(100, -1) });
+    expect(scenario.meters.filter(({ disagrees }) => disagrees)).toEqual([]);
+  });
+
+  it('widens the interval at its own bus when not', async () => {
+    const [scenario] = (await estimate(draft, { meters: metersAt('b0', 'b5', 'lv0', 'lv2') })).scenarios;
+    expect(atDrive(scenario).thdHighPercent).toBeGreaterThan(0.98 * atDrive(truth).thdPercent);
+  });
+});
+
 describe('a feeder', () => {
   const line = (from, to) => ({ id: to, from, to, rOhm: 0.5, xOhm: 1.5 });
   const spectra = [

@@ -11,6 +11,8 @@ const CLEARED = 0.01;
 const MOST_SUSPECTS = 6;
 /** A large source right at a meter is the innocent reason for an odd reading. This is its chance beforehand. */
 const LOCAL_SOURCE_CHANCE = 0.03;
+const LOCAL_QUIET_SHARE = 0.2;
+const FEW_SOURCE_HYPOTHESES = 3;
 
 /** What the check needs to know of a meter. */
 export interface Witness {
@@ -62,17 +64,24 @@ export function checkMeters(
   models: OrderModel[],
   ports: PortSizes,
   witnesses: Witness[],
+  likeliest: Hypothesis[],
   random: Random,
 ): Agreement[] {
   const withPriors = (one: Hypothesis): [Hypothesis, Prior[]] => [
     one,
     models.map((model) => new Prior(one, ports, model)),
   ];
-  const plain = plainHypotheses(models).map(withPriors);
+  const fewSources = likeliest.filter(({ dominant }) => dominant).slice(0, FEW_SOURCE_HYPOTHESES);
+  const plain = [...plainHypotheses(models), ...fewSources].map(withPriors);
   const agreements: Agreement[] = witnesses.map(() => ({ probability: null, disagrees: false }));
   const test = (meter: number, without = -1): number | null => {
     const { siblings, source } = witnesses[meter];
-    const local = { sizing: 0.5, coherence: 0, dominant: source, logPrior: Math.log(LOCAL_SOURCE_CHANCE) };
+    const local = {
+      sizing: 0.5,
+      coherence: 0,
+      dominant: { sources: [source], quietShare: LOCAL_QUIET_SHARE },
+      logPrior: Math.log(LOCAL_SOURCE_CHANCE),
+    };
     const absent = [...siblings, without, ...(witnesses[without]?.siblings ?? [])];
     const trusted = (other: number): boolean => !agreements[other].disagrees && !absent.includes(other);
     return tailOf(meter, trusted, models, source < 0 ? plain : [...plain, withPriors(local)], random);

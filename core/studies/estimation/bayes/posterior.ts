@@ -2,17 +2,12 @@ import { complexVector, type ComplexVector } from '../../../numeric/complex.ts';
 import type { Random } from '../../../numeric/random.ts';
 import type { OrderModel, PortSizes } from '../linear-model.ts';
 import { indexAtShare, normalised } from './distributions.ts';
-import { OrderPosterior } from './order-posterior.ts';
-import { plainHypotheses, Prior, type Hypothesis } from './prior.ts';
+import { fewSourceHypotheses } from './few-sources.ts';
+import { plainHypotheses, type Hypothesis } from './prior.ts';
+import { heaviest, weighed, type Weighed } from './weighed.ts';
 
 /** A hypothesis less probable than this is dropped. */
 const NEGLIGIBLE = 1e-4;
-
-interface Weighed {
-  hypothesis: Hypothesis;
-  orders: OrderPosterior[];
-  logWeight: number;
-}
 
 /**
  * The injections at every order, given the meters: an average over hypotheses, each weighed by how well it
@@ -21,23 +16,17 @@ interface Weighed {
 export class Posterior {
   /** The likeliest first. */
   readonly kept: Weighed[];
+  /** The likeliest of those in which every source may inject. */
+  readonly likeliestPlain: Weighed;
   private readonly weights: number[];
   private readonly models: OrderModel[];
 
-  constructor(models: OrderModel[], ports: PortSizes, random: Random) {
-    const weigh = (hypothesis: Hypothesis): Weighed => {
-      const orders = models.map(
-        (model) =>
-          new OrderPosterior(model.order, model.readings, new Prior(hypothesis, ports, model), random),
-      );
-      return {
-        hypothesis,
-        orders,
-        logWeight: orders.reduce((sum, order) => sum + order.logEvidence, hypothesis.logPrior),
-      };
-    };
-    const all = plainHypotheses(models).map(weigh);
-    const least = Math.max(...all.map(({ logWeight }) => logWeight)) + Math.log(NEGLIGIBLE);
+  constructor(models: OrderModel[], ports: PortSizes, random: Random, thorough = false) {
+    const weigh = (hypothesis: Hypothesis): Weighed => weighed(hypothesis, models, ports, random);
+    const plain = plainHypotheses(models).map(weigh);
+    this.likeliestPlain = heaviest(plain);
+    const all = [...plain, ...fewSourceHypotheses(this.likeliestPlain, models, ports, weigh, thorough)];
+    const least = heaviest(all).logWeight + Math.log(NEGLIGIBLE);
     this.models = models;
     this.kept = all.filter(({ logWeight }) => logWeight >= least).sort((a, b) => b.logWeight - a.logWeight);
     this.weights = normalised(this.kept.map(({ logWeight }) => logWeight)).weights;

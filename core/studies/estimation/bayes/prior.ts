@@ -7,13 +7,11 @@ export interface Hypothesis {
   sizing: number | 'modelled';
   /** The share of variance that all sources have in common: how far they keep the case's own pattern. */
   coherence: number;
-  /** A source that injects far more than its size suggests. */
-  dominant?: number;
+  /** Some sources inject as their size suggests, and the others only `quietShare` of that. */
+  dominant?: { sources: number[]; quietShare: number };
   logPrior: number;
 }
 
-/** How many times its share a dominant source injects. */
-const DOMINANCE = 5;
 /** The share of a bus's variance that is balanced between its phases. */
 const BALANCE = 0.8;
 /** Where the case models no source there may still be a small one, of this much of the mean. */
@@ -40,21 +38,18 @@ export class Prior {
     const given = ports.volts.map((volts, port) => volts * magnitude(entry(model.modelled, port)));
     const follows = sizing === 'modelled' && rms(given) > 0;
     const floor = (UNMODELLED_SHARE * rms(given)) / rms(ports.voltAmps);
-    const sizes = ports.voltAmps.map((load, port) => {
-      const size = follows
-        ? Math.max(given[port], floor * load)
-        : load ** (sizing === 'modelled' ? 1 : sizing);
-      return dominant === ports.sourceOf[port] ? DOMINANCE * size : size;
-    });
-    // Every hypothesis has the same total, so that one scale means the same in all of them.
+    const power = sizing === 'modelled' ? 1 : sizing;
+    const sizes = ports.voltAmps.map((load, port) =>
+      follows ? Math.max(given[port], floor * load) : load ** power,
+    );
+    // Every way of sizing has the same total, so that one scale means the same in all of them.
     const norm = rms(ports.voltAmps) / rms(sizes);
     this.typical = model.lockedAngles.map((part, at) => {
       const port = at >> 1;
-      return (
-        norm *
-        sizes[port] *
-        (follows && given[port] > 0 ? model.modelled[at] / given[port] : part / ports.volts[port])
-      );
+      const share = !dominant || dominant.sources.includes(ports.sourceOf[port]) ? 1 : dominant.quietShare;
+      const perVoltAmp =
+        follows && given[port] > 0 ? model.modelled[at] / given[port] : part / ports.volts[port];
+      return norm * share * sizes[port] * perVoltAmp;
     });
     this.sourceOf = ports.sourceOf;
     this.firstPortFactor = 1 + ports.sourceCount;
