@@ -3,7 +3,7 @@ import type { Case } from '../case/schema.ts';
 import type { Progress, StudyResult } from '../studies/study.ts';
 import { takes, variantId } from './call.ts';
 import type { ChosenFile } from './files.ts';
-import { draftSchema } from './patch.ts';
+import { draftSchema, type Draft } from './patch.ts';
 
 export interface ResultSummary {
   studyId: string;
@@ -46,6 +46,8 @@ export const studyCalls = {
     on: z.union([variantId, draftSchema]),
     settings: z.looseObject({ kind: z.string() }),
   }).gives<StudyRun, StudyProgress>(),
+  /** Settings that suit the variant, without an id, for a study that the user adds. */
+  'study/suggest': takes({ variantId, kind: z.string() }).gives<Draft>(),
   'result/get': takes({ variantId, studyId: z.string().optional() }).gives<StoredResult | null>(),
 };
 

@@ -44,6 +44,12 @@ export const studyHandlers: Handlers<typeof studyCalls> = {
     const draft = typeof on === 'string' ? session.project.variant(on).draft : on;
     return new JsonText(await session.pool.run('study/preview', { draft, settings }, call));
   },
+  'study/suggest': ({ variantId, kind }, call) =>
+    call.session.pool.run(
+      'study/suggest',
+      { draft: call.session.project.variant(variantId).draft, kind },
+      call,
+    ),
   'result/get': ({ variantId, studyId }, { session: { project } }) => {
     const { draft } = project.variant(variantId);
     const record = recordOf(project.records(variantId), draft, studyId);

@@ -10,6 +10,7 @@ export const jobs = {
   'case/write': async () => (await import('./case-jobs.ts')).writeNetwork,
   'study/run': async () => (await import('./study-jobs.ts')).runPacked,
   'study/preview': async () => (await import('./study-jobs.ts')).runPreview,
+  'study/suggest': async () => (await import('./study-jobs.ts')).suggestSettings,
   'report/write': async () => (await import('./report-job.ts')).makeReport,
   'table/write': async () => (await import('./table-job.ts')).makeTable,
   'template/write': async () => (await import('../../projects/formats/tables/template.ts')).writeTemplate,

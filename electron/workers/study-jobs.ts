@@ -2,7 +2,8 @@ import type { Draft } from '../../core/api/patch.ts';
 import type { StudyInputs, StudyProgress, StudyRun } from '../../core/api/study.ts';
 import { parseCase } from '../../core/case/parse.ts';
 import { InputError } from '../../core/language/faults.ts';
-import { findSettings, runStudy } from '../../core/studies/studies.ts';
+import { en, pt, text } from '../../core/language/text.ts';
+import { findSettings, runStudy, studies as allStudies } from '../../core/studies/studies.ts';
 import { inputHash, listedStudy, plainStudyId } from '../../projects/store/input-hash.ts';
 import { pack } from '../../projects/store/packed.ts';
 import type { PackedResult } from '../../projects/store/result-table.ts';
@@ -82,4 +83,11 @@ export async function runPreview(
   // A variant made from this result must not inherit the study that was only tried.
   const source = replaced ? inputs.source : { ...inputs.source, studies: inputs.source.studies.slice(0, -1) };
   return JSON.stringify(await runInputs({ ...inputs, source }, context));
+}
+
+export function suggestSettings({ draft, kind }: { draft: Draft; kind: string }): Draft {
+  const study = allStudies.find((candidate) => candidate.kind === kind);
+  if (study) return study.suggest(inputsOf(draft).source);
+  const message = text(en`There is no study of kind "${kind}".`, pt`Não há estudo do tipo "${kind}".`);
+  throw new InputError({ code: 'unknown-study', message });
 }

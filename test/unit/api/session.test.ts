@@ -176,6 +176,13 @@ describe('results', () => {
     });
   });
 
+  test('suggested settings can be run', async () => {
+    const { api, variantId } = await withPlant();
+    const settings = await api.call('study/suggest', { variantId, kind: 'scan' });
+    expect((await api.call('study/preview', { on: variantId, settings })).result.kind).toBe('scan');
+    expect(await faultCode(api.call('study/suggest', { variantId, kind: 'flicker' }))).toBe('unknown-study');
+  });
+
   test('a run can be cancelled, and gives way to a newer one', async () => {
     const { api, variantId } = await withPlant();
     const running = api.start('study/run', { variantId });
