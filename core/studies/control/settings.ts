@@ -39,7 +39,6 @@ export const modelTitles = {
 
 const strategyField = choice(strategyTitles, text('Strategy', 'Estratégia'), { fallback: defaults.strategy });
 const derived = text('Derived from the network when empty.', 'Obtido da rede quando vazio.');
-const fromRating = text('Derived from the rating when empty.', 'Obtido da corrente nominal quando vazio.');
 
 export const filterSchema = z.strictObject({
   bus: busField,
@@ -77,12 +76,12 @@ export const filterSchema = z.strictObject({
   inductorMillihenries: field(positive.optional(), text('Coupling inductor', 'Indutor de acoplamento'), {
     unit: 'mH',
     advanced: true,
-    help: fromRating,
+    help: derived,
   }),
   dcVolts: field(positive.optional(), text('DC voltage', 'Tensão CC'), {
     unit: 'V',
     advanced: true,
-    help: text("Derived from the bus's voltage when empty.", 'Obtida da tensão da barra quando vazio.'),
+    help: derived,
   }),
 });
 

@@ -9,6 +9,7 @@ import { criteriaOrDefault } from '../harmonics/judge.ts';
 import { clockOf, type Clock } from './clock.ts';
 import { tuneFilters } from './controller/tuning.ts';
 import { planFilter } from './filter/filter-plan.ts';
+import { withInverters } from './filter/inverter-sizing.ts';
 import { stagesOf, type Stage } from './network/stages.ts';
 import { checkLoopSettings, checkRates } from './settings-check.ts';
 import { defaults, type FilterSettings, type LoopSettings } from './settings.ts';
@@ -104,7 +105,14 @@ export function prepare(given: Case, settings: LoopSettings, progress?: (fractio
   const tune = (filters: readonly FilterSettings[]): Feedback[] => {
     if (filters.length === 0) return [];
     const plans = filters.map((filter) => planFilter(filter, source, criteria, orders, clock));
-    return tuneFilters(plans, orders, settings.orders ?? orders, states.map(viewOf), clock);
+    const seen = states.map(viewOf);
+    return tuneFilters(
+      withInverters(plans, { views: seen, orders, clock }),
+      orders,
+      settings.orders ?? orders,
+      seen,
+      clock,
+    );
   };
   return { source, clock, criteria, notebook, orders, scenarios, viewOf, tune };
 }

@@ -260,6 +260,16 @@ describe('the PWM inverter', () => {
     );
   });
 
+  test('far oversized beside a sharp resonance, it gets an inductor that keeps its current loop stable', () => {
+    const sharp = plant({ loads: [], capacitors: [{ id: 'bank', bus: 'plant', kvar: 200 }] });
+    const result = run(sharp, { model: 'inverter', maxAmps: 1000 });
+    expect(usage([busOf(result.scenarios[0], 'plant')])).toBeLessThan(1);
+    expect(result.filters[0].inverter.inductorMillihenries).toBeGreaterThan(2);
+    expect(run(sharp, { model: 'inverter', maxAmps: 1000, inductorMillihenries: 0.85 }).compliant).toBe(
+      false,
+    );
+  });
+
   test('is warned of when its DC voltage is too low', () => {
     expect(codesOf(run(plant(), { model: 'inverter', dcVolts: 20_000 }))).toContain(
       'inverter-short-of-voltage',

@@ -26,6 +26,21 @@ export interface OrderTuning {
   leadDegrees: number;
 }
 
+/** An order that is left alone. */
+export function idleTuning(order: number): OrderTuning {
+  const angles = { degrees: 0, dampingDegrees: 0, leadDegrees: 0 };
+  return {
+    order,
+    compensated: false,
+    topSiemens: 0,
+    siemens: 0,
+    smoothingSeconds: 0,
+    networkOhms: 0,
+    leadFactor: 1,
+    ...angles,
+  };
+}
+
 /** The share of its error that the current's phasor makes up in one sample. */
 export function paceOf(clock: Clock, smoothingSeconds: number, dampingDegrees: number): Complex {
   if (smoothingSeconds === 0) return complex(1);

@@ -7,7 +7,7 @@ import { channelOf } from '../network/circuit.ts';
 import { timesGains, traceLoop, type Feedback } from '../stability/loop.ts';
 import { clearances } from '../stability/margins.ts';
 import type { SiteView } from '../stability/site-view.ts';
-import type { OrderTuning } from './order-tuning.ts';
+import { idleTuning, type OrderTuning } from './order-tuning.ts';
 import { measure, orderLimit } from './targets.ts';
 
 /** The loop gain that an order may reach: where it is faint, where it matters, and where the distortion calls for more. */
@@ -229,13 +229,10 @@ export function tuneFilters(
       const lead = leadOf(plan, clock, order);
       const acts = compensated.includes(order);
       return {
-        order,
+        ...idleTuning(order),
         compensated: acts,
         ...firstTuning(plans, index, k, views),
         ...(acts ? {} : { topSiemens: 0, siemens: 0 }),
-        degrees: 0,
-        smoothingSeconds: 0,
-        dampingDegrees: 0,
         leadFactor: c.magnitude(lead),
         leadDegrees: c.degreesOf(lead),
       };

@@ -1,21 +1,14 @@
 import type { Case } from '../../../case/schema.ts';
 import { phaseVolts } from '../../../elements/bus.ts';
-import { leg } from '../../../network/leg.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
 import type { Clock } from '../clock.ts';
 import { targetsOf, type Target } from '../controller/targets.ts';
 import type { Channel } from '../network/circuit.ts';
 import { defaults, type FilterSettings, type StrategyName } from '../settings.ts';
 import type { Converter, ConverterResponse } from './converter.ts';
-import { CurrentLoopDesign } from './current-loop.ts';
+import type { CurrentLoopDesign } from './current-loop.ts';
 import { CurrentSource, currentSourceResponse } from './current-source.ts';
 import { Inverter } from './inverter.ts';
-
-/** Of the filter's own base, its phase voltage over its rated current. */
-const COUPLING_REACTANCE_PU = 0.04;
-const COUPLING_X_OVER_R = 20;
-/** Over the bus's line voltage: half the link stands a third above the phase voltage's crest. */
-const DC_VOLTS_RATIO = 2.2;
 
 /** A filter's settings with every default filled in. */
 export interface FilterPlan {
@@ -30,6 +23,7 @@ export interface FilterPlan {
   /** The share of an order's limit at which its droop starts. */
   droopStart: number;
   targets: Target[];
+  /** Set by `withInverters`, since it depends on the network. */
   inverter?: { loop: CurrentLoopDesign; dcVolts: number; millihenries: number };
 }
 
@@ -45,15 +39,6 @@ export function planFilter(
   const { kv } = source.buses[node];
   const baseVolts = phaseVolts(kv);
   const delaySteps = Math.round((settings.delaySeconds ?? clock.sampleSeconds) / clock.stepSeconds);
-  const ohmsPerMillihenry = (2 * Math.PI * clock.frequencyHz) / 1000;
-  const millihenries =
-    settings.inductorMillihenries ?? (COUPLING_REACTANCE_PU * baseVolts) / maxAmps / ohmsPerMillihenry;
-  const xlOhm = millihenries * ohmsPerMillihenry;
-  const inverter = () => ({
-    loop: new CurrentLoopDesign(clock, leg({ xlOhm, rOhm: xlOhm / COUPLING_X_OVER_R }), delaySteps, orders),
-    dcVolts: settings.dcVolts ?? DC_VOLTS_RATIO * 1000 * kv,
-    millihenries,
-  });
   return {
     settings,
     bus,
@@ -64,7 +49,6 @@ export function planFilter(
     delaySteps,
     droopStart: 1 - (settings.droopBandPercent ?? defaults.droopBandPercent) / 100,
     targets: targetsOf(criteria.voltageLimits(kv), orders),
-    inverter: settings.model === 'inverter' ? inverter() : undefined,
   };
 }
 
