@@ -3,7 +3,7 @@ import { Check } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, ref, watch } from 'vue';
 import type { Proposal } from '../../../core/presentation/blocks.ts';
-import { itemsOf } from '../../../core/studies/active/remedy/changes.ts';
+import { describeChanges } from '../../../core/studies/active/remedy/changes.ts';
 import type { Proposed } from '../../../core/studies/active/remedy/result.ts';
 import { say, t } from '../../language.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -24,9 +24,8 @@ watch(
 async function keep(): Promise<void> {
   if (saving.value) return;
   saving.value = true;
-  const work = itemsOf(plan.changes).map(({ brief }) => say(brief));
   keptId.value = await project
-    .addVariant(say(proposal.name), proposal.apply(), `${work.join('; ')}.`)
+    .addVariant(say(proposal.name), proposal.apply(), `${say(describeChanges(plan.changes))}.`)
     .finally(() => (saving.value = false));
 }
 </script>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Case } from '../../../core/case/schema.ts';
-import { itemsOf } from '../../../core/studies/active/remedy/changes.ts';
+import { outlineOf } from '../../../core/studies/active/remedy/changes.ts';
 import { proposalOf } from '../../../core/studies/active/remedy/present.ts';
 import { whyNot } from '../../../core/studies/active/remedy/reasons.ts';
 import {
@@ -25,7 +25,7 @@ const remedy = computed(() => result.remedies.find((each) => each.family === fam
 const plan = computed(() => remedy.value?.plan);
 const recommended = computed(() => result.recommended === family);
 const finished = computed(() => result.pending.length === 0);
-const items = computed(() => (plan.value ? itemsOf(plan.value.changes).map(({ brief }) => say(brief)) : []));
+const items = computed(() => (plan.value ? outlineOf(plan.value.changes).map((line) => say(line)) : []));
 const shownItems = computed(() =>
   items.value.slice(0, items.value.length > MOST_ITEMS ? MOST_ITEMS - 1 : MOST_ITEMS),
 );

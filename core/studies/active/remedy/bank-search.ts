@@ -22,7 +22,7 @@ const BELOW_THIRD: Tuning = { kind: 'detuned', tunedOrder: 2.67, quality: 50 };
 /** New capacitors are rated this much above the fundamental voltage on them, to leave room for the harmonics. */
 const NEW_CAPACITOR_HEADROOM = 1.15;
 /** The harmonic studies that the search may run, and the most that they may come to in `Brief.size`. */
-const STUDIES = { least: 5, most: 300, size: 600_000 };
+const STUDIES = { least: 5, most: 300, size: 400_000 };
 
 /** Switches out, detunes or uprates the capacitor banks that are there, one bank at a time. */
 export class BankSearch {

@@ -1,5 +1,5 @@
 import type { Case } from '../../../case/schema.ts';
-import { both, en, fixed, pt, text, type Text } from '../../../language/text.ts';
+import { both, countOf, en, fixed, pt, text, type Text } from '../../../language/text.ts';
 import { describeDesign, isFilter, withShunts, type Shunt } from '../../passive/shunt.ts';
 import { withActiveFilters } from '../placement/devices.ts';
 import type { ActiveDevice } from '../placement/result.ts';
@@ -127,4 +127,36 @@ function activeItem({ bus, ratedAmps, kva, cost }: ActiveDevice): Item {
 
 export function itemsOf({ banks, shunts, activeFilters }: Changes): Item[] {
   return [...banks.map(bankItem), ...shunts.map(shuntItem), ...activeFilters.map(activeItem)];
+}
+
+const MOST_BANKS_NAMED = 3;
+
+/** The work in a few words a line. Many banks are counted, not named. */
+export function outlineOf(changes: Changes): Text[] {
+  const { banks } = changes;
+  if (banks.length <= MOST_BANKS_NAMED) return itemsOf(changes).map(({ brief }) => brief);
+  const tuned = banks.filter(({ replacement }) => replacement && isFilter(replacement)).length;
+  const out = banks.filter(({ replacement }) => !replacement).length;
+  const counts = [
+    { count: tuned, verb: text('Add reactors to', 'Instalar reatores em') },
+    { count: out, verb: text('Switch out', 'Desligar') },
+    { count: banks.length - tuned - out, verb: text('Uprate', 'Elevar a tensão nominal de') },
+  ];
+  const lines = counts
+    .filter(({ count }) => count > 0)
+    .map(
+      ({ count, verb }) => both`${verb} ${countOf(count, text('bank', 'banco'), text('banks', 'bancos'))}`,
+    );
+  return [...lines, ...outlineOf({ ...changes, banks: [] })];
+}
+
+/** The same as one line, which ends in a count when there are more than `most` parts. */
+export function describeChanges(changes: Changes, most = Infinity): Text {
+  const lines = outlineOf(changes);
+  const rest = lines.length - most + 1;
+  const shown =
+    lines.length > most
+      ? [...lines.slice(0, most - 1), text(en`and ${rest} more`, pt`e mais ${rest}`)]
+      : lines;
+  return shown.reduce((all, line) => both`${all}; ${line}`);
 }

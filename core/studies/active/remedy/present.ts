@@ -8,7 +8,7 @@ import { robustnessBlocks } from '../../passive/robustness/present.ts';
 import { COST, currentsTable } from '../placement/present-plan.ts';
 import { WORST_THD } from '../placement/present-search.ts';
 import { beforeAndAfterCharts } from '../standing.ts';
-import { itemsOf, withChanges } from './changes.ts';
+import { describeChanges, itemsOf, withChanges } from './changes.ts';
 import { reasonsFor, recommendedOf, remedyVerdict, whyNot } from './reasons.ts';
 import { familyTitles, type Condition, type Family, type Proposed, type RemedyResult } from './result.ts';
 
@@ -131,6 +131,7 @@ function workTable(family: Family, { changes }: Proposed): Table {
     title: both`${text('What to do', 'O que fazer')}: ${familyTitles[family]}`,
     columns: [{ label: terms.bus }, { label: text('Work', 'Serviço') }, { label: COST, decimals: 0 }],
     rows: itemsOf(changes).map(({ bus, specification, cost }) => [bus, specification, cost]),
+    printRows: 200,
   };
 }
 
@@ -182,11 +183,7 @@ export function diagnosisSection({ diagnosis, before }: RemedyResult, source: Ca
 function alternativesSection(result: RemedyResult): Section {
   const items = result.remedies.map((remedy): Text => {
     const { family, plan } = remedy;
-    const work =
-      plan?.compliant &&
-      itemsOf(plan.changes)
-        .map(({ brief }) => brief)
-        .reduce((all, item) => both`${all}; ${item}`);
+    const work = plan?.compliant && describeChanges(plan.changes);
     return both`${familyTitles[family]}. ${work ? both`${work}.` : whyNot(remedy)}`;
   });
   return {

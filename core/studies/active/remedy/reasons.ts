@@ -1,8 +1,8 @@
-import { both, countOf, en, fixed, listOf, pt, text, type Text } from '../../../language/text.ts';
+import { both, en, fixed, listOf, pt, text, type Text } from '../../../language/text.ts';
 import { highest } from '../../../numeric/extremes.ts';
 import type { Verdict } from '../../../presentation/blocks.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
-import { itemsOf } from './changes.ts';
+import { describeChanges } from './changes.ts';
 import { describeReading } from './readings.ts';
 import { familyTitles, type Proposed, type Remedy, type RemedyResult } from './result.ts';
 
@@ -195,12 +195,7 @@ export function remedyVerdict(result: RemedyResult): Verdict {
       ),
     };
   }
-  const items = itemsOf(chosen.plan.changes).map(({ brief }) => brief);
-  const shown =
-    items.length > 4
-      ? [...items.slice(0, 3), countOf(items.length - 3, text('more', 'outro'), text('more', 'outros'))]
-      : items;
-  const work = shown.reduce((all, item) => both`${all}; ${item}`);
+  const work = describeChanges(chosen.plan.changes, 4);
   return {
     kind: 'verdict',
     tone: chosen.plan.robustness?.robust === false ? 'caution' : 'good',
