@@ -50,7 +50,8 @@ export function spanDays({ times, intervalSeconds }: Pick<Readings, 'times' | 'i
 /** The valid values of each stretch of so many days. The last ends with the record, overlapping the one before. */
 export function periodsOfDays(readings: Readings, days: number): Float32Array[] {
   const { times, values, intervalSeconds } = readings;
-  const length = days * MS_PER_DAY - 500 * (intervalSeconds || 0);
+  // Readings further apart than a period make a period each.
+  const length = Math.max(1, days * MS_PER_DAY - 500 * (intervalSeconds || 0));
   const rowAt = (time: number): number => times.findLastIndex((other) => other < time) + 1;
   const periods: Float32Array[] = [];
   for (let from = 0, to = 0; to < times.length; from = to) {

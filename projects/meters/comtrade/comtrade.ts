@@ -24,6 +24,8 @@ import { parseConfiguration, type AnalogChannel, type Configuration } from './co
 import { readAscii, readBinary } from './samples.ts';
 import { sampleSeconds } from './timing.ts';
 
+const LONGEST_SECONDS = 1e9;
+
 /** The file beside `path` with the same stem and this extension, whatever the case of either. */
 export function companionOf(path: string, extension: string): string | undefined {
   const { dir, name } = parse(path);
@@ -119,6 +121,13 @@ function readData(
   const traces = configuration.analog.map((channel, index) => traceOf(channel, values[index]));
   const notes = [...configuration.notes, ...badRows.notes(), ...remarks(configuration, ticks.length)];
   const seconds = sampleSeconds(data.name, ticks, configuration, options.sampleRateHz, notes);
+  if (!(seconds[seconds.length - 1] < LONGEST_SECONDS)) {
+    const message = text(
+      'By its sampling rate or time multiplier the record would last for decades: the configuration is damaged.',
+      'Pela taxa de amostragem ou pelo multiplicador de tempo, o registro duraria décadas: a configuração está danificada.',
+    );
+    throw refusal(data.name, 'bad-comtrade-configuration', message);
+  }
   const { lineHz, startTime, station } = configuration;
   return {
     format: 'comtrade',

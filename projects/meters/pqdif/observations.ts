@@ -93,6 +93,7 @@ function addTrend(
   const add = (name: string, series: Stored, itsRole: Role | undefined): void => {
     const { unit, values } = converted(channel, series, itsRole !== undefined, observation);
     const count = Math.min(times.length, values.length);
+    if (count === 0) return;
     observation.trends.add(name, unit, itsRole, {
       times: times.subarray(0, count),
       values: values.subarray(0, count),

@@ -73,6 +73,15 @@ describe('percentiles', () => {
     expect(codesOf(result)).toContain('record-too-short');
   });
 
+  it('readings a month apart are judged one by one', () => {
+    const result = assessed(
+      { 'voltage thd': (row) => 3 * row },
+      { standard: 'en-50160', nominalVolts: 400 },
+      { rows: 4, seconds: 2_600_000 },
+    );
+    expect(checkOf(result, 'voltage-thd').value).toBe(9);
+  });
+
   it('IEEE 519 takes current against the demand, so light load does not fail it', () => {
     const columns = {
       'current harmonic 1': (row) => (row % 2 ? 100 : 10),

@@ -88,6 +88,12 @@ describe('COMTRADE', () => {
     },
   );
 
+  it('refuses a rate that would make the record last for ever', async () => {
+    expect((await refusalOf(readPair(comtradeRecord({ rate: 1e-308 })))).code).toBe(
+      'bad-comtrade-configuration',
+    );
+  });
+
   it('refuses data of another layout, and names the line of a bad configuration', async () => {
     const { cfg } = comtradeRecord({ type: 'BINARY' });
     const { dat } = comtradeRecord({ type: 'BINARY32' });
