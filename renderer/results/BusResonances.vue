@@ -11,7 +11,7 @@ import ChoicePicker from '../blocks/ChoicePicker.vue';
 import { useChoices } from '../blocks/choices.ts';
 import BusySpinner from '../design/BusySpinner.vue';
 import FaultList from '../design/FaultList.vue';
-import { useBusScan } from '../editor/diagram/bus-scan.ts';
+import { useBusScan } from './bus-scan.ts';
 
 /** The impedance scan at the bus and in the scenario that the rest of the result is showing. */
 const { result, inputHash } = defineProps<{ result: HarmonicsResult; inputHash: string }>();

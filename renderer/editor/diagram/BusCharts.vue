@@ -12,7 +12,7 @@ import ChartBlock from '../../blocks/ChartBlock.vue';
 import BusySpinner from '../../design/BusySpinner.vue';
 import FaultList from '../../design/FaultList.vue';
 import { t } from '../../language.ts';
-import { useBusScan } from './bus-scan.ts';
+import { useBusScan } from '../../results/bus-scan.ts';
 
 /** A bus's spectrum, waveform and impedance scan, side by side. */
 const { bus, result, scenario, frequencyHz, inputHash } = defineProps<{

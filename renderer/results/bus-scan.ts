@@ -1,10 +1,10 @@
 import { shallowRef, watch } from 'vue';
-import { failureOf } from '../../../core/api/envelope.ts';
-import type { Fault } from '../../../core/language/faults.ts';
-import type { ScanResult } from '../../../core/studies/scan/result.ts';
-import { api } from '../../api.ts';
-import { isScan } from '../../results/result-kinds.ts';
-import { useVariant } from '../../stores/variant.ts';
+import { failureOf } from '../../core/api/envelope.ts';
+import type { Fault } from '../../core/language/faults.ts';
+import type { ScanResult } from '../../core/studies/scan/result.ts';
+import { api } from '../api.ts';
+import { isScan } from './result-kinds.ts';
+import { useVariant } from '../stores/variant.ts';
 
 /** Long enough that walking from bus to bus with the keys starts no scan on the way. */
 const PAUSE_MILLISECONDS = 150;
