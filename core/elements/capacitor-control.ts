@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choice, field, idField, name, positive } from '../case/field.ts';
+import { choice, field, idField, name, nonNegative, positive } from '../case/field.ts';
 import { text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Control, Device } from '../network/device.ts';
@@ -49,6 +49,11 @@ export const capacitorControlSchema = z.strictObject({
   minVoltagePu: override(text('Always on below', 'Sempre liga abaixo de')),
   maxVoltagePu: override(text('Always off above', 'Sempre desliga acima de')),
   delaySeconds: delayField,
+  offDelaySeconds: field(nonNegative.optional(), text('Delay to switch off', 'Temporização para desligar'), {
+    unit: 's',
+    advanced: true,
+    help: text('The same as to switch on when empty.', 'Igual à de ligar quando vazio.'),
+  }),
   ...elementFields,
 });
 
@@ -118,10 +123,13 @@ function measure(element: CapacitorControl, wiring: Wiring, context: BuildContex
   if (!device) return undefined;
   const split = 'fromTerminals' in device ? (device.fromTerminals ?? 0) : device.terminals.length;
   const far = id !== undefined && element.side === 'to';
-  const { bus } = context.nodes[device.terminals[far ? split : 0]];
+  const bus = context.nodes[device.terminals.find((node, t) => node >= 0 && t >= split === far) ?? -1]?.bus;
   const amps = terminalAmps(device, volts);
   return device.terminals.flatMap((node, t) =>
-    t >= split === far && context.nodes[node]?.bus === bus && isPhaseConductor(context.nodes[node].phase ?? 1)
+    t >= split === far &&
+    node >= 0 &&
+    context.nodes[node].bus === bus &&
+    isPhaseConductor(context.nodes[node].phase ?? 1)
       ? { volts: c.entry(volts, node), amps: amps[t], baseVolts: context.nodes[node].baseVolts }
       : [],
   );
@@ -183,7 +191,10 @@ export function bankControl(
     move(volts) {
       const next = Math.max(0, Math.min(bank.steps, bank.on + wanted(volts)));
       if (next === bank.on) return undefined;
-      control.delaySeconds = delaySeconds + (opened && next > bank.on ? DISCHARGE_SECONDS : 0);
+      control.delaySeconds =
+        next < bank.on
+          ? (element.offDelaySeconds ?? delaySeconds)
+          : delaySeconds + (opened ? DISCHARGE_SECONDS : 0);
       return () => {
         opened ||= next === 0;
         bank.on = next;

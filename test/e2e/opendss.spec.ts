@@ -1,14 +1,16 @@
 import { join } from 'node:path';
 import { expect, test } from './harness.ts';
-import { figure, goTo, keyFigure, reportText, verdict } from './workbench-steps.ts';
+import { figure, goTo, keyFigure, press, reportText, verdict } from './workbench-steps.ts';
 
 const FEEDER = join(import.meta.dirname, '..', 'unit', 'dss', 'fixtures', 'feeder.dss');
 
 test('an OpenDSS feeder is judged by phase, shows its neutrals, and is reported', async ({ app }) => {
   const page = await app.start({ file: FEEDER });
+  const notes = page.getByRole('dialog');
+  await expect(notes).toContainText(/feeder.dss, line \d+: as in OpenDSS, each load that names no spectrum/);
+  await press(notes, 'Close');
   await goTo(page, 'results');
   await expect(verdict(page)).toContainText(/at bus \w+\.[123]/);
-  await expect(page.getByText(/names no spectrum is a harmonic source/).first()).toBeVisible();
 
   await page.getByText('Unbalance and neutrals').first().click();
   await expect(keyFigure(page, 'Voltage unbalance')).toContainText('%');

@@ -12,6 +12,7 @@ import { isBroken, type Check } from '../../standards/compliance.ts';
 import type { StudyContext } from '../study.ts';
 import { explainVoltage } from './causes.ts';
 import { noteCautions, noteShortcuts } from './cautions.ts';
+import { finiteResult } from './finite-result.ts';
 import { criteriaOrDefault, judge } from './judge.ts';
 import { pccFlows, pccResult, shortCircuitAmps } from './pcc.ts';
 import { addDemandDistortion, scenarioResult } from './readings.ts';
@@ -81,7 +82,7 @@ export function runHarmonics(
     );
   const isDistorted = states.some(({ orders }) => orders.length > 0);
   const checks = judge(scenarios, criteria, notebook, pcc);
-  return {
+  return finiteResult({
     kind: 'harmonics',
     compliant: checks.some(isBroken) ? false : (checks.length > 0 && isDistorted) || undefined,
     criteria: criteria.settings,
@@ -90,5 +91,5 @@ export function runHarmonics(
     pcc,
     checks,
     scenarios,
-  };
+  });
 }

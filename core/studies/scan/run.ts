@@ -8,6 +8,7 @@ import { degreesOf, entry, magnitude, type Complex } from '../../numeric/complex
 import { highest } from '../../numeric/extremes.ts';
 import { lowestBetween } from '../../numeric/minimum.ts';
 import { noteShortcuts } from '../harmonics/cautions.ts';
+import { finiteResult } from '../harmonics/finite-result.ts';
 import type { StudyContext } from '../study.ts';
 import { participatingBuses, resonatingBanks } from './modes.ts';
 import { portOf, portVolts, Probe } from './probe.ts';
@@ -148,7 +149,7 @@ export function runScan(
       ),
     );
   }
-  return {
+  return finiteResult({
     kind: 'scan',
     notes: notebook.notes(),
     bus: settings.bus,
@@ -156,5 +157,5 @@ export function runScan(
     points,
     resonances,
     scenarios,
-  };
+  });
 }

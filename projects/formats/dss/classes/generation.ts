@@ -128,6 +128,8 @@ type InverterSettings = typeof INVERTER;
 
 export interface InverterState extends MachineState, InverterSettings {
   efficiency: CurveState | undefined;
+  /** The limit without `kvarmax`. It follows `kva`, but not a rating that `kwrated` sets. */
+  usualKvarMax: number;
 }
 
 const inverterSetters = {
@@ -141,7 +143,7 @@ const inverterSetters = {
 
 function afterInverterProperty(inverter: InverterState, property: string): void {
   if (property === 'pf' || property === 'kvar') inverter.byKvar = property === 'kvar';
-  if (property === 'kva') inverter.kvaNamed = true;
+  if (property === 'kva') Object.assign(inverter, { kvaNamed: true, usualKvarMax: inverter.kva });
 }
 
 const INVERTER_UNSUPPORTED = ['usermodel', 'balanced', '%pminnovars', '%pminkvarmax'];
@@ -167,6 +169,7 @@ export const pvClass: DssClass<PvState> = {
     ${DYNAMICS} ${CONVERSION} pctpmpp kvarlimit`),
   create: () => ({
     ...createMachine(500),
+    usualKvarMax: 500,
     ...{ ...INVERTER, '%cutin': 20, '%cutout': 20, '%r': 50, '%x': 0, efficiency: undefined },
     ...{ irradiance: 1, pmpp: 500, '%pmpp': 100, temperature: 25, derating: undefined },
   }),
@@ -207,7 +210,14 @@ export const storageClass: DssClass<StorageState> = {
     state %discharge %charge %effcharge %effdischarge %idlingkw %idlingkvar %r %x model vminpu vmaxpu balanced
     limitcurrent yearly daily duty dispmode dischargetrigger chargetrigger timechargetrig class dynadll dynadata
     usermodel userdata debugtrace ${DYNAMICS} ${CONVERSION}`),
-  create: () => ({ ...createMachine(25), ...INVERTER, ...BATTERY, efficiency: undefined, direction: 0 }),
+  create: () => ({
+    ...createMachine(25),
+    usualKvarMax: 25,
+    ...INVERTER,
+    ...BATTERY,
+    efficiency: undefined,
+    direction: 0,
+  }),
   set: {
     ...inverterSetters,
     state: (store, value) =>

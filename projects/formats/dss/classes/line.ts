@@ -168,6 +168,8 @@ export interface LineState extends LineData {
   /** With sequence data of its own and no capacitance, OpenDSS takes its capacitance as given per 1000 ft. */
   ownSequenceData: boolean;
   ownCapacitance: boolean;
+  /** The circuit's count of builds when it got that data. Until the next one, matrices do not replace it. */
+  sequenceDataAt: number;
 }
 
 function takeOwnData(line: LineState): void {
@@ -188,7 +190,7 @@ function takeCode(line: LineState, value: string, circuit: Circuit): void {
   line.perMetres = code.perMetres;
   line.code = { name, edition: code.edition };
   line.geometry = undefined;
-  line.ownSequenceData = false;
+  line.ownSequenceData &&= code.matrices !== undefined && line.sequenceDataAt === circuit.builds;
 }
 
 function takeSpacing(line: LineState, value: string, circuit: Circuit): void {
@@ -220,15 +222,37 @@ function setPhases(line: LineState, value: string, circuit: Circuit): void {
   if (phases === 1) [line.r0, line.x0, line.c0] = [line.r1, line.x1, line.c1];
 }
 
-function afterLineProperty(line: LineState, property: string): void {
+/** OpenDSS's `like` copies a line's matrices as last built, without its units or its geometry. */
+function warnOfUnlikeCopy(line: LineState, circuit: Circuit): void {
+  const converts = line.perMetres > 0 && line.lengthMetres > 0 && line.perMetres !== line.lengthMetres;
+  const isUnbuilt = line.ownSequenceData && line.sequenceDataAt === circuit.builds;
+  if (!converts && !isUnbuilt && !line.geometry) return;
+  const message = text(
+    "like= copies all of the other line's impedance and units here. OpenDSS copies only part, and may give another result.",
+    'aqui like= copia toda a impedância e as unidades da outra linha. O OpenDSS copia só parte, e pode dar outro resultado.',
+  );
+  circuit.warn('like-line', message);
+}
+
+function afterLineProperty(line: LineState, property: string, circuit: Circuit): void {
+  if (property === 'like') warnOfUnlikeCopy(line, circuit);
   if (property === 'switch' && line.switch)
     Object.assign(line, { r1: 1, x1: 1, r0: 1, x0: 1, c1: 1.1, c0: 1, length: 0.001 });
   if (SEQUENCE_DATA.has(property) || (property === 'switch' && line.switch)) {
     takeOwnData(line);
     line.matrices = undefined;
     line.ownSequenceData = true;
-  } else if (MATRIX_DATA.has(property)) takeOwnData(line);
-  else if (property === 'rg' || property === 'xg' || property === 'rho' || property === 'basefreq')
+    line.sequenceDataAt = circuit.builds;
+  } else if (MATRIX_DATA.has(property)) {
+    takeOwnData(line);
+    line.ownSequenceData &&= line.sequenceDataAt === circuit.builds;
+  } else if (
+    property === 'rg' ||
+    property === 'xg' ||
+    property === 'rho' ||
+    property === 'basefreq' ||
+    property === 'like'
+  )
     line.code = undefined;
   if (/^[cb][01m]/.test(property)) line.ownCapacitance = true;
 }
@@ -250,6 +274,7 @@ export const lineClass: DssClass<LineState> = {
       earthModel: circuit.options.earthModel,
       ownSequenceData: false,
       ownCapacitance: false,
+      sequenceDataAt: -1,
     }),
   set: {
     ...dataSetters,
@@ -272,5 +297,5 @@ export const lineClass: DssClass<LineState> = {
     earthmodel: (line, value) => void (line.earthModel = earthModelOf(value)),
   },
   after: afterLineProperty,
-  ownOnly: ['bus1', 'bus2'],
+  ownOnly: ['bus1', 'bus2', 'rg', 'xg', 'rho'],
 };

@@ -4,6 +4,7 @@ import type { Spectrum } from '../../../../core/elements/spectrum.ts';
 import type { State } from '../../../../core/harmonics/state.ts';
 import { Notebook } from '../../../../core/language/notebook.ts';
 import { en, pt, text, type Text } from '../../../../core/language/text.ts';
+import { finiteResult } from '../../../../core/studies/harmonics/finite-result.ts';
 import type { Device, HarmonicModel } from '../../../../core/network/device.ts';
 
 type Value = string | number | (string | number)[] | undefined;
@@ -114,7 +115,7 @@ export class ScriptWriter {
   }
 
   define(kind: string, name: string, properties: Properties | Properties[], into = this.lines): void {
-    const written = [properties].flat().map((group) =>
+    const written = [finiteResult({ id: name, properties }).properties].flat().map((group) =>
       Object.entries(group)
         .flatMap(([key, value]) => {
           if (value === undefined) return [];

@@ -34,6 +34,7 @@ function convertRegulator(
   if (object.enabled && regulated.has(name))
     return conversion.unsupported(object, `(2 × RegControl: ${kind}.${name})`);
   if (object.enabled) regulated.add(name);
+  if (control.inversetime) conversion.unsupported(object, 'InverseTime');
   if (control.ldc_z !== 0) conversion.unsupported(object, 'LDC_Z');
   const acrossPhases =
     transformer.phases === 1
@@ -125,6 +126,7 @@ function convertCapacitorControl(conversion: Conversion, object: DssObject<Capac
     watches: watchOf(senses === 'amps' ? control.currentPhase : control.voltagePhase),
     ...overrides,
     delaySeconds: unless(DELAY_SECONDS, control.delay),
+    offDelaySeconds: unless(control.delay, control.delayoff),
   } satisfies Omit<CapacitorControl, 'id'>;
   if (wouldHunt(fields))
     return conversion.unsupported(

@@ -94,7 +94,7 @@ function convertGenerator(conversion: Conversion, spectra: Spectra, object: DssO
 /** What an inverter delivers, given the kW that it is offered, within its limits on kvar and kVA. */
 function inverterOutput(inverter: InverterState, offeredKw: number, running: boolean): Output {
   const { kva, pf, byKvar, pfpriority, wattpriority } = inverter;
-  const most = Number.isNaN(inverter.kvarmax) ? kva : inverter.kvarmax;
+  const most = Number.isNaN(inverter.kvarmax) ? inverter.usualKvarMax : inverter.kvarmax;
   const least = -(Number.isNaN(inverter.kvarmaxabs) ? Math.abs(most) : inverter.kvarmaxabs);
   const wanted = byKvar ? inverter.kvar : kvarAt(offeredKw, pf);
   const kvar = running || !inverter.varfollowinverter ? Math.max(least, Math.min(most, wanted)) : 0;

@@ -83,6 +83,8 @@ export class Circuit {
   readonly notes: Note[] = [];
   /** The line being read. */
   place: Line;
+  /** How many commands so far would have made OpenDSS build its matrices. */
+  builds = 0;
   private readonly shelves = new Map<string, Map<string, DssObject<object>>>();
   private count = 0;
 

@@ -44,7 +44,13 @@ function assign(
   else if (typeof present === 'boolean') Reflect.set(state, property, flagOf(value));
   else if (property === 'enabled') object.enabled = flagOf(value);
   else if (property === 'like') copyState(kind, state, circuit.get(kind, value).state);
-  else if (kind.unsupported?.includes(property) && !/^(n|no|false|none)$/i.test(value)) {
+  else if (
+    property === 'basefreq' &&
+    evaluate(value) !== circuit.options.frequencyHz &&
+    !/control|fuse|relay|recloser/.test(kind.name)
+  ) {
+    circuit.unsupported(`${object.kind}.${object.name} basefreq=${quoted(value)}`);
+  } else if (kind.unsupported?.includes(property) && !/^(n|no|false|none)$/i.test(value)) {
     circuit.unsupported(`${object.kind}.${object.name} ${property}=${quoted(value)}`);
   }
   kind.after?.(state, property, circuit);

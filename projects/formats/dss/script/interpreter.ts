@@ -185,6 +185,7 @@ class Interpreter {
       tokens.forEach(({ name, text: value }) => name && this.variables.set(name.toLowerCase(), value)),
     buscoords: (tokens) => readCoordinates(this.circuit, tokens, false),
     latlongcoords: (tokens) => readCoordinates(this.circuit, tokens, true),
+    calcvoltagebases: () => void this.circuit.builds++,
     setbusxy: (tokens) => setCoordinates(this.circuit, tokens),
     setkvbase: (tokens) => setVoltageBase(this.circuit, tokens),
     doscmd: () =>
@@ -232,6 +233,7 @@ class Interpreter {
 
   private solve(tokens: Token[]): void {
     this.set(tokens.filter(({ name }) => name !== undefined));
+    this.circuit.builds++;
     if (!this.harmonicMode) return void (this.solved = { controlled: this.circuit.options.controls });
     if (!this.solved?.changedAt) return;
     const message = text(

@@ -1,0 +1,25 @@
+import { SolveError } from '../../language/faults.ts';
+import { text } from '../../language/text.ts';
+
+/** The name nearest to the first number in `data` that is not finite: '' when it has none, undefined when all are. */
+function overflowIn(data: unknown): string | undefined {
+  if (typeof data === 'number') return Number.isFinite(data) ? undefined : '';
+  if (typeof data !== 'object' || data === null) return undefined;
+  for (const part of Array.isArray(data) ? data : Object.values(data)) {
+    const found = overflowIn(part);
+    if (found !== undefined) return found === '' && 'id' in data ? String(data.id) : found;
+  }
+  return undefined;
+}
+
+/** Refuses a result that holds a NaN or an infinity, which only inputs of absurd size can cause. */
+export function finiteResult<Result>(result: Result): Result {
+  const name = overflowIn(result);
+  if (name === undefined) return result;
+  const near = name === '' ? text('', '') : text(` at "${name}"`, ` em "${name}"`);
+  const message = text(
+    `the result is beyond what can be computed${near.en}. Look for an input that is far too large or too small.`,
+    `o resultado excede o que se pode calcular${near.pt}. Procure um dado grande ou pequeno demais.`,
+  );
+  throw new SolveError({ code: 'not-finite', message });
+}
