@@ -2,8 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { baseOhms } from '../../core/elements/bus.ts';
-import { CompensationProblem } from '../../core/studies/passive/compensation/problem.ts';
+import { CompensationProblem, SEARCH_TOLERANCE } from '../../core/studies/passive/compensation/problem.ts';
 import { searchFront } from '../../core/studies/passive/compensation/search.ts';
+import { PlanEvaluator } from '../../core/studies/passive/evaluation/evaluator.ts';
+import { pricesOf } from '../../core/studies/passive/prices.ts';
 import { runPlacement } from '../../core/studies/passive/placement/run.ts';
 import { isFilter, legOf } from '../../core/studies/passive/shunt.ts';
 import { WorkerPool } from '../../electron/workers/pool.ts';
@@ -20,18 +22,21 @@ const { source: feeder } = validationCase('compensation-69-high');
 const pareto = feeder.studies.find(({ id }) => id === 'pareto');
 
 /** The plans that the `pareto` study evaluates, in its order. */
-async function searchedGenomes() {
+async function searchedPlans() {
   const problem = new CompensationProblem(feeder, pareto);
-  const genomes = [];
-  const rate = (batch) => (genomes.push(...batch), batch.map((genome) => problem.rate(genome)));
+  const plans = [];
+  const rate = (genomes) => {
+    plans.push(...genomes.map((genome) => problem.shuntsOf(genome)));
+    return genomes.map((genome) => problem.rate(genome));
+  };
   await searchFront({ ...pareto, space: problem.space, method: 'improved', rate });
-  return genomes;
+  return plans;
 }
 
-/** Limits, losses and prices included. Each pass builds the network anew and has seen no device before. */
-function ourPass(source, genomes) {
-  const problem = new CompensationProblem(source, pareto);
-  return genomes.map((genome) => problem.rate(genome).maxThdPercent);
+/** Each pass builds the network anew and has seen no device before. With `prices`, it finds losses and duty too. */
+function ourPass(source, plans, prices) {
+  const evaluator = new PlanEvaluator(source, pareto, { prices, tolerance: SEARCH_TOLERANCE });
+  return plans.map((plan) => evaluator.evaluate(plan)?.maxThdPercent);
 }
 
 /** The circuit stays loaded. A plan edits its banks, and only the voltages are read: no losses, no duty. */
@@ -40,7 +45,7 @@ function openDssEvaluation(scratch) {
   const script = join(scratch, 'feeder.dss');
   writeFileSync(script, writeDss(feeder, { language: 'en' }).content);
   dss.load(script);
-  dss.run(`set datapath="${scratch}" tolerance=1e-7`);
+  dss.run(`set datapath="${scratch}" tolerance=${SEARCH_TOLERANCE}`);
   for (let slot = 0; slot < SLOTS; slot++)
     for (const kind of ['bare', 'tuned'])
       dss.run(`new capacitor.${kind}${slot} phases=3 bus1=2 kv=12.66 kvar=150`);
@@ -71,21 +76,25 @@ function openDssEvaluation(scratch) {
 }
 
 async function besideOpenDss(scratch) {
-  const genomes = await searchedGenomes();
-  const sample = genomes.filter((_, index) => index % 150 === 149);
-  const problem = new CompensationProblem(feeder, pareto);
+  const plans = await searchedPlans();
+  const sample = plans.filter((_, index) => index % 150 === 149);
   const openDss = openDssEvaluation(scratch);
-  const theirPass = () => sample.map((genome) => openDss(problem.shuntsOf(genome)));
-  const counts = [genomes.length, 1500, sample.length];
   const passes = [
-    () => ourPass(feeder, genomes),
-    () => ourPass({ ...feeder, model: 'three-phase' }, genomes.slice(-1500)),
-    theirPass,
+    [plans, (own) => ourPass(feeder, own)],
+    [plans, (own) => ourPass(feeder, own, pricesOf(pareto.costs))],
+    [plans.slice(-1500), (own) => ourPass({ ...feeder, model: 'three-phase' }, own)],
+    [sample, (own) => own.map(openDss)],
   ];
-  const times = await medianMilliseconds(passes, { rounds: 5, warmUp: 0 });
-  const [ours, threePhase, theirs] = counts.map((count, side) => (1000 * count) / times[side]);
-  const ourThds = ourPass(feeder, sample);
-  const differences = theirPass().map((thd, index) => Math.abs(thd / ourThds[index] - 1));
+  const times = await medianMilliseconds(
+    passes.map(
+      ([own, pass]) =>
+        () =>
+          pass(own),
+    ),
+    { rounds: 3, warmUp: 1 },
+  );
+  const [ours, priced, threePhase, theirs] = passes.map(([own], side) => (1000 * own.length) / times[side]);
+  const differences = ourPass(feeder, sample).map((thd, index) => Math.abs(openDss(sample[index]) / thd - 1));
   const against = `plans a second against ${Math.round(theirs)}`;
   return [
     {
@@ -93,7 +102,13 @@ async function besideOpenDss(scratch) {
       value: ours / theirs,
       unit: '×',
       atLeast: 100,
-      detail: `${Math.round(ours)} ${against}; OpenDSS's model is three-phase, ours balanced`,
+      detail: `${Math.round(ours)} ${against}; load flow, four orders and THD in three scenarios; OpenDSS's model is three-phase, ours balanced`,
+    },
+    {
+      name: 'The same, with losses and prices on our side only',
+      value: priced / theirs,
+      unit: '×',
+      detail: `${Math.round(priced)} ${against}`,
     },
     {
       name: 'The same with our three-phase model',

@@ -5,6 +5,17 @@ import { enter, figure, goTo, keyFigure, press, verdict } from './workbench-step
 const example = (name) =>
   join(import.meta.dirname, '..', '..', 'projects', 'examples', 'cases', `${name}.json`);
 
+/** Runs in the page: the middle of the first blue dot from the left of a chart. */
+function leftmostPoint(canvas) {
+  const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  const scale = canvas.clientWidth / width;
+  for (let x = 0; x < width; x++) {
+    for (let y = 0, at = 4 * x; y < height; y++, at += 4 * width)
+      if (data[at + 3] > 150 && data[at + 2] > data[at] + 100) return { x: scale * x + 3, y: scale * y + 1 };
+  }
+  return undefined;
+}
+
 test('a filter is dragged into shape and leaves as a specification sheet', async ({ app }) => {
   const page = await app.start({ file: example('industrial-plant') });
   await goTo(page, 'designer');
@@ -40,10 +51,9 @@ test('a click on the front shows its plan, and two runs overlay', async ({ app }
   await press(page, 'Run');
   await expect(keyFigure(page, 'Net present value')).toContainText('51,167');
 
-  // The least distorted plan is at −21,378 and 2.46 %, on axes from −40,000 to 60,000 and from 2.1 to 4.2.
-  const chart = figure(page, 'Pareto front').getByRole('img');
-  const { width, height } = await chart.boundingBox();
-  await chart.click({ position: { x: 76 + 0.186 * (width - 112), y: height - 48 - 0.172 * (height - 80) } });
+  const chart = figure(page, 'Pareto front').locator('canvas').first();
+  await expect.poll(() => chart.evaluate(leftmostPoint)).toBeDefined();
+  await chart.click({ position: await chart.evaluate(leftmostPoint) });
   await expect(keyFigure(page, 'Net present value')).toContainText('-21,378');
 
   await press(page, 'Run');

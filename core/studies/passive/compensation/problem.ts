@@ -40,7 +40,7 @@ interface DeviceFamily {
 }
 
 /** Of the load flow, per unit. Nothing is proven from it, and the plans listed are solved again. */
-const TOLERANCE = 1e-6;
+export const SEARCH_TOLERANCE = 1e-6;
 const QUALITY_STEP = 0.1;
 /** Far beyond any real violation, yet finite, so that it can be sent and sorted. */
 const UNSOLVED = 1e12;
@@ -96,7 +96,10 @@ export class CompensationProblem {
     ];
     this.settings = settings;
     this.prices = pricesOf(settings.costs, notebook);
-    this.evaluator = new PlanEvaluator(source, settings, { prices: this.prices, tolerance: TOLERANCE });
+    this.evaluator = new PlanEvaluator(source, settings, {
+      prices: this.prices,
+      tolerance: SEARCH_TOLERANCE,
+    });
     this.buses = candidateBuses(source, settings.candidates, this.evaluator, notebook);
     this.unitKvar = unitKvar
       ? this.buses.map(() => unitKvar)

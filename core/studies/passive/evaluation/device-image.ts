@@ -51,6 +51,12 @@ export function addStamp(
 ): void {
   const { terminals } = device;
   const count = terminals.length;
+  if (count === 1 && terminals[0] >= 0) {
+    const slot = 2 * pattern.stepOf[terminals[0]];
+    values[slot] += y[2 * k];
+    values[slot + 1] += y[2 * k + 1];
+    return;
+  }
   for (let row = 0, at = 2 * k * count * count; row < count; row++) {
     for (let column = 0; column < count; column++, at += 2) {
       if (terminals[row] < 0 || terminals[column] < 0) continue;

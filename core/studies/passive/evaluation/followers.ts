@@ -34,7 +34,7 @@ const factors = new Float64Array(2);
 export class Followers {
   readonly draws: readonly Draw[];
   readonly count: number;
-  /** The current of each draw at the voltages last given to `drawFrom` or `follow`. */
+  /** The current of each draw at the voltages last given to `follow`. */
   private readonly drawn: ComplexVector;
   /** The factors of the last `follow`: on each admittance, and at entry k·count + f on a current of the k-th order. */
   private readonly yFactors: Float64Array;
@@ -46,6 +46,7 @@ export class Followers {
   private readonly slots: Int32Array;
   private readonly power: ComplexVector;
   private readonly scales: Draw['scale'][];
+  private readonly anyScaled: boolean;
   private readonly baseY: ComplexVector;
   private readonly baseAmps: ComplexVector;
   private readonly baseVolts: Float64Array;
@@ -76,6 +77,7 @@ export class Followers {
     );
     this.power = Float64Array.from(this.draws.flatMap(({ watts, vars }) => [watts, vars]));
     this.scales = this.draws.map(({ scale }) => scale);
+    this.anyScaled = this.scales.some((scale) => scale !== undefined);
     this.baseVolts = Float64Array.from(this.draws, (draw) => magnitude(voltsAcross(draw, base)));
     this.across = new Float64Array(count);
     this.drawn = complexVector(count);
@@ -93,26 +95,31 @@ export class Followers {
     });
   }
 
-  /** Takes the drawn currents, (S/V)*, out of the currents into the nodes. */
+  /** Takes the drawn currents, (S/V)*, out of the currents into the nodes; or, without those, notes them. */
   drawFrom(volts: ComplexVector, nodeAmps?: ComplexVector): void {
-    const { ends, power, scales, drawn, across } = this;
+    const { ends, power, scales, anyScaled, drawn, across } = this;
     for (let f = 0, count = this.count; f < count; f++) {
       const from = ends[2 * f];
       const to = ends[2 * f + 1];
       const vr = to < 0 ? volts[from] : volts[from] - volts[to];
       const vi = to < 0 ? volts[from + 1] : volts[from + 1] - volts[to + 1];
-      const squared = (across[f] = vr * vr + vi * vi);
-      let p = power[2 * f] / squared;
-      let q = power[2 * f + 1] / squared;
-      const scale = scales[f];
+      const squared = vr * vr + vi * vi;
+      const inverse = 1 / squared;
+      let p = power[2 * f] * inverse;
+      let q = power[2 * f + 1] * inverse;
+      const scale = anyScaled ? scales[f] : undefined;
       if (scale !== undefined) {
-        scale(Math.sqrt(squared), factors);
+        scale((across[f] = Math.sqrt(squared)), factors);
         p *= factors[0];
         q *= factors[1];
       }
-      const re = (drawn[2 * f] = p * vr + q * vi);
-      const im = (drawn[2 * f + 1] = p * vi - q * vr);
-      if (nodeAmps === undefined) continue;
+      const re = p * vr + q * vi;
+      const im = p * vi - q * vr;
+      if (nodeAmps === undefined) {
+        drawn[2 * f] = re;
+        drawn[2 * f + 1] = im;
+        continue;
+      }
       nodeAmps[from] -= re;
       nodeAmps[from + 1] -= im;
       if (to < 0) continue;
@@ -134,7 +141,7 @@ export class Followers {
       const rr = cr;
       const ri = ci;
       yFactors[f] =
-        this.scales[f] === undefined ? squared : this.baseVolts[f] * Math.sqrt(squared / this.across[f]);
+        this.scales[f] === undefined ? squared : (this.baseVolts[f] * Math.sqrt(squared)) / this.across[f];
       // c = |r|·e^(j·h·∠r), carried from one whole order to the next by turns of two steps and of one.
       for (let k = 1; k < gaps.length; k++) {
         for (let gap = gaps[k]; gap > 0; gap -= 2) {

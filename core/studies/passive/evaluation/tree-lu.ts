@@ -1,4 +1,4 @@
-import { complexVector, type ComplexVector } from '../../../numeric/complex.ts';
+import type { ComplexVector } from '../../../numeric/complex.ts';
 import { SparseLu } from '../../../numeric/sparse-lu.ts';
 import type { SparsePattern } from '../../../numeric/sparse-pattern.ts';
 
@@ -18,34 +18,53 @@ export function linearSolver(pattern: SparsePattern): LinearSolver {
   return new TreeLu(pattern);
 }
 
-/** Each node is folded into its one parent, from the leaves inwards: no fill, no search and no copies. */
+/**
+ * Each node with its parent, or −1 for a root, peeling off the leaves layer by layer. Successive steps then
+ * lie on different laterals and need not wait for one another.
+ */
+function peelLeaves({ size, start, later, unknownAt }: SparsePattern): [node: number, parent: number][] {
+  const neighbours = Array.from({ length: size }, () => new Set<number>());
+  for (let k = 0; k < size; k++) {
+    if (start[k] === start[k + 1]) continue;
+    const [a, b] = [unknownAt[k], unknownAt[later[start[k]]]];
+    neighbours[a].add(b);
+    neighbours[b].add(a);
+  }
+  const leaves = new Set([...neighbours.keys()].filter((node) => neighbours[node].size <= 1));
+  const steps: [number, number][] = [];
+  // A Set's iterator also visits what is added on the way.
+  for (const node of leaves) {
+    const [parent = -1] = neighbours[node];
+    steps.push([node, parent]);
+    if (parent >= 0 && neighbours[parent].delete(node) && neighbours[parent].size <= 1) leaves.add(parent);
+  }
+  return steps;
+}
+
+/** Each node is folded into its one parent, from the leaves inwards: no fill and no search. */
 class TreeLu implements LinearSolver {
   readonly values: ComplexVector;
   private readonly general: SparseLu;
   private useGeneral = false;
-  /** For each step, as offsets: its node, its parent's node, its pivot, its parent's pivot and its entry. */
+  /** Six offsets for each step: its node and its parent, the pivots of both, and the lower and upper entry. */
   private readonly links: Int32Array;
-  /** For each step: the inverse pivot, the lower entry over the pivot, and the upper entry over the pivot. */
+  /** Three complex numbers for each step: the inverse pivot, and the lower and upper entry over the pivot. */
   private readonly factors: Float64Array;
   private readonly pivots: ComplexVector;
   private readonly diagonal: ComplexVector;
 
   constructor(pattern: SparsePattern) {
-    const { size, start, later, unknownAt } = pattern;
+    const slot = (row: number, column: number): number =>
+      row < 0 || column < 0 ? -1 : pattern.slot(row, column);
     this.general = new SparseLu(pattern);
     this.values = this.general.values;
-    this.factors = complexVector(3 * size);
-    this.pivots = complexVector(size);
-    this.diagonal = this.values.subarray(0, 2 * size);
-    const parentOf = (k: number): number => (start[k] < start[k + 1] ? later[start[k]] : -1);
-    const depths = new Int32Array(size);
-    for (let k = size - 1; k >= 0; k--) if (parentOf(k) >= 0) depths[k] = depths[parentOf(k)] + 1;
-    // Taken by depth, successive steps lie on different laterals and need not wait for one another.
-    const steps = [...depths.keys()].sort((a, b) => depths[b] - depths[a]);
+    this.diagonal = this.values.subarray(0, 2 * pattern.size);
+    this.pivots = this.diagonal.slice();
     this.links = Int32Array.from(
-      steps.flatMap((k) => [unknownAt[k], unknownAt[parentOf(k)] ?? -1, k, parentOf(k), size + start[k]]),
+      peelLeaves(pattern).flatMap(([i, j]) => [i, j, slot(i, i), slot(j, j), slot(j, i), slot(i, j)]),
       (index) => 2 * index,
     );
+    this.factors = new Float64Array(this.links.length);
   }
 
   factor(): number {
@@ -55,38 +74,35 @@ class TreeLu implements LinearSolver {
 
   private eliminate(): boolean {
     const { values: a, links, factors: f, pivots } = this;
-    const upper = 2 * this.general.pattern.later.length;
     pivots.set(this.diagonal);
-    for (let l = 0, at = 0; l < links.length; l += 5, at += 6) {
-      const pr = pivots[links[l + 2]];
-      const pi = pivots[links[l + 2] + 1];
-      const squared = pr * pr + pi * pi;
-      if (!(squared > 0 && squared < Infinity)) return false;
-      const inverse = 1 / squared;
+    for (let at = 0; at < links.length; at += 6) {
+      const pr = pivots[links[at + 2]];
+      const pi = pivots[links[at + 2] + 1];
+      const inverse = 1 / (pr * pr + pi * pi);
+      if (!(inverse > 0 && inverse < Infinity)) return false;
       const ir = (f[at] = pr * inverse);
       const ii = (f[at + 1] = -pi * inverse);
-      const parent = links[l + 3];
-      if (parent < 0) continue;
-      const e = links[l + 4];
-      const ur = a[upper + e];
-      const ui = a[upper + e + 1];
-      const lr = (f[at + 2] = a[e] * ir - a[e + 1] * ii);
-      const li = (f[at + 3] = a[e] * ii + a[e + 1] * ir);
+      const above = links[at + 3];
+      if (above < 0) continue;
+      const lower = links[at + 4];
+      const ur = a[links[at + 5]];
+      const ui = a[links[at + 5] + 1];
+      const lr = (f[at + 2] = a[lower] * ir - a[lower + 1] * ii);
+      const li = (f[at + 3] = a[lower] * ii + a[lower + 1] * ir);
       f[at + 4] = ur * ir - ui * ii;
       f[at + 5] = ur * ii + ui * ir;
       if (WEAK_PIVOT * (lr * lr + li * li) > 1) return false;
-      pivots[parent] -= lr * ur - li * ui;
-      pivots[parent + 1] -= lr * ui + li * ur;
+      pivots[above] -= lr * ur - li * ui;
+      pivots[above + 1] -= lr * ui + li * ur;
     }
     return true;
   }
 
   solveOnce(b: ComplexVector): boolean {
     const { values: a, links, factors: f } = this;
-    const upper = 2 * this.general.pattern.later.length;
-    for (let l = 0, at = 0; l < links.length; l += 5, at += 6) {
-      const node = links[l];
-      const pivot = links[l + 2];
+    for (let at = 0; at < links.length; at += 6) {
+      const node = links[at];
+      const pivot = links[at + 2];
       const pr = a[pivot];
       const pi = a[pivot + 1];
       const inverse = 1 / (pr * pr + pi * pi);
@@ -95,14 +111,15 @@ class TreeLu implements LinearSolver {
       const bi = b[node + 1];
       const xr = (b[node] = (br * pr + bi * pi) * inverse);
       const xi = (b[node + 1] = (bi * pr - br * pi) * inverse);
-      const parent = links[l + 1];
+      const parent = links[at + 1];
       if (parent < 0) continue;
-      const above = links[l + 3];
-      const e = links[l + 4];
-      const lr = a[e];
-      const li = a[e + 1];
-      const wr = a[upper + e];
-      const wi = a[upper + e + 1];
+      const above = links[at + 3];
+      const lower = links[at + 4];
+      const upper = links[at + 5];
+      const lr = a[lower];
+      const li = a[lower + 1];
+      const wr = a[upper];
+      const wi = a[upper + 1];
       if (WEAK_PIVOT * (lr * lr + li * li) * inverse > 1) return false;
       const ur = (f[at + 4] = (wr * pr + wi * pi) * inverse);
       const ui = (f[at + 5] = (wi * pr - wr * pi) * inverse);
@@ -118,9 +135,9 @@ class TreeLu implements LinearSolver {
   solve(b: ComplexVector): void {
     if (this.useGeneral) return this.general.solve(b);
     const { links, factors: f } = this;
-    for (let l = 0, at = 0; l < links.length; l += 5, at += 6) {
-      const node = links[l];
-      const parent = links[l + 1];
+    for (let at = 0; at < links.length; at += 6) {
+      const node = links[at];
+      const parent = links[at + 1];
       const br = b[node];
       const bi = b[node + 1];
       const ir = f[at];
@@ -138,10 +155,10 @@ class TreeLu implements LinearSolver {
 
   private substituteOutwards(b: ComplexVector): void {
     const { links, factors: f } = this;
-    for (let l = links.length - 5, at = f.length - 6; l >= 0; l -= 5, at -= 6) {
-      const parent = links[l + 1];
+    for (let at = links.length - 6; at >= 0; at -= 6) {
+      const parent = links[at + 1];
       if (parent < 0) continue;
-      const node = links[l];
+      const node = links[at];
       const xr = b[parent];
       const xi = b[parent + 1];
       const ur = f[at + 4];

@@ -94,10 +94,10 @@ export class VoltageJudge {
     sums.fill(0);
     for (let k = 0; k < orders.length; k++) {
       const { group, weights, totalWeights } = orders[k];
-      for (let i = 0, at = k * count; i < count; i++, at++) sums[5 * i + group] += squares[at];
-      for (let i = 0, at = k * count; weights !== undefined && i < count; i++, at++) {
-        const share = squares[at] * weights[i];
-        if (share > sums[5 * i + 4]) sums[5 * i + 4] = share;
+      for (let i = 0, at = k * count, own = 0; i < count; i++, at++, own += 5) {
+        const square = squares[at];
+        sums[own + group] += square;
+        if (weights !== undefined && square * weights[i] > sums[own + 4]) sums[own + 4] = square * weights[i];
       }
       if (totalWeights) this.judgeTotals(totalWeights);
     }
