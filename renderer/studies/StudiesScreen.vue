@@ -27,6 +27,7 @@ const project = useProject();
 const navigation = useNavigation();
 const runs = useRuns();
 const adding = ref(false);
+const suggesting = ref(false);
 
 const { studyPosition: position } = storeToRefs(navigation);
 const study = computed(() => variant.studies.at(Math.min(position.value, variant.studies.length - 1)));
@@ -46,7 +47,9 @@ function show(studyId: string | undefined): void {
 
 async function add(kind: string): Promise<void> {
   adding.value = false;
+  suggesting.value = true;
   show(await addStudy(kind));
+  suggesting.value = false;
 }
 
 watch(
@@ -72,7 +75,7 @@ watch(
 
 <template>
   <ScreenPage :title="t('Studies', 'Estudos')" style="--side-width: 228px">
-    <template v-if="study" #actions><StudyActions :study="study" /></template>
+    <template v-if="study && !suggesting" #actions><StudyActions :study="study" /></template>
     <template v-if="study" #side>
       <div class="adding">
         <NButton block data-tour="add-study" @click="adding = true">
@@ -95,7 +98,8 @@ watch(
         </template>
       </SideList>
     </template>
-    <StudyPage v-if="study" :key="`${variant.id} ${study.index} ${study.kind}`" :study="study" />
+    <BusySpinner v-if="suggesting" class="waiting" :size="28" />
+    <StudyPage v-else-if="study" :key="`${variant.id} ${study.index} ${study.kind}`" :study="study" />
     <NoNetwork v-else-if="variant.busCount === 0" />
     <template v-else>
       <h2>{{ t('What do you want to find out?', 'O que você quer descobrir?') }}</h2>
@@ -116,6 +120,10 @@ watch(
 </template>
 
 <style scoped>
+.waiting {
+  margin: auto;
+}
+
 .adding {
   padding: 10px 8px 0;
 }

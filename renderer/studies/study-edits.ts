@@ -1,6 +1,7 @@
 import { en, pt, text } from '../../core/language/text.ts';
-import { PLAIN_STUDY_ID, studyOf } from '../../core/studies/studies.ts';
-import { useNotices } from '../stores/notices.ts';
+import { PLAIN_STUDY_ID } from '../../core/studies/find-settings.ts';
+import { api } from '../api.ts';
+import { attempt } from '../stores/notices.ts';
 import { useProject } from '../stores/project.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useVariant } from '../stores/variant.ts';
@@ -31,10 +32,16 @@ async function append(settings: object, wantedId: string): Promise<string | unde
 
 /** Adds a study with the settings that it suggests for the network, and gives its id. */
 export async function addStudy(kind: string): Promise<string | undefined> {
-  const { source, faultsBlocking } = useVariant();
-  if (source) return append(studyOf(kind).suggest(source), kind === 'harmonics' ? PLAIN_STUDY_ID : kind);
-  useNotices().alert(text('Correct the network first', 'Corrija a rede primeiro'), faultsBlocking());
-  return undefined;
+  const variant = useVariant();
+  const variantId = variant.id;
+  if (variantId === undefined) return undefined;
+  await variant.settled();
+  const settings = await attempt(
+    api.call('study/suggest', { variantId, kind }),
+    text('The study could not be added', 'Não foi possível adicionar o estudo'),
+  );
+  if (!settings || variant.id !== variantId) return undefined;
+  return append(settings, kind === 'harmonics' ? PLAIN_STUDY_ID : kind);
 }
 
 export function duplicateStudy(study: { id: string; settings: object }): Promise<string | undefined> {
