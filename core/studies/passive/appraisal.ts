@@ -22,6 +22,8 @@ import type { Requirements } from './requirements.ts';
 import { branchesPerTerminal, isFilter, legOf, nameplateRatings, withShunts, type Shunt } from './shunt.ts';
 
 const KEPT_FINDINGS = 8;
+/** Keeps the harmonic study from applying its default standard. */
+const NEVER_REACHED = { thdPercent: Number.MAX_SAFE_INTEGER };
 
 /** How a network stands, by the plain harmonic study. Each figure is the worst over the scenarios. */
 export interface Standing {
@@ -62,7 +64,7 @@ export interface Appraisal extends Standing {
 export function studyPlainly(source: Case, requirements: Requirements): HarmonicsResult {
   const criteria = bindingCriteria(requirements, source);
   const { scenarios, pcc } = requirements;
-  const { standard, limits = standard ? undefined : { thdPercent: Infinity } } = criteria.settings;
+  const { standard, limits = standard ? undefined : NEVER_REACHED } = criteria.settings;
   const result = runHarmonics(source, { scenarios, pcc, standard, limits });
   if (standard || (criteria.settings.limits && !criteria.capacitorDuty)) return result;
   return { ...result, checks: judge(result.scenarios, criteria, new Notebook()) };
