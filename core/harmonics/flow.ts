@@ -1,3 +1,5 @@
+import { SolveError } from '../language/faults.ts';
+import { text } from '../language/text.ts';
 import type { ComplexVector } from '../numeric/complex.ts';
 import { fundamentalCurrents, harmonicCurrents } from './currents.ts';
 import type { State } from './state.ts';
@@ -19,9 +21,31 @@ export function harmonicVoltages(state: State): ComplexVector[] {
   return state.orders.map((order) => system.factor(order).voltages());
 }
 
+/** Squares and products of anything larger would overflow. */
+const LARGEST_VALUE = 1e100;
+
+function refuseOverflow({ state, volts, amps }: HarmonicFlow): void {
+  const { nodes, devices, topology } = state.network;
+  const firstBad = (vectors: ComplexVector[]): number | undefined =>
+    vectors
+      .map((vector) => vector.findIndex((value) => !(Math.abs(value) <= LARGEST_VALUE)) >> 1)
+      .find((at) => at >= 0);
+  const [node, terminal] = [firstBad(volts), firstBad(amps)];
+  if (node === undefined && terminal === undefined) return;
+  const name =
+    node === undefined
+      ? devices[topology.terminalStart.findLastIndex((start) => start <= (terminal ?? 0))].id
+      : nodes[node].bus;
+  const message = text(
+    `the values at "${name}" are too large or too small to compute with. Check the units of what stands there.`,
+    `os valores em "${name}" são grandes ou pequenos demais para o cálculo. Confira as unidades do que há ali.`,
+  );
+  throw new SolveError({ code: 'overflow', message });
+}
+
 export function solveHarmonicFlow(state: State): HarmonicFlow {
   const volts = harmonicVoltages(state);
-  return {
+  const flow = {
     state,
     orders: [1, ...state.orders],
     volts: [state.volts, ...volts],
@@ -30,4 +54,6 @@ export function solveHarmonicFlow(state: State): HarmonicFlow {
       ...state.orders.map((order, k) => harmonicCurrents(state, order, volts[k])),
     ],
   };
+  refuseOverflow(flow);
+  return flow;
 }

@@ -21,5 +21,5 @@ export function finiteResult<Result>(result: Result): Result {
     `the result is beyond what can be computed${near.en}. Look for an input that is far too large or too small.`,
     `o resultado excede o que se pode calcular${near.pt}. Procure um dado grande ou pequeno demais.`,
   );
-  throw new SolveError({ code: 'not-finite', message });
+  throw new SolveError({ code: 'overflow', message });
 }

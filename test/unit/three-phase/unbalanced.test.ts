@@ -186,6 +186,16 @@ describe('an unbalanced network', () => {
   });
 
   test.each([
+    { loads: [{ id: 'absurd', bus: 'a', kw: 1e300, kvar: 0 }], model: 'balanced' },
+    {
+      lines: [{ id: 'absurd', from: 'a', to: 'b', rOhm: 1, xOhm: 1, ratedAmps: 1e-320 }],
+      loads: [resistor(9)],
+    },
+  ])('values that overflow are refused: %#', (lists) =>
+    expect(() => run(lists)).toThrow(/too large or too small/),
+  );
+
+  test.each([
     ['needs-three-phase', { model: 'balanced', loads: [resistor(1, { phases: [1] })] }],
     ['invalid-wiring', { loads: [resistor(1, { phases: [1], connection: 'delta' })] }],
     ['invalid-wiring', { loads: [resistor(1, { phases: [1, 1] })] }],
