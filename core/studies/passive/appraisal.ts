@@ -1,7 +1,7 @@
 import { scenariosOf } from '../../case/scenario.ts';
 import type { Case } from '../../case/schema.ts';
 import { Notebook } from '../../language/notebook.ts';
-import { maxOf, sumOf } from '../../numeric/extremes.ts';
+import { highest, maxOf, sumOf } from '../../numeric/extremes.ts';
 import { mostDistorted, supplyPowerFactor, worstByBus } from '../harmonics/figures.ts';
 import { judge } from '../harmonics/judge.ts';
 import { withFundamental } from '../harmonics/readings.ts';
@@ -37,8 +37,9 @@ export interface Standing {
   /** Harmonic losses included. */
   lossKw: number;
   operatingCost: number;
-  /** Displacement factor of the supply. */
+  /** Displacement factor of the supply, and whether it is then a leading one. */
   powerFactor: number | null;
+  leading: boolean;
   /** In the order of the baseline's `buses`. */
   thdByBus: number[];
   /** At the baseline's `worstBus`. */
@@ -117,7 +118,8 @@ export class Appraiser {
     const findings = findingsOf(checks, scenarios, this.requirements);
     const worst = new Map(worstByBus(scenarios).map((bus) => [bus.id, bus]));
     const losses = scenarios.map(({ lossKw, harmonicLossKw }) => lossKw + harmonicLossKw);
-    const factors = scenarios.flatMap((scenario) => supplyPowerFactor(scenario).displacement ?? []);
+    const poorest =
+      highest(scenarios, (scenario) => -(supplyPowerFactor(scenario).displacement ?? 2)) ?? scenarios[0];
     return {
       compliant: !findings.some(isBreach),
       findings: findings.slice(0, KEPT_FINDINGS),
@@ -126,7 +128,8 @@ export class Appraiser {
       limitUsePercent: 100 * (findings.find(isDistortion)?.share ?? 0),
       lossKw: maxOf(losses, (kw) => kw),
       operatingCost: operatingCostOf(losses, this.hours, this.prices),
-      powerFactor: factors.length > 0 ? Math.min(...factors) : null,
+      powerFactor: supplyPowerFactor(poorest).displacement,
+      leading: sumOf(poorest.pcc ?? poorest.sources, ({ kvar }) => kvar) < 0,
       thdByBus: buses.map((bus) => Number((worst.get(bus)?.thdPercent ?? 0).toFixed(4))),
       spectrum: (worst.get(worstBus)?.harmonics ?? []).map(({ order, percent }) => ({ order, percent })),
     };

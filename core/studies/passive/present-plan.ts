@@ -116,6 +116,7 @@ export function planFigures(plan: Appraisal & { chancePercent?: number }, before
     items.push({
       label: text('Lowest power factor', 'Menor fator de potência'),
       value: plan.powerFactor,
+      unit: plan.leading ? text('leading', 'capacitivo') : undefined,
       decimals: 3,
       note: was(before.powerFactor, 3),
     });
@@ -130,8 +131,8 @@ function equipmentTable({ elements, ratings }: Appraisal): Table {
     kind: 'table',
     title: text('Equipment', 'Equipamentos'),
     caption: text(
-      'Three-phase ratings. Reactor and resistor are rated for their duty over all orders, in the worst scenario.',
-      'Valores trifásicos. Reator e resistor são dimensionados pelo esforço em todas as ordens, no pior cenário.',
+      'Ratings are for all phases together. Reactor and resistor are rated for their duty over all orders, in the worst scenario.',
+      'Valores para todas as fases juntas. Reator e resistor são dimensionados pelo esforço em todas as ordens, no pior cenário.',
     ),
     columns: [
       { label: terms.bus },

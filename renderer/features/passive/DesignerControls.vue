@@ -51,7 +51,11 @@ const detuning = computed(() => sayNumber(100 / filter.value.tunedOrder ** 2, 2)
       :min="2"
       :max="filter.kind === 'detuned' ? 5 : filter.kind === 'high-pass' ? 25 : 14"
       :step="filter.kind === 'detuned' ? 0.02 : 0.05"
-      :hint="t(`Detuning factor ${detuning} %`, `Fator de dessintonia de ${detuning} %`)"
+      :hint="
+        isDamped(filter.kind)
+          ? undefined
+          : t(`Detuning factor ${detuning} %`, `Fator de dessintonia de ${detuning} %`)
+      "
       @change="design.changeFilter({ tunedOrder: $event })"
     />
     <DragField

@@ -2,7 +2,7 @@ import type { Case } from '../../../case/schema.ts';
 import { both, countOf, en, fixed, pt, text, type Text } from '../../../language/text.ts';
 import { highest } from '../../../numeric/extremes.ts';
 import type { Block, Cell, Section, Table, Verdict } from '../../../presentation/blocks.ts';
-import { nearestDetail, planBlocks, planName, planTerms } from '../present-plan.ts';
+import { nearestDetail, planBlocks, planTerms } from '../present-plan.ts';
 import { describeDesign } from '../shunt.ts';
 import { frontCharts } from './front-chart.ts';
 import { isConfirmed, type CompensationResult, type PlanSketch } from './result.ts';
@@ -11,7 +11,7 @@ import { objectiveLabels, type CompensationSettings } from './settings.ts';
 type Result = CompensationResult<PlanSketch>;
 
 const FRONT = text('Pareto front', 'Fronteira de Pareto');
-const PRINTED_PLANS = 25;
+const PRINTED_PLANS = 15;
 
 const plansCount = (count: number): Text => countOf(count, text('plan', 'plano'), text('plans', 'planos'));
 
@@ -120,8 +120,8 @@ export function presentCompensation(result: Result, source: Case, settings: Comp
     options: plans.map(({ npv, maxThdPercent }, index) => ({
       value: String(index),
       label: text(
-        en`${planName(index)}: NPV ${fixed(npv, 0)}, THD ${fixed(maxThdPercent, 2)} %`,
-        pt`${planName(index)}: VPL ${fixed(npv, 0)}, DHT ${fixed(maxThdPercent, 2)} %`,
+        en`${index + 1} · NPV ${fixed(npv, 0)}, THD ${fixed(maxThdPercent, 2)} %`,
+        pt`${index + 1} · VPL ${fixed(npv, 0)}, DHT ${fixed(maxThdPercent, 2)} %`,
       ),
     })),
     printed: [String(richest)],

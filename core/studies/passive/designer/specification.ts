@@ -50,7 +50,11 @@ const sheet = (title: Text, rows: Row[], caption?: Text): Table => ({
 function generalRows(result: DesignResult, frequencyHz: number): Row[] {
   const { filter, busKv, branches, outputKvar, tunedHertz, tuningBand, shortCircuitAmps } = result;
   const [low, high] = tuningBand.map((order) => fixed(order, 2));
-  const detuning = fixed(100 / filter.tunedOrder ** 2, 2);
+  const factor = fixed(100 / filter.tunedOrder ** 2, 2);
+  const detuning =
+    circuits[filter.kind] === IN_SERIES
+      ? text(en` (detuning factor ${factor} %)`, pt` (fator de dessintonia de ${factor} %)`)
+      : '';
   return [
     [text('Type', 'Tipo'), both`${filterKinds[filter.kind]}: ${circuits[filter.kind]}`],
     [text('Point of connection', 'Ponto de conexão'), filter.bus],
@@ -77,8 +81,8 @@ function generalRows(result: DesignResult, frequencyHz: number): Row[] {
     [
       text('Tuning', 'Sintonia'),
       text(
-        en`Order ${filter.tunedOrder}, ${tunedHertz} Hz (detuning factor ${detuning} %)`,
-        pt`Ordem ${filter.tunedOrder}, ${tunedHertz} Hz (fator de dessintonia de ${detuning} %)`,
+        en`Order ${filter.tunedOrder}, ${tunedHertz} Hz${detuning}`,
+        pt`Ordem ${filter.tunedOrder}, ${tunedHertz} Hz${detuning}`,
       ),
     ],
     [

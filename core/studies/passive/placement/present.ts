@@ -2,8 +2,9 @@ import type { Case } from '../../../case/schema.ts';
 import { both, countOf, en, fixed, listOf, pt, say, text, type Text } from '../../../language/text.ts';
 import type { Block, Cell, Chart, Figures, Section, Table, Verdict } from '../../../presentation/blocks.ts';
 import { styledChart, valueAxis } from '../../../presentation/chart-style.ts';
-import { nearestDetail, planBlocks, planName, planTerms, type PlanSetting } from '../present-plan.ts';
+import { nearestDetail, planBlocks, planTerms, type PlanSetting } from '../present-plan.ts';
 import { ROBUSTNESS, robustnessBlocks } from '../robustness/present.ts';
+import { describeDesign } from '../shunt.ts';
 import { goalOf } from './problem.ts';
 import type { FeasiblePlan, PlacedPlan, PlacementResult, TradeOffPoint } from './result.ts';
 import { termLabels, weightsSchema, type PlacementSettings, type Terms, type Weights } from './settings.ts';
@@ -151,7 +152,7 @@ function planChoice(
     label: planTerms.plan,
     options: plans.map(({ label, plan }, index) => ({
       value: String(index),
-      label: both`${label}: ${devicesOf(plan)}`,
+      label: both`${label} · ${devicesOf(plan)}`,
     })),
     printed,
     blocks: (value) => planBlocks(plans[Number(value)].plan, setting),
@@ -232,6 +233,26 @@ function tradeOffBlocks(points: readonly TradeOffPoint[], setting: PlanSetting):
   ];
 }
 
+/** A proof covers these and no others. */
+function optionsTable({ options }: PlacementSettings): Table {
+  return {
+    kind: 'table',
+    title: text('Filters to choose from', 'Filtros disponíveis'),
+    columns: [
+      { label: text('Option', 'Opção') },
+      { label: text('One module', 'Um módulo') },
+      { label: text('Most modules', 'Máximo de módulos') },
+      { label: text('Only at buses', 'Somente nas barras') },
+    ],
+    rows: options.map(({ id, branches, maxModules = 1, buses }) => [
+      id,
+      branches.map(describeDesign).reduce((all, branch) => both`${all}; ${branch}`),
+      maxModules,
+      buses ? listOf(buses) : null,
+    ]),
+  };
+}
+
 export function presentPlacement(
   result: PlacementResult,
   source: Case,
@@ -239,7 +260,7 @@ export function presentPlacement(
 ): Section[] {
   const { plans, nearest, before, tradeOff, robustness } = result;
   const setting = { source, requirements: settings, before };
-  const options = plans.map((plan, index) => ({ label: planName(index), plan }));
+  const options = plans.map((plan, index) => ({ label: both`${index + 1}`, plan }));
   const only = plans.at(0) ?? nearest;
   const shown =
     plans.length > 1 ? [planChoice('plan', options, setting, ['0'])] : only ? planBlocks(only, setting) : [];
@@ -259,5 +280,8 @@ export function presentPlacement(
     });
   if (robustness)
     sections.push({ id: 'robustness', title: ROBUSTNESS, blocks: robustnessBlocks(robustness) });
-  return sections;
+  return [
+    ...sections,
+    { id: 'options', title: text('Options', 'Opções'), appendix: true, blocks: [optionsTable(settings)] },
+  ];
 }

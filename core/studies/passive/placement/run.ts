@@ -32,11 +32,11 @@ const obstacles: Record<Obstacle, Text> = {
   ),
 };
 
-/** The searches of the sweeps. A sweep of the count leaves the count out of the objective. */
+/** The searches of the sweeps. A sweep of the count minimises distortion alone. */
 function sweepsOf(settings: PlacementSettings, sites: number): (Goal & Pick<TradeOffPoint, 'sweep'>)[] {
   const { weights, maxDevices } = goalOf(settings);
-  const { deviceCount, ...rest } = weights;
-  const counted = Object.values(rest).some((weight) => weight > 0) ? rest : { thdSquaredSum: 1 };
+  const { deviceCount, cost, ...distortion } = weights;
+  const counted = Object.values(distortion).some((weight) => weight > 0) ? distortion : { thdSquaredSum: 1 };
   const counts = Array.from(
     { length: settings.sweepCount ? Math.min(maxDevices, sites) : 0 },
     (_, n) => n + 1,
