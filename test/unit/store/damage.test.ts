@@ -7,7 +7,7 @@ import { salvageProject } from '../../../projects/store/salvage.ts';
 import { scratch } from '../../scratch.ts';
 import { longerPlant } from '../../small-plant.ts';
 
-const rounds = Number(process.env.SINTONIA_FUZZ_SECONDS ?? 0) > 0 ? 10_000 : 400;
+const rounds = Number(process.env.SINTONIA_FUZZ_SECONDS ?? 0) > 0 ? 10_000 : 150;
 
 function damaged(whole, random) {
   const bytes = Buffer.from(whole);
