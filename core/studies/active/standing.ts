@@ -10,6 +10,7 @@ import { nodeName, terms, withUnit } from '../../presentation/terms.ts';
 import { isBroken, shareOfLimit, type Check } from '../../standards/compliance.ts';
 import type { Criteria } from '../../standards/criteria.ts';
 import { mostDistorted, worstByBus } from '../harmonics/figures.ts';
+import { tellingCheck } from '../harmonics/judge.ts';
 import { PERCENT_OF_FUNDAMENTAL } from '../harmonics/present-buses.ts';
 import type { BusResult, HarmonicsResult } from '../harmonics/result.ts';
 
@@ -53,9 +54,9 @@ export function standingOf(
   };
 }
 
-/** The share left free of the tightest limit. A sound capacitor always works near its limits, and does not count. */
+/** The share left free of the tightest limit. Negative when one is broken. */
 export function marginPercentOf({ checks }: Pick<Standing, 'checks'>): number | null {
-  const tightest = checks.find((check) => isBroken(check) || !check.clause.startsWith('duty'));
+  const tightest = tellingCheck(checks);
   return tightest ? 100 * (1 - shareOfLimit(tightest)) : null;
 }
 

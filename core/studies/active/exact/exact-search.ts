@@ -1,11 +1,5 @@
 import { resolutionOf } from '../problem/evaluation.ts';
-import {
-  
-  withOffers,
-  withoutDistortionTerms,
-  type Plan,
-  type Problem,
-} from '../problem/problem.ts';
+import { withOffers, withoutDistortionTerms, type Plan, type Problem } from '../problem/problem.ts';
 import { branchAndBound } from './branch-and-bound.ts';
 import { Leaderboard } from './leaderboard.ts';
 import { improveLeader, searchLocally } from './local-search.ts';
@@ -45,6 +39,8 @@ export interface SearchOutcome {
 const NEAREST_AMPS_WEIGHT = 1e-3;
 /** The share of the effort that may go to the nearest plan. */
 const NEAREST_SHARE = 0.4;
+/** The runners-up are not worth a long wait: they get this much work, and a multiple of what the best plan took. */
+const RUNNERS_UP = { least: 5e8, multiple: 3 };
 const PROGRESS_MILLISECONDS = 200;
 
 /** Minimising the worst share of a limit, with a slight price on current so that none is wasted. */
@@ -104,6 +100,8 @@ export function searchExactly(problem: Problem, options: SearchOptions): SearchO
   const proven = searchedTo >= (best ? judge.board.toBeat(best) : Infinity);
   let runnersUpProven = proven;
   if (best && wanted > 1) {
+    const enough = RUNNERS_UP.multiple * judge.work + RUNNERS_UP.least;
+    judge.hurry = () => spent() >= 1 || judge.work >= enough;
     judge.board = new Leaderboard(wanted, resolution, gap);
     for (const plan of judge.plansFound()) judge.board.offer(plan);
     runnersUpProven &&= rankRunnersUp(judge, wanted);

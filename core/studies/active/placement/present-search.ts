@@ -4,6 +4,7 @@ import type { Chart, Section } from '../../../presentation/blocks.ts';
 import { dashOf, palette, styledChart, valueAxis } from '../../../presentation/chart-style.ts';
 import { byBusChart } from '../../../presentation/charts/by-bus.ts';
 import { terms, withUnit } from '../../../presentation/terms.ts';
+import { tellingCheck } from '../../harmonics/judge.ts';
 import { BUSES, totalOf } from './present-plan.ts';
 import type { MethodRun, PlacementResult } from './result.ts';
 import { methodTitles, objectiveTitles } from './settings.ts';
@@ -51,7 +52,7 @@ export function tradeOffSection(result: PlacementResult): Section[] {
   const best = result.plans.at(0);
   const at = (value: number | undefined) =>
     best && value !== undefined ? [totalOf(best.devices, 'amps'), value] : undefined;
-  const tightest = best?.after?.checks.at(0);
+  const tightest = tellingCheck(best?.after?.checks ?? []);
   const limited = result.tradeOff[0].limitUsePercent !== undefined;
   const explanation = text(
     'The least current at these buses as every limit is tightened or eased alike, from no filter to the best that they can do.',

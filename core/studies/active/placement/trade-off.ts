@@ -62,7 +62,7 @@ export function tradeOff(
     return plan && pointAt(plan.currents);
   };
   const [idle, best] = [pointAt(noCurrents(problem, sites)), solve(elasticProblem(problem))];
-  if (!best) return [];
+  if (!best || best.worstUsage >= idle.worstUsage) return [];
   const factors = Array.from(
     { length: POINTS },
     (_, step) => best.worstUsage + ((idle.worstUsage - best.worstUsage) * (step + 0.25)) / POINTS,
