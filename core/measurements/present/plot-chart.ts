@@ -68,8 +68,10 @@ export function plotOption(plot: Plot, lines: PlotLine[], levels: Level[], style
       data,
     });
   }
+  const along = valueAxis(style, 'x', text('Time (ms)', 'Tempo (ms)'));
   const elapsed = {
-    ...valueAxis(style, 'x', text('Time (ms)', 'Tempo (ms)')),
+    ...along,
+    axisLabel: { ...along.axisLabel, showMinLabel: false, showMaxLabel: false },
     min: 'dataMin',
     max: 'dataMax',
     splitLine: { show: false },

@@ -83,7 +83,7 @@ export function measurementVerdict(name: string, compliance: Compliance): Verdic
           pt`${name} não está conforme com ${title}: ${causes}`,
         );
   const lead = distorted
-    ? text('The worst is', 'O pior caso é')
+    ? text('Furthest over its limit:', 'Mais acima do limite:')
     : text('Distortion passes. Nearest to its limit:', 'A distorção atende. Mais perto do limite:');
   const sentences = [
     ...breaches,
