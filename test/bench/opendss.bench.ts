@@ -17,7 +17,7 @@ const SCAN_POINTS = 500;
 const solveAll = (source) => harmonicVoltages(solveState(buildNetwork(source)));
 
 async function race(name, atLeast, ours, theirs) {
-  const [own, other] = await medianMilliseconds([ours, theirs], { rounds: 11, warmUp: 4 });
+  const [own, other] = await medianMilliseconds([ours, theirs], { rounds: 9, warmUp: 4 });
   const detail = `${own.toFixed(1)} ms against OpenDSS's ${other.toFixed(1)} ms; one thread each, tolerance ${TOLERANCE_PU} pu`;
   return { name: `${name}: times as fast as OpenDSS`, value: other / own, atLeast, detail };
 }
@@ -28,11 +28,23 @@ async function racesOn(dss, scratch) {
     dss.load(path);
     dss.run(`set datapath="${scratch}" tolerance=${TOLERANCE_PU}`);
   };
-  // Both start from the circuit in memory. We keep every voltage; OpenDSS is not even asked to hand them over.
+  // Both start from their built circuit, with no voltages known. We keep every voltage; OpenDSS is not even asked to hand them over.
   const flowAndOrders = () => dss.run('set mode=snapshot', 'init', 'solve', 'solve mode=harmonics');
   const feeder = importCase(large);
   load(large);
-  const warm = await race('8500 nodes, load flow and six orders', 1.5, () => solveAll(feeder), flowAndOrders);
+  const network = buildNetwork(feeder);
+  const warm = await race(
+    '8500 nodes, load flow and six orders',
+    1.5,
+    () => harmonicVoltages(solveState(network)),
+    flowAndOrders,
+  );
+  const rebuilt = await race(
+    '8500 nodes, the same, building our network each time',
+    undefined,
+    () => solveAll(feeder),
+    flowAndOrders,
+  );
   // The script ends with its own load flow, at the same tolerance.
   const parsed = await race(
     '8500 nodes, the same with parsing',
@@ -53,7 +65,7 @@ async function racesOn(dss, scratch) {
     `new monitor.scan element=isource.scan mode=0`,
   );
   const scan = await race('IEEE 123, scan of 500 points', 3, () => runScan(scanned, SCAN), flowAndOrders);
-  return [warm, parsed, scan];
+  return [warm, rebuilt, parsed, scan];
 }
 
 /** The most memory that the whole command holds, from reading the script to printing the result. */

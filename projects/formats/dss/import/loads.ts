@@ -58,7 +58,15 @@ function multipliers(conversion: Conversion, object: DssObject<LoadState>): [num
   const growth = year === 0 || load.growthShape ? 1 : (1 + growthPercent / 100) ** (year - 1);
   const factor = growth * (load.variable ? loadMultiplier : 1);
   if (load.model === 8) return [factor * sumOfThree(load.zipv, 0), factor * sumOfThree(load.zipv, 3)];
-  return [factor, load.model === 6 || load.model === 7 ? 1 : factor];
+  if (load.model !== 6 && load.model !== 7) return [factor, factor];
+  if (factor !== 1 && object.enabled) {
+    const message = text(
+      'loads of models 6 and 7 keep their kvar under a multiplier, at harmonics too. OpenDSS scales it there.',
+      'cargas dos modelos 6 e 7 mantêm seu kvar sob um multiplicador, também nas harmônicas. O OpenDSS o escala ali.',
+    );
+    conversion.noteOnce('fixed-kvar-scaled', object.place, message, 'warning');
+  }
+  return [factor, 1];
 }
 
 function convertLoad(conversion: Conversion, spectra: Spectra, object: DssObject<LoadState>): void {
@@ -105,6 +113,11 @@ function convertLoad(conversion: Conversion, spectra: Spectra, object: DssObject
   }
   const { bus, neutral } = parts[0]?.wiring ?? {};
   if (neutral && !load.delta && load.rneut >= 0) {
+    const message = text(
+      "a load's Rneut and Xneut ground its neutral at every order. OpenDSS leaves them out of its load flow, so the results differ.",
+      'Rneut e Xneut de uma carga aterram seu neutro em todas as ordens. O OpenDSS os omite no fluxo de potência, e os resultados diferem.',
+    );
+    if (object.enabled) conversion.noteOnce('load-neutral', object.place, message, 'warning');
     const ohms =
       load.rneut === 0 && load.xneut === 0 ? { rOhm: 1e-6 } : { rOhm: load.rneut, xOhm: load.xneut };
     conversion.add(
