@@ -81,7 +81,7 @@ function rulesOf(style: ChartStyle, rules: readonly Rule[]): LineSeriesOption['m
   };
 }
 
-const LEGEND_ROW_PIXELS = 18;
+const LEGEND_ROW_PIXELS = 28;
 
 /** A screen scrolls a long legend. Paper wraps it, by about these widths in pixels. */
 function legendRows(
@@ -100,7 +100,7 @@ export function curveChart({ x, y, curves, rules = [], ...chart }: CurveChart): 
     ...chart,
     option: (style) =>
       styledChart(style, {
-        grid: { top: 26 + LEGEND_ROW_PIXELS * legendRows(style, curves, chart.width) },
+        grid: { top: 16 + LEGEND_ROW_PIXELS * legendRows(style, curves, chart.width) },
         xAxis: axisOf(style, 'x', x),
         yAxis: axisOf(style, 'y', y),
         series: curves.map(({ name, points, wide }, index) => ({
