@@ -1,5 +1,5 @@
 /**
- * Takes the manual's screenshots by doing the tutorial's job: `node test/screenshots.ts`. It needs Chromium, and
+ * Takes the manual's screenshots by doing the tutorial's job: `npm run screenshots`. It needs Chromium, and
  * ImageMagick's `mogrify` to bring the files down to a palette.
  */
 import { execFileSync } from 'node:child_process';

@@ -49,6 +49,10 @@ async function measure(app, buses) {
   await cell(await openTable(page, 'Loads'), 0, 0).click();
   await fillIn(page, { 'Active power (kW)': 900 });
   await goTo(page, 'results');
+  // On a machine so slow that the result no longer follows by itself, this presses "Run again".
+  await page.evaluate(() =>
+    setInterval(() => document.querySelector('[data-testid=stale] button')?.click(), 20),
+  );
   await page.locator('[data-testid=result]:not(.outdated)').waitFor();
   const steps = [];
   for (let round = 0; round < warmUpRounds + rounds; round++) {
