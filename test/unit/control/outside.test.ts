@@ -180,6 +180,15 @@ test('exported COMTRADE is read back with the same distortion, whatever the name
   }
 });
 
+test('a COMTRADE export does not replace a .dat that belongs to something else', async () => {
+  const [{ waveforms }] = simulate(plant(), { filters: [filter], endSeconds: 0.2 }).scenarios;
+  const path = scratch();
+  writeFileSync(path('run.dat'), 'other data');
+  const save = () => saveComtrade(path('run.cfg'), { station: 'Plant', frequencyHz: 60, waveforms });
+  expect(await faultCode(save)).toBe('would-replace');
+  expect(readFileSync(path('run.dat'), 'utf8')).toBe('other data');
+});
+
 test('the command line links to the example and writes its waveforms', () => {
   const path = scratch();
   writeFileSync(path('plant.json'), JSON.stringify(withStudy(plant(), { sampleHz: 4000, endSeconds: 0.4 })));
