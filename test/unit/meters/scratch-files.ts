@@ -1,15 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { writeFileSync } from 'node:fs';
+import { onTestFinished } from 'vitest';
 import { readMeterFile } from '../../../projects/meters/meter-file.ts';
+import { scratch } from '../../scratch.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'sintonia-meters-'));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+let pathOf;
 
+/** Writes a file into a folder that lasts for the test, and gives its path. */
 export function written(name, content) {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
+  if (!pathOf) onTestFinished(() => void (pathOf = undefined));
+  pathOf ??= scratch();
+  writeFileSync(pathOf(name), content);
+  return pathOf(name);
 }
 
 export const readWritten = (name, content, options = {}) => readMeterFile(written(name, content), options);
