@@ -6,7 +6,6 @@ import {
   divide,
   entry,
   magnitude,
-  multiply,
   setEntry,
   subtract,
   type Complex,
@@ -41,6 +40,14 @@ function dot(a: ComplexVector, b: ComplexVector): Complex {
 const conjugated = (vector: ComplexVector): ComplexVector =>
   vector.map((value, i) => (i % 2 ? -value : value));
 
+function toPerUnit({ state: { network } }: HarmonicSystem, x: ComplexVector): void {
+  for (let node = 0; node < network.nodes.length; node++) {
+    const perVolt = 1 / network.nodes[node].baseVolts;
+    x[2 * node] *= perVolt;
+    x[2 * node + 1] *= perVolt;
+  }
+}
+
 /** x ← Z·x or Zᵀ·x in per unit, with the `known` modes taken out. */
 function applyImpedance(
   system: HarmonicSystem,
@@ -48,15 +55,15 @@ function applyImpedance(
   transposed: boolean,
   known: Mode[],
 ): ComplexVector {
-  const { nodes } = system.state.network;
-  for (let i = 0; i < x.length; i++) x[i] /= nodes[i >> 1].baseVolts;
-  system.respond(x, transposed);
-  for (let i = 0; i < x.length; i++) x[i] /= nodes[i >> 1].baseVolts;
+  toPerUnit(system, x);
+  toPerUnit(system, system.respond(x, transposed));
   for (const { left, right } of known) {
-    const [along, across] = transposed ? [left, right] : [right, left];
-    const amount = dot(across, x);
-    for (let node = 0; node < nodes.length; node++)
-      setEntry(x, node, subtract(entry(x, node), multiply(amount, entry(along, node))));
+    const along = transposed ? left : right;
+    const { re, im } = dot(transposed ? right : left, x);
+    for (let i = 0; i < x.length; i += 2) {
+      x[i] -= re * along[i] - im * along[i + 1];
+      x[i + 1] -= re * along[i + 1] + im * along[i];
+    }
   }
   return x;
 }

@@ -23,7 +23,10 @@ describe('imported elements', () => {
     ['model=1 vmaxpu=1.02', 100 * (1.04 / 1.02) ** 2],
     ['conn=delta phases=2', 100],
   ])('a load of 100 kW with %s at 1.04 pu', (properties, kw) => {
-    const { sources } = solve('Vsource.source.pu=1.04', `New Load.x bus1=a.1.2.3 kw=100 pf=1 ${properties}`);
+    const { sources } = solve(
+      'Vsource.source.pu=1.04',
+      `New Load.x bus1=a.1.2.3 kv=12.47 kw=100 pf=1 ${properties}`,
+    );
     expect(total(sources, 'kw')).toBeCloseTo(kw, 3);
   });
 

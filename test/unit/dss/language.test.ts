@@ -19,13 +19,16 @@ describe('the language as people type it', () => {
     ['arithmetic', ['New Load.x bus1=a kv=(12470 1000 /) kw=(10 sqr) kvar={60 30 sin * 1e9 + 1e9 -}']],
     [
       'comments',
-      ['/* New Load.y', 'bus1=a */', '// no', 'New Load.x bus1=a kw=100 /* was 5 */ kvar=30!kw=1'],
+      ['/* New Load.y', 'bus1=a */', '// no', 'New Load.x kv=12.47 bus1=a kw=100 /* was 5 */ kvar=30!kw=1'],
     ],
-    ['edits', ['New Load.x bus1=a', 'Edit Load.x kw=100', 'Load.x.kvar=30']],
-    ['variables', ['var @power=100 @at=a', 'New Load.x bus1=@at.1.2.3 kw=@power kvar=(@power 0.3 *)']],
+    ['edits', ['New Load.x kv=12.47 bus1=a', 'Edit Load.x kw=100', 'Load.x.kvar=30']],
+    [
+      'variables',
+      ['var @power=100 @at=a', 'New Load.x kv=12.47 bus1=@at.1.2.3 kw=@power kvar=(@power 0.3 *)'],
+    ],
     [
       'batch edits',
-      ['New Load.x bus1=a', 'BatchEdit Load.^[x-z] kw=100 kvar=30', 'BatchEdit Load.other kw=1'],
+      ['New Load.x kv=12.47 bus1=a', 'BatchEdit Load.^[x-z] kw=100 kvar=30', 'BatchEdit Load.other kw=1'],
     ],
   ])('%s', (_, lines) => expect(readLines(...lines).draft.loads).toEqual(plain));
 

@@ -5,8 +5,11 @@ import { Vocabulary } from '../script/vocabulary.ts';
 import { actualPeak, setSpectrum, type WithSpectrum } from './curves.ts';
 import { connectionSetters, CONVERSION, kvarAt, type Connected } from './shared-properties.ts';
 
+/** Until its kV, phases or connection is set, OpenDSS rates a load at a round 7200 V, not at 12.47 kV. */
+const UNTOUCHED_KV = 7.2 * Math.sqrt(3);
+
 const DEFAULTS = {
-  kv: 12.47,
+  kv: UNTOUCHED_KV,
   kw: 10,
   kvar: kvarAt(10, 0.88),
   pf: 0.88,
@@ -53,6 +56,7 @@ const POWER_GIVEN_BY: Record<string, LoadState['givenBy'] | undefined> = {
 };
 
 export function afterLoadProperty(load: LoadState, property: string): void {
+  if ((property === 'phases' || property === 'conn') && load.kv === UNTOUCHED_KV) load.kv = 12.47;
   if (property === 'pf' || property === 'kvar') load.pfNamed = property === 'pf';
   const givenBy = POWER_GIVEN_BY[property];
   if (givenBy === undefined) return;
