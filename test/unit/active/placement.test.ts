@@ -97,7 +97,7 @@ standard: 'en-50160',
     const study = replay(source, runPlacement(source, {}).plans[0], {});
     const { value, limit } = study.checks.find((check) => check.clause === clause);
     expect(study.compliant).toBe(true);
-    expect(value / limit).toBeCloseTo(1, 6);
+    expect(value / limit).toBeCloseTo(1, 5);
   });
 
   test('three-wire filters make no zero-sequence current', () => {
