@@ -7,6 +7,7 @@ import { whyNot } from '../../../core/studies/active/remedy/reasons.ts';
 import {
   familyPurposes,
   familyTitles,
+  isRobust,
   type Family,
   type RemedyResult,
 } from '../../../core/studies/active/remedy/result.ts';
@@ -32,7 +33,7 @@ const shownItems = computed(() =>
 
 const standing = computed(() => {
   if (!plan.value?.compliant) return { tone: 'bad', label: t('Falls short', 'Não basta') } as const;
-  const fragile = plan.value.robustness?.robust === false;
+  const fragile = !isRobust(plan.value);
   if (recommended.value)
     return { tone: fragile ? 'caution' : 'good', label: t('Recommended', 'Recomendada') } as const;
   if (fragile) return { tone: 'caution', label: t('Complies, but fragile', 'Atende, mas é frágil') } as const;

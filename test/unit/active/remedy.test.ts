@@ -56,6 +56,7 @@ describe('the industrial plant', async () => {
   });
 
   test("an active remedy's value counts its price and its own losses", () => {
+    expect(planOf(result, 'active').keepsMargin).toBe(true);
     const { changes, investment, npv, operatingCost, lossKw, provenCheapest, marginPercent } = planOf(
       result,
       'active',
@@ -151,6 +152,11 @@ test('a network that complies is left alone', async () => {
   const result = await runRemedy(feeder(1), { limits: { thdPercent: 50 } });
   expect(result).toMatchObject({ compliant: true, remedies: [] });
   expect(presentRemedy(result, feeder(1))[0].blocks[0].headline.en).toMatch(/^Nothing to fix/);
+});
+
+test('where no networks are drawn, a plan that keeps the margin outranks a cheaper one that does not', () => {
+  const plan = (npv, keepsMargin) => ({ npv, compliant: true, keepsMargin });
+  expect(preferred([plan(-1, false), plan(-2, true), plan(-3, true)]).npv).toBe(-2);
 });
 
 test('robustness outranks money, and money decides between like chances', () => {

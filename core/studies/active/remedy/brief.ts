@@ -23,6 +23,8 @@ export interface Tried extends Proposed {
 
 /** Room for a remedy to move a figure that is already out of bounds, so that it is not held to the last digit. */
 const BOUND_STEP = 0.005;
+/** In points: a plan that is sized for a margin lands exactly on it. */
+const MARGIN_ROUNDING = 0.01;
 
 /** What every family of remedies has to meet, and the one way in which they are all judged and priced. */
 export class Brief {
@@ -108,6 +110,9 @@ export class Brief {
       investment,
       npv: netPresentValue(investment, saving, this.prices),
       paybackYears: paybackYears(investment, saving),
+      keepsMargin:
+        condition.compliant &&
+        (condition.marginPercent ?? 100) > (this.requirements.marginPercent ?? 0) - MARGIN_ROUNDING,
       ...condition,
       shortfall: this.shortfallOf(study),
     };

@@ -6,7 +6,7 @@ import type { StudyContext } from '../../study.ts';
 import { byMerit, type Brief, type Tried } from './brief.ts';
 import { countChanges, withChanges } from './changes.ts';
 import { followingFilters } from './following-filters.ts';
-import type { Proposed, Remedy } from './result.ts';
+import { isRobust, type Proposed, type Remedy } from './result.ts';
 
 /** How many networks are drawn for one plan, and the most that they may come to in `Brief.size`. */
 const SAMPLES = { least: 10, most: 100, size: 150_000 };
@@ -53,7 +53,7 @@ async function robustnessOf(
 /** Among plans that comply: the worthiest robust one; failing that, the worthiest of the least fragile. */
 export function preferred<Plan extends Proposed>(plans: readonly Plan[]): Plan | undefined {
   const compliant = plans.filter((plan) => plan.compliant);
-  const robust = compliant.filter(({ robustness }) => robustness?.robust ?? true);
+  const robust = compliant.filter(isRobust);
   const chanceOf = ({ robustness }: Plan): number => robustness?.chancePercent ?? 100;
   const bestChance = Math.max(...compliant.map(chanceOf));
   const eligible =

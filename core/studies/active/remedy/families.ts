@@ -8,7 +8,7 @@ import { NO_CHANGES, type Changes } from './changes.ts';
 import { chooseFrom, preferred, type FamilyPlans } from './choice.ts';
 import { searchPassive } from './passive-search.ts';
 import { isAboutSupply } from './readings.ts';
-import type { Family, Remedy } from './result.ts';
+import { isRobust, type Family, type Remedy } from './result.ts';
 
 type Host = StudyContext<never>;
 type Search = (host: Host) => FamilyPlans | Promise<FamilyPlans>;
@@ -104,9 +104,7 @@ export class FamilySearch {
 
   /** False when a robust remedy is already worth more, so that spending still more on this plan is pointless. */
   private couldLead({ npv }: Tried): boolean {
-    return [...this.found.values()].every(
-      (plan) => !plan.compliant || plan.robustness?.robust === false || plan.npv < npv,
-    );
+    return [...this.found.values()].every((plan) => !plan.compliant || !isRobust(plan) || plan.npv < npv);
   }
 
   /** A family that cannot be searched does not stop the others. */

@@ -4,7 +4,7 @@ import type { Verdict } from '../../../presentation/blocks.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
 import { describeChanges } from './changes.ts';
 import { describeReading } from './readings.ts';
-import { familyTitles, type Proposed, type Remedy, type RemedyResult } from './result.ts';
+import { familyTitles, isRobust, type Proposed, type Remedy, type RemedyResult } from './result.ts';
 
 const money = (amount: number): Text => fixed(amount, 0);
 const quoted = ({ family }: Remedy): Text => both`“${familyTitles[family]}”`;
@@ -36,6 +36,20 @@ function complianceReason({ marginPercent, worst, standing }: Proposed, { before
   );
 }
 
+function flawOf({ robustness, marginPercent }: Proposed): Text {
+  if (!robustness) {
+    const margin = fixed(marginPercent ?? 0, 0);
+    return text(en`it leaves a margin of only ${margin} %`, pt`deixa margem de apenas ${margin} %`);
+  }
+  const chance = fixed(robustness.chancePercent, 0);
+  return robustness.chancePercent < robustness.minChancePercent
+    ? text(
+        en`it complies in only ${chance} % of the sampled networks`,
+        pt`só atende em ${chance} % das redes sorteadas`,
+      )
+    : text('it does not comply with one filter out', 'não atende com um filtro fora');
+}
+
 function moneyReasons(plan: Proposed, rivals: Remedy[], { prices }: RemedyResult): Text[] {
   const others = rivals.flatMap((remedy) => (remedy.plan?.compliant ? [{ remedy, plan: remedy.plan }] : []));
   if (others.length === 0)
@@ -43,17 +57,7 @@ function moneyReasons(plan: Proposed, rivals: Remedy[], { prices }: RemedyResult
   const reasons = others
     .filter((other) => other.plan.npv > plan.npv)
     .map((other) => {
-      const [saving, chance] = [
-        money(other.plan.npv - plan.npv),
-        fixed(other.plan.robustness?.chancePercent ?? 0, 0),
-      ];
-      const flaw =
-        other.plan.robustness && other.plan.robustness.chancePercent < other.plan.robustness.minChancePercent
-          ? text(
-              en`it complies in only ${chance} % of the sampled networks`,
-              pt`só atende em ${chance} % das redes sorteadas`,
-            )
-          : text('it does not comply with one filter out', 'não atende com um filtro fora');
+      const [saving, flaw] = [money(other.plan.npv - plan.npv), flawOf(other.plan)];
       return text(
         en`${quoted(other.remedy)} would cost ${saving} less, but ${flaw}.`,
         pt`${quoted(other.remedy)} custaria ${saving} a menos, mas ${flaw}.`,
@@ -198,7 +202,7 @@ export function remedyVerdict(result: RemedyResult): Verdict {
   const work = describeChanges(chosen.plan.changes, 4);
   return {
     kind: 'verdict',
-    tone: chosen.plan.robustness?.robust === false ? 'caution' : 'good',
+    tone: isRobust(chosen.plan) ? 'good' : 'caution',
     headline: both`${text('Recommended', 'Recomendação')}: ${familyTitles[chosen.family]}`,
     detail: text(
       en`${work}. The network then meets ${title}.`,

@@ -62,10 +62,15 @@ export interface Proposed extends Condition {
   investment: number;
   npv: number;
   paybackYears: number | null;
+  /** It complies with the whole margin that was aimed for. */
+  keepsMargin: boolean;
   /** No plan of active filters with the same margin needs less investment. */
   provenCheapest?: boolean;
   robustness?: Robustness;
 }
+
+/** By the sampled networks or, where none were drawn, by the margin. */
+export const isRobust = ({ robustness, keepsMargin }: Proposed): boolean => robustness?.robust ?? keepsMargin;
 
 export interface Remedy {
   family: Family;
