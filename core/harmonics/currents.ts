@@ -1,4 +1,4 @@
-import { sequenceOf, type Device, type Sequence, type Stamp } from '../network/device.ts';
+import { sequenceOf, type Sequence, type Stamp } from '../network/device.ts';
 import { drawnAmps } from '../network/draw.ts';
 import { addToEntry, complexVector, entry, scale, setEntry, type ComplexVector } from '../numeric/complex.ts';
 import type { State } from './state.ts';
@@ -28,13 +28,8 @@ export function addStampCurrents(
 }
 
 /** An ideal source takes whatever the other devices on its node leave over. */
-function balanceIdealSources(
-  state: State,
-  amps: ComplexVector,
-  isIdeal: (device: Device, d: number) => boolean,
-): void {
+function balanceIdealSources(state: State, amps: ComplexVector, ideal: readonly number[]): void {
   const { devices, nodes, topology } = state.network;
-  const ideal = [...devices.keys()].filter((d) => isIdeal(devices[d], d));
   if (ideal.length === 0) return;
   const leaving = complexVector(nodes.length);
   devices.forEach(({ terminals }, d) =>
@@ -71,26 +66,38 @@ export function fundamentalCurrents(state: State): ComplexVector {
       if (draw.to >= 0) addToEntry(amps, first + device.terminals.indexOf(draw.to), scale(drawn, -1));
     }
   });
-  if (solved) balanceIdealSources(state, amps, (device) => device.heldVolts !== undefined);
+  if (solved)
+    balanceIdealSources(
+      state,
+      amps,
+      [...devices.keys()].filter((d) => devices[d].heldVolts),
+    );
   return amps;
 }
 
-/** The same at a harmonic order, given that order's node voltages. */
-export function harmonicCurrents(state: State, order: number, volts: ComplexVector): ComplexVector {
+/** The same at harmonic orders, given each order's node voltages. */
+export function harmonicCurrents(
+  state: State,
+  orders: readonly number[],
+  volts: readonly ComplexVector[],
+): ComplexVector[] {
   const { devices, topology } = state.network;
-  const amps = complexVector(topology.terminalStart[devices.length]);
   const y = topology.stamp;
-  const at = { order, sequence: sequenceOf(order), volts, y };
+  const currents = orders.map(() => complexVector(topology.terminalStart[devices.length]));
+  const points = orders.map((order, k) => ({ order, sequence: sequenceOf(order), volts: volts[k], y }));
   for (let d = 0; d < devices.length; d++) {
     const { terminals } = devices[d];
     const model = state.models[d];
     const first = topology.terminalStart[d];
-    if (model.admittance) addStampCurrents(model.admittance, terminals, at, amps, first);
-    if (!model.inject) continue;
-    for (let i = 0; i < 2 * terminals.length; i++) y[i] = 0;
-    model.inject(order, y);
-    for (let i = 0; i < 2 * terminals.length; i++) amps[2 * first + i] -= y[i];
+    for (let k = 0; k < orders.length; k++) {
+      if (model.admittance) addStampCurrents(model.admittance, terminals, points[k], currents[k], first);
+      if (!model.inject) continue;
+      for (let i = 0; i < 2 * terminals.length; i++) y[i] = 0;
+      model.inject(orders[k], y);
+      for (let i = 0; i < 2 * terminals.length; i++) currents[k][2 * first + i] -= y[i];
+    }
   }
-  balanceIdealSources(state, amps, (_, d) => state.models[d].holds !== undefined);
-  return amps;
+  const ideal = [...devices.keys()].filter((d) => state.models[d].holds);
+  for (const amps of currents) balanceIdealSources(state, amps, ideal);
+  return currents;
 }

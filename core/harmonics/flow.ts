@@ -17,8 +17,7 @@ export interface HarmonicFlow {
 
 /** Each harmonic order's node voltages, in the order of `state.orders`. */
 export function harmonicVoltages(state: State): ComplexVector[] {
-  const system = new HarmonicSystem(state);
-  return state.orders.map((order) => system.factor(order).voltages());
+  return new HarmonicSystem(state).voltagesAt(state.orders);
 }
 
 /** Squares and products of anything larger would overflow. */
@@ -49,10 +48,7 @@ export function solveHarmonicFlow(state: State): HarmonicFlow {
     state,
     orders: [1, ...state.orders],
     volts: [state.volts, ...volts],
-    amps: [
-      fundamentalCurrents(state),
-      ...state.orders.map((order, k) => harmonicCurrents(state, order, volts[k])),
-    ],
+    amps: [fundamentalCurrents(state), ...harmonicCurrents(state, state.orders, volts)],
   };
   refuseOverflow(flow);
   return flow;

@@ -13,6 +13,9 @@ import {
 import { floatingNodes } from './floating-nodes.ts';
 import type { State } from './state.ts';
 
+/** How many matrix entries may be assembled ahead: 8 MB. */
+const BATCH_ENTRIES = 500_000;
+
 /** Y(h)·V = I(h) for one state. Call `factor` for an order, then solve as often as needed. */
 export class HarmonicSystem {
   readonly state: State;
@@ -21,6 +24,8 @@ export class HarmonicSystem {
   private readonly lu: SparseLu;
   private readonly stamps: (Stamp | undefined)[];
   private readonly sources: number[];
+  /** The ideal ones among them. */
+  private readonly holders: number[];
   /** Nodes whose voltage an ideal source fixes. */
   private readonly held: number[];
   private readonly floatingBySequence: Partial<Record<Sequence, number[]>> = {};
@@ -34,6 +39,7 @@ export class HarmonicSystem {
     this.lu = new SparseLu(topology.pattern);
     this.stamps = state.models.map((model) => model.admittance);
     this.sources = [...state.models.keys()].filter((d) => state.models[d].orders?.length);
+    this.holders = this.sources.filter((d) => state.models[d].holds);
     this.held = devices.filter((_, d) => state.models[d].holds).flatMap(({ terminals }) => terminals);
     const keepsEveryPath = ({ admittance, heldVolts }: Device, d: number): boolean =>
       Boolean(!(admittance || heldVolts) || this.stamps[d] || state.models[d].holds);
@@ -44,11 +50,17 @@ export class HarmonicSystem {
   }
 
   factor(order: number, sequence = sequenceOf(order)): this {
+    this.state.network.topology.assemble(this.stamps, order, sequence, this.lu.values);
+    return this.factorAssembled(order, sequence);
+  }
+
+  private factorAssembled(order: number, sequence: Sequence): this {
     const { topology, nodes } = this.state.network;
     this.order = order;
     this.sequence = sequence;
-    this.floating = this.floatingBySequence[sequence] ??= floatingNodes(this.state, sequence);
-    topology.assemble(this.stamps, order, sequence, this.lu.values);
+    // Negative sequence has the same paths to ground as positive.
+    const paths = sequence === 'zero' ? sequence : 'positive';
+    this.floating = this.floatingBySequence[paths] ??= floatingNodes(this.state, paths);
     anchorGroups(this.ungrounded, topology.pattern, this.lu.values);
     for (const node of this.held) topology.pattern.pinRow(this.lu.values, node);
     for (const node of this.floating) topology.pattern.pinRow(this.lu.values, node);
@@ -86,25 +98,57 @@ export class HarmonicSystem {
 
   /** The voltages that the network's own sources cause at the factored order. */
   voltages(out = complexVector(this.lu.pattern.size)): ComplexVector {
+    out.fill(0);
+    this.addSourceAmps([this.order], [out]);
+    return this.solveSources(out);
+  }
+
+  /** The same at each of `orders`, which is faster than factoring them one by one. */
+  voltagesAt(orders: readonly number[]): ComplexVector[] {
+    const { size, slotCount } = this.lu.pattern;
+    const volts = orders.map(() => complexVector(size));
+    this.addSourceAmps(orders, volts);
+    const batch = Math.max(1, Math.min(orders.length, Math.floor(BATCH_ENTRIES / slotCount)));
+    const room = Array.from({ length: batch }, () => complexVector(slotCount));
+    for (let first = 0; first < orders.length; first += batch) {
+      const matrices = orders
+        .slice(first, first + batch)
+        .map((order, m) => ({ order, sequence: sequenceOf(order), values: room[m] }));
+      this.state.network.topology.assembleEach(this.stamps, matrices);
+      matrices.forEach(({ order, sequence, values }, m) => {
+        this.lu.values.set(values);
+        this.factorAssembled(order, sequence).solveSources(volts[first + m]);
+      });
+    }
+    return volts;
+  }
+
+  private addSourceAmps(orders: readonly number[], nodeAmps: readonly ComplexVector[]): void {
     const { models, network } = this.state;
     const amps = network.topology.stamp;
-    out.fill(0);
     for (const d of this.sources) {
       const { terminals } = network.devices[d];
-      for (let i = 0; i < 2 * terminals.length; i++) amps[i] = 0;
-      models[d].inject?.(this.order, amps);
-      for (let t = 0; t < terminals.length; t++) {
-        if (terminals[t] < 0) continue;
-        out[2 * terminals[t]] += amps[2 * t];
-        out[2 * terminals[t] + 1] += amps[2 * t + 1];
+      for (let k = 0; k < orders.length; k++) {
+        for (let i = 0; i < 2 * terminals.length; i++) amps[i] = 0;
+        models[d].inject?.(orders[k], amps);
+        for (let t = 0; t < terminals.length; t++) {
+          if (terminals[t] < 0) continue;
+          nodeAmps[k][2 * terminals[t]] += amps[2 * t];
+          nodeAmps[k][2 * terminals[t] + 1] += amps[2 * t + 1];
+        }
       }
     }
+  }
+
+  /** Turns the sources' currents into voltages, in place, with the ideal sources holding theirs. */
+  private solveSources(out: ComplexVector): ComplexVector {
+    const { models, network } = this.state;
     for (const node of this.floating) if (out[2 * node] !== 0 || out[2 * node + 1] !== 0) this.blocked(node);
     for (const { buses } of this.ungrounded) {
       for (const nodes of buses) if (removeCommonMode(nodes, out)) this.blocked(nodes[0], nodes.length > 1);
     }
     this.clearPinned(out);
-    for (const d of this.sources) {
+    for (const d of this.holders) {
       const { holds } = models[d];
       if (holds) network.devices[d].terminals.forEach((node, t) => setEntry(out, node, holds(this.order, t)));
     }

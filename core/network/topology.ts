@@ -3,6 +3,12 @@ import { maxOf } from '../numeric/extremes.ts';
 import { SparsePattern } from '../numeric/sparse-pattern.ts';
 import type { Device, Sequence, Stamp } from './device.ts';
 
+export interface OrderMatrix {
+  order: number;
+  sequence: Sequence;
+  values: ComplexVector;
+}
+
 /** Where each device's terminals and admittances fall in the network's vectors and its sparse matrix. */
 export class Topology {
   readonly pattern: SparsePattern;
@@ -44,22 +50,30 @@ export class Topology {
     sequence: Sequence,
     values: ComplexVector,
   ): void {
+    this.assembleEach(stamps, [{ order, sequence, values }]);
+  }
+
+  /** The same for several orders. A large network's devices do not fit the cache, so each is visited once for all. */
+  assembleEach(stamps: readonly (Stamp | undefined)[], matrices: readonly OrderMatrix[]): void {
     const { stamp: y, slots, slotStart } = this;
-    values.fill(0);
+    for (const { values } of matrices) values.fill(0);
     y.fill(0);
     for (let d = 0; d < stamps.length; d++) {
       const write = stamps[d];
       if (!write) continue;
       const first = slotStart[d];
       const count = slotStart[d + 1] - first;
-      write(order, sequence, y);
-      for (let i = 0; i < count; i++) {
-        const slot = slots[first + i];
-        if (slot >= 0) {
-          values[2 * slot] += y[2 * i];
-          values[2 * slot + 1] += y[2 * i + 1];
+      for (let m = 0; m < matrices.length; m++) {
+        const { order, sequence, values } = matrices[m];
+        write(order, sequence, y);
+        for (let i = 0; i < count; i++) {
+          const slot = slots[first + i];
+          if (slot >= 0) {
+            values[2 * slot] += y[2 * i];
+            values[2 * slot + 1] += y[2 * i + 1];
+          }
+          y[2 * i] = y[2 * i + 1] = 0;
         }
-        y[2 * i] = y[2 * i + 1] = 0;
       }
     }
   }

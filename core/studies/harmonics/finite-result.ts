@@ -5,11 +5,11 @@ import { text } from '../../language/text.ts';
 function overflowIn(data: unknown): string | undefined {
   if (typeof data === 'number') return Number.isFinite(data) ? undefined : '';
   if (typeof data !== 'object' || data === null) return undefined;
-  for (const part of Array.isArray(data) ? data : Object.values(data)) {
-    const found = overflowIn(part);
-    if (found !== undefined) return found === '' && 'id' in data ? String(data.id) : found;
-  }
-  return undefined;
+  let found: string | undefined;
+  if (Array.isArray(data))
+    for (let i = 0; found === undefined && i < data.length; i++) found = overflowIn(data[i]);
+  else for (const key in data) found ??= overflowIn(data[key as keyof typeof data]);
+  return found === '' && 'id' in data ? String(data.id) : found;
 }
 
 /** Refuses a result that holds a NaN or an infinity, which only inputs of absurd size can cause. */

@@ -141,7 +141,7 @@ export class Recorder {
     const volts = lastCycle.phasors.map((values) =>
       Float64Array.from(index.flatMap((bus) => [values[2 * bus], values[2 * bus + 1]])),
     );
-    const amps = setup.orders.map((order, k) => harmonicCurrents(state, order, volts[k + 1]));
+    const amps = harmonicCurrents(state, setup.orders, volts.slice(1));
     return {
       ...scenarioResult({
         state,
