@@ -79,21 +79,25 @@ async function besideOpenDss(scratch) {
   const plans = await searchedPlans();
   const sample = plans.filter((_, index) => index % 150 === 149);
   const openDss = openDssEvaluation(scratch);
-  const passes = [
-    [plans, (own) => ourPass(feeder, own)],
-    [plans, (own) => ourPass(feeder, own, pricesOf(pareto.costs))],
-    [plans.slice(-1500), (own) => ourPass({ ...feeder, model: 'three-phase' }, own)],
-    [sample, (own) => own.map(openDss)],
-  ];
-  const times = await medianMilliseconds(
-    passes.map(
+  const plansASecond = async (...passes) => {
+    const works = passes.map(
       ([own, pass]) =>
         () =>
           pass(own),
-    ),
-    { rounds: 3, warmUp: 1 },
+    );
+    const times = await medianMilliseconds(works, { rounds: 5, warmUp: 2 });
+    return passes.map(([own], side) => (1000 * own.length) / times[side]);
+  };
+  // The three-phase pass comes last, so that its solver does not share the hot loops of the balanced ones.
+  const [ours, priced, theirs] = await plansASecond(
+    [plans, (own) => ourPass(feeder, own)],
+    [plans, (own) => ourPass(feeder, own, pricesOf(pareto.costs))],
+    [sample, (own) => own.map(openDss)],
   );
-  const [ours, priced, threePhase, theirs] = passes.map(([own], side) => (1000 * own.length) / times[side]);
+  const [threePhase] = await plansASecond([
+    plans.slice(-1000),
+    (own) => ourPass({ ...feeder, model: 'three-phase' }, own),
+  ]);
   const differences = ourPass(feeder, sample).map((thd, index) => Math.abs(openDss(sample[index]) / thd - 1));
   const against = `plans a second against ${Math.round(theirs)}`;
   return [

@@ -1,11 +1,11 @@
 import type { Random } from '../../../numeric/random.ts';
 import type { Genome, SearchSpace } from './genome.ts';
 import { Archive, crowdingDistances, type Score } from './pareto.ts';
-import { borrow, mutate, neighbourOf } from './variation.ts';
+import { borrow, leap, mutate, neighbourOf } from './variation.ts';
 
 type Member = Score & { genome: Genome };
 
-const END_SHARE = 0.15;
+const END_SHARE = 0.2;
 const NICHE_SHARE = 0.15;
 /** After this many draws a plan is half as likely to be drawn again. */
 const FRESH_DRAWS = 30;
@@ -85,7 +85,8 @@ export class LocalSearch {
       let genome = start();
       do {
         const lot = random.below(100);
-        if (lot < 20) genome = borrow(space, genome, front[random.below(front.length)].genome, random);
+        if (lot >= 96) genome = leap(space, genome, random);
+        else if (lot < 20) genome = borrow(space, genome, front[random.below(front.length)].genome, random);
         else genome = (lot < 28 ? mutate : neighbourOf)(space, genome, random);
       } while (random.below(5) === 0);
       return genome;

@@ -120,3 +120,17 @@ export function neighbourOf(space: SearchSpace, genome: Genome, random: Random):
   if (genome.length > 1 && random.below(6) === 0) return transferUnit(space, genome, random);
   return applyMove(space, genome, pick(localMoves, random), random);
 }
+
+/**
+ * The cleanest plans hold every device allowed at its largest size, and between them and smaller plans lie
+ * resonances that small steps do not cross. This sets several devices down at once, at full size and side by side.
+ */
+export function leap(space: SearchSpace, genome: Genome, random: Random): Genome {
+  const first = { ...randomGene(space, random), units: space.maxUnits };
+  const arrivals = Array.from({ length: random.below(3) }, () => ({
+    ...first,
+    site: nearbySite(first, space, random),
+  }));
+  const staying = genome.map((gene) => ({ gene, lot: random.uniform() })).sort((a, b) => a.lot - b.lot);
+  return repair(space, [first, ...arrivals, ...staying.map(({ gene }) => gene)]);
+}

@@ -238,7 +238,7 @@ export class ScenarioSolver {
       }
       volts.set(next);
       // The steps shrink geometrically, so step²/(last − step) is what remains of them.
-      if (step < tolerance || (iteration > 1 && step * step < tolerance * (last - step))) return true;
+      if (step < tolerance || step * step < tolerance * (last - step)) return true;
       last = step;
     }
     return false;

@@ -27,23 +27,19 @@ export class Tally {
 const GROUPS: OrderGroup[] = ['odd', 'even', 'triplen', 'interharmonic'];
 const TOTALS = ['oddPercent', 'evenPercent', 'triplenPercent', 'thdPercent'] as const;
 
-/** Undefined where nothing binds, so that the loop over it can be skipped. */
-const unlessZero = (weights: number[]) =>
-  weights.some((weight) => weight > 0) ? Float64Array.from(weights) : undefined;
-
 /** The voltage limits of every phase conductor of one scenario, as numbers. */
 export class VoltageJudge {
   /** The phase conductors. */
   readonly nodes: Int32Array;
   /** What `judge` reads: entry (k − 1)·nodes + i is the square of the i-th node's k-th order, in percent. */
   readonly squares: Float64Array;
-  /**
-   * For each order: its group, the limits on it, and those on the totals of the nodes for which it is the last
-   * to count. Limits are kept as 1/limit², and as 0 where there is none.
-   */
-  private readonly orders: { group: number; weights?: Float64Array; totalWeights?: Float64Array }[];
-  /** For each node: its sum of squares in each group, and the square of its worst share. */
-  private readonly sums: Float64Array;
+  /** For each order, its index in GROUPS. */
+  private readonly groups: Int32Array;
+  /** Limits are kept as 1/limit², and as 0 where there is none: for each node one an order, and its TOTALS. */
+  private readonly orderWeights: Float64Array;
+  private readonly totalWeights: Float64Array;
+  /** For each node, the index of the last order that counts towards its totals. */
+  private readonly lastCounted: Int32Array;
   private readonly inverses: Float64Array;
 
   /** `usable` is the share of each limit that may be used. */
@@ -52,22 +48,19 @@ export class VoltageJudge {
       busResults(nodes, [1], [volts]).flatMap((bus, node) => (isPhase(bus) ? node : [])),
     );
     const limits = Array.from(this.nodes, (node) => criteria.voltageLimits(nodes[node].kv));
-    const lastCounted = limits.map((own) => orders.findLast((order) => own && order <= own.highestOrder));
     const weight = (limit?: number): number => (limit === undefined ? 0 : (usable * limit) ** -2);
     this.squares = new Float64Array(orders.length * limits.length);
     this.inverses = new Float64Array(limits.length);
-    this.sums = new Float64Array(5 * limits.length);
-    this.orders = orders.map((order) => ({
-      group: GROUPS.indexOf(orderGroup(order)),
-      weights: unlessZero(limits.map((own) => weight(own?.ihdPercent(order)))),
-      totalWeights: lastCounted.includes(order)
-        ? unlessZero(
-            limits.flatMap((own, i) =>
-              TOTALS.map((total) => (lastCounted[i] === order ? weight(own?.[total]) : 0)),
-            ),
-          )
-        : undefined,
-    }));
+    this.groups = Int32Array.from(orders, (order) => GROUPS.indexOf(orderGroup(order)));
+    this.orderWeights = Float64Array.from(
+      limits.flatMap((own) => orders.map((order) => weight(own?.ihdPercent(order)))),
+    );
+    this.totalWeights = Float64Array.from(
+      limits.flatMap((own) => TOTALS.map((total) => weight(own?.[total]))),
+    );
+    this.lastCounted = Int32Array.from(limits, (own) =>
+      orders.findLastIndex((order) => own && order <= own.highestOrder),
+    );
   }
 
   /** Fills `squares` from solved voltages, the fundamental first. */
@@ -89,43 +82,37 @@ export class VoltageJudge {
   }
 
   judge(tally: Tally): void {
-    const { squares, sums, orders } = this;
+    const { squares, groups, orderWeights, totalWeights, lastCounted } = this;
     const count = this.nodes.length;
-    sums.fill(0);
-    for (let k = 0; k < orders.length; k++) {
-      const { group, weights, totalWeights } = orders[k];
-      for (let i = 0, at = k * count, own = 0; i < count; i++, at++, own += 5) {
-        const square = squares[at];
-        sums[own + group] += square;
-        if (weights !== undefined && square * weights[i] > sums[own + 4]) sums[own + 4] = square * weights[i];
-      }
-      if (totalWeights) this.judgeTotals(totalWeights);
-    }
-    this.gather(tally);
-  }
-
-  private judgeTotals(weights: Float64Array): void {
-    const { sums } = this;
-    for (let at = 0, w = 0; at < sums.length; at += 5, w += 4) {
-      let share = (sums[at] + sums[at + 1] + sums[at + 2]) * weights[w + 3];
-      for (let group = 0; group < 3; group++)
-        if (sums[at + group] * weights[w + group] > share) share = sums[at + group] * weights[w + group];
-      if (share > sums[at + 4]) sums[at + 4] = share;
-    }
-  }
-
-  private gather(tally: Tally): void {
-    const { sums } = this;
     let { thdSquaredSum, oddSum, triplenSum, excess } = tally;
     let worst = 0;
     let thdSquared = 0;
-    for (let at = 0; at < sums.length; at += 5) {
-      const all = sums[at] + sums[at + 1] + sums[at + 2];
-      const share = sums[at + 4];
+    for (let i = 0, w = 0; i < count; i++) {
+      const last = lastCounted[i];
+      let odd = 0;
+      let even = 0;
+      let triplen = 0;
+      // The square of the node's worst share of a limit.
+      let share = 0;
+      for (let k = 0, at = i; k < groups.length; k++, at += count, w++) {
+        const square = squares[at];
+        const group = groups[k];
+        if (group === 0) odd += square;
+        else if (group === 1) even += square;
+        else if (group === 2) triplen += square;
+        if (square * orderWeights[w] > share) share = square * orderWeights[w];
+        if (k !== last) continue;
+        if (odd * totalWeights[4 * i] > share) share = odd * totalWeights[4 * i];
+        if (even * totalWeights[4 * i + 1] > share) share = even * totalWeights[4 * i + 1];
+        if (triplen * totalWeights[4 * i + 2] > share) share = triplen * totalWeights[4 * i + 2];
+        const whole = (odd + even + triplen) * totalWeights[4 * i + 3];
+        if (whole > share) share = whole;
+      }
+      const all = odd + even + triplen;
       if (all > thdSquared) thdSquared = all;
       thdSquaredSum += all;
-      oddSum += Math.sqrt(sums[at]);
-      if (sums[at + 2] > 0) triplenSum += Math.sqrt(sums[at + 2]);
+      oddSum += Math.sqrt(odd);
+      if (triplen > 0) triplenSum += Math.sqrt(triplen);
       if (share > 1) excess += Math.sqrt(share) - 1;
       if (share > worst) worst = share;
     }
