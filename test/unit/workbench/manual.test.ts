@@ -3,6 +3,30 @@ import { expect, test } from 'vitest';
 import { createSSRApp, h } from 'vue';
 import { renderToString } from 'vue/server-renderer';
 import { markdownNodes } from '../../../renderer/manual/markdown-nodes.ts';
+import { anchorOf, imageAddress, pages } from '../../../renderer/manual/pages.ts';
+
+const inlineTokens = (page) => page.tokens.flatMap((token) => token.children ?? []);
+const anchorsOf = ({ tokens }) =>
+  tokens.flatMap((token, index) =>
+    token.type === 'heading_open' ? anchorOf(tokens[index + 1].content) : [],
+  );
+
+test('every link between pages and every image of the manual resolves', () => {
+  const broken = pages.flatMap((page) =>
+    inlineTokens(page).flatMap((token) => {
+      if (token.type === 'image')
+        return imageAddress(token.attrGet('src')) ? [] : `${page.id}: ${token.attrGet('src')}`;
+      const [link, file = page.id, anchor] =
+        /^(?:([\w-]+)\.md)?(?:#(.+))?$/.exec(token.attrGet('href') ?? '/') ?? [];
+      const target = pages.find(({ id }) => id === file);
+      return !link || (target && (!anchor || anchorsOf(target).includes(anchor)))
+        ? []
+        : `${page.id}: ${link}`;
+    }),
+  );
+  expect(pages.length).toBeGreaterThan(1);
+  expect(broken).toEqual([]);
+});
 
 test('markup in a page stays text, and only links within the manual are live', async () => {
   const source =
