@@ -11,6 +11,7 @@ import { Newton } from './newton.ts';
 import { radialSections, sumPowers } from './power-summation.ts';
 import { flowProblem, nominalVolts, withSetPoints, type FlowProblem } from './problem.ts';
 import { limitsHuntError, MOST_LIMIT_ROUNDS, settleReactivePower } from './reactive-limits.ts';
+import { smoothStart } from './smooth-start.ts';
 
 export type { LoadFlow };
 
@@ -33,8 +34,19 @@ function solveProblem(problem: FlowProblem, start: ComplexVector, newtonOnly: bo
   return undefined;
 }
 
-function solveWithinLimits(network: Network, start: ComplexVector, newtonOnly: boolean): LoadFlow {
+function firstGuess(network: Network, problem: FlowProblem): ComplexVector {
+  const flat = nominalVolts(network);
+  const isRadial = problem.branches.length < problem.size && problem.regulated.size === 0;
+  return isRadial ? flat : smoothStart(problem, flat);
+}
+
+function solveWithinLimits(
+  network: Network,
+  earlier: ComplexVector | undefined,
+  newtonOnly: boolean,
+): LoadFlow {
   const problem = flowProblem(network);
+  const start = earlier ?? firstGuess(network, problem);
   const setPoints = new Map(problem.regulated);
   let volts = start;
   for (let round = 0; round < MOST_LIMIT_ROUNDS; round++) {
@@ -69,7 +81,7 @@ export function solveLoadFlow(network: Network, { newtonOnly = false } = {}): Lo
   }
   const solve = threePhase
     ? phaseFlowSolver(network, newtonOnly)
-    : (start = nominalVolts(network)) => solveWithinLimits(network, start, newtonOnly);
+    : (earlier?: ComplexVector) => solveWithinLimits(network, earlier, newtonOnly);
   const controls = network.devices.flatMap(({ control }) => control ?? []);
   let volts: ComplexVector | undefined;
   let moving: Control[] = [];
