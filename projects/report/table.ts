@@ -10,6 +10,9 @@ const PADDING = 3.5;
 const LONGEST_WORD = 110;
 /** A table this short is not split between pages. */
 const SHORT_ROWS = 12;
+/** A narrow table longer than this is folded, with a gutter between its parts. */
+const FOLDED_ROWS = 24;
+const GUTTER = 6;
 
 interface LaidColumn {
   cells: TableCell[];
@@ -89,6 +92,20 @@ function splitToFit([first, ...rest]: LaidColumn[], width: number): LaidColumn[]
   return parts;
 }
 
+/** A long, narrow table is set as several side by side, each taking up where the one before ends. */
+function foldToFill(columns: LaidColumn[], width: number): LaidColumn[] {
+  const rows = columns[0].cells.length - 1;
+  const natural = sumOf(columns, ({ most }) => most + 2 * PADDING);
+  const folds = Math.min(Math.floor((width + GUTTER) / (natural + GUTTER + 2 * PADDING)), Math.ceil(rows / FOLDED_ROWS));
+  if (folds < 2) return columns;
+  const length = Math.ceil(rows / folds);
+  const gutter: LaidColumn = { cells: Array.from({ length: length + 1 }, () => ''), least: GUTTER, most: GUTTER };
+  return Array.from({ length: folds }, (_, fold) => [
+    ...(fold > 0 ? [gutter] : []),
+    ...columns.map(({ cells, ...size }) => ({ ...size, cells: [cells[0], ...Array.from({ length }, (_, row) => cells[1 + fold * length + row] ?? '')] })),
+  ]).flat();
+}
+
 function widths(columns: LaidColumn[], width: number): number[] {
   const room = width - 2 * PADDING * columns.length;
   const most = sumOf(columns, (column) => column.most);
@@ -121,7 +138,7 @@ const layout: CustomTableLayout = {
 export function tableContent(table: Table, page: Page): { content: Content[]; short: boolean } {
   const rows = table.rows.slice(0, table.printRows);
   const laid = table.columns.map((_, index) => layColumn(table, rows, index, page));
-  const parts = splitToFit(laid, page.width);
+  const parts = splitToFit(foldToFill(laid, page.width), page.width);
   const content = parts.map((columns, index): Content => ({
     // The library writes into its input, so a repeated cell must be a copy.
     table: {

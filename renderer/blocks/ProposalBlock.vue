@@ -1,32 +1,16 @@
 <script setup lang="ts">
 import { Check, GitBranchPlus } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed, ref, watch } from 'vue';
 import type { Proposal } from '../../core/presentation/blocks.ts';
 import { say, t } from '../language.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
+import { useKeptProposal } from './kept-proposal.ts';
 
 const { block } = defineProps<{ block: Proposal }>();
 const project = useProject();
 const navigation = useNavigation();
-const saving = ref(false);
-const keptId = ref<string>();
-const kept = computed(() => project.variants.find(({ id }) => id === keptId.value));
-watch(
-  () => block,
-  () => (keptId.value = undefined),
-);
-
-async function keep(): Promise<void> {
-  if (saving.value) return;
-  saving.value = true;
-  try {
-    keptId.value = await project.addVariant(say(block.name), block.apply());
-  } finally {
-    saving.value = false;
-  }
-}
+const { saving, kept, keep } = useKeptProposal(() => block);
 
 function show(variantId: string): void {
   project.select(variantId);
@@ -42,7 +26,7 @@ function show(variantId: string): void {
     <NButton @click="navigation.go('compare', kept.id)">{{ t('Compare', 'Comparar') }}</NButton>
   </div>
   <div v-else class="proposal row">
-    <NButton type="primary" data-tour="keep" :disabled="saving" @click="keep">
+    <NButton type="primary" data-tour="keep" :disabled="saving" @click="keep(block)">
       <template #icon><GitBranchPlus /></template>
       {{ t('Save as variant', 'Salvar como variante') }}
     </NButton>
