@@ -96,13 +96,23 @@ function splitToFit([first, ...rest]: LaidColumn[], width: number): LaidColumn[]
 function foldToFill(columns: LaidColumn[], width: number): LaidColumn[] {
   const rows = columns[0].cells.length - 1;
   const natural = sumOf(columns, ({ most }) => most + 2 * PADDING);
-  const folds = Math.min(Math.floor((width + GUTTER) / (natural + GUTTER + 2 * PADDING)), Math.ceil(rows / FOLDED_ROWS));
+  const folds = Math.min(
+    Math.floor((width + GUTTER) / (natural + GUTTER + 2 * PADDING)),
+    Math.ceil(rows / FOLDED_ROWS),
+  );
   if (folds < 2) return columns;
   const length = Math.ceil(rows / folds);
-  const gutter: LaidColumn = { cells: Array.from({ length: length + 1 }, () => ''), least: GUTTER, most: GUTTER };
+  const gutter: LaidColumn = {
+    cells: Array.from({ length: length + 1 }, () => ''),
+    least: GUTTER,
+    most: GUTTER,
+  };
   return Array.from({ length: folds }, (_, fold) => [
     ...(fold > 0 ? [gutter] : []),
-    ...columns.map(({ cells, ...size }) => ({ ...size, cells: [cells[0], ...Array.from({ length }, (_, row) => cells[1 + fold * length + row] ?? '')] })),
+    ...columns.map(({ cells, ...size }) => ({
+      ...size,
+      cells: [cells[0], ...Array.from({ length }, (_, row) => cells[1 + fold * length + row] ?? '')],
+    })),
   ]).flat();
 }
 

@@ -26,10 +26,21 @@ async function proofAgainstEnumeration() {
     const sites = sets[random.below(sets.length)];
     // SCS converges far more slowly with the 100 kA bound on ratings, so it gets a nearer one that does not bind.
     const offers = sites.map(() => ({ fixed: 0, perAmp: 1, maxAmps: 300 }));
-    const { program } = new SizingProgram({ problem, sites, offers, limits, quadratics: limits.map(() => []) });
-    return { solve: prepareForScs(program, SCS_TOLERANCE), ours: new Sizer(problem).size(sites, offers).bound };
+    const { program } = new SizingProgram({
+      problem,
+      sites,
+      offers,
+      limits,
+      quadratics: limits.map(() => []),
+    });
+    return {
+      solve: prepareForScs(program, SCS_TOLERANCE),
+      ours: new Sizer(problem).size(sites, offers).bound,
+    };
   });
-  const errors = solvers.map(({ solve, ours }) => (ours < Infinity ? Math.abs(solve().objective / ours - 1) : 0));
+  const errors = solvers.map(({ solve, ours }) =>
+    ours < Infinity ? Math.abs(solve().objective / ours - 1) : 0,
+  );
   let result;
   const [ours, theirs] = await medianMilliseconds(
     [() => (result = runPlacement(source, settings)), () => solvers.forEach(({ solve }) => solve())],
@@ -43,7 +54,12 @@ async function proofAgainstEnumeration() {
       atLeast: 50,
       detail: `${ours.toFixed(0)} ms with ${result.search.setsSolved} solves; SCS ${(theirs / SAMPLED_SETS).toFixed(1)} ms a set, ${(everySet / 1000).toFixed(0)} s for ${sets.length}`,
     },
-    { name: 'Largest difference from SCS on those sets', value: 100 * Math.max(...errors), unit: '%', atMost: 0.1 },
+    {
+      name: 'Largest difference from SCS on those sets',
+      value: 100 * Math.max(...errors),
+      unit: '%',
+      atMost: 0.1,
+    },
   ];
 }
 
@@ -68,5 +84,8 @@ function heuristicsAgainstPublished(id) {
 }
 
 export default async function () {
-  return [...(await proofAgainstEnumeration()), ...['smallest-1', 'smallest-2', 'smallest-3'].flatMap(heuristicsAgainstPublished)];
+  return [
+    ...(await proofAgainstEnumeration()),
+    ...['smallest-1', 'smallest-2', 'smallest-3'].flatMap(heuristicsAgainstPublished),
+  ];
 }

@@ -11,9 +11,22 @@ import { smallPlant } from '../small-plant.ts';
 import { median, medianMilliseconds, milliseconds } from './benchmark.ts';
 
 async function commandLine(file) {
-  const node = (...parameters) => () => execFileSync(process.execPath, parameters, { stdio: 'ignore' });
-  const [bare, help, study] = await medianMilliseconds([node('-e', ''), node(launcher, '--help'), node(launcher, 'run', file, '--json')]);
-  const against = (name, time, atMost) => ({ name, value: time / bare, unit: "× Node's own start", atMost, detail: `${Math.round(time)} ms` });
+  const node =
+    (...parameters) =>
+    () =>
+      execFileSync(process.execPath, parameters, { stdio: 'ignore' });
+  const [bare, help, study] = await medianMilliseconds([
+    node('-e', ''),
+    node(launcher, '--help'),
+    node(launcher, 'run', file, '--json'),
+  ]);
+  const against = (name, time, atMost) => ({
+    name,
+    value: time / bare,
+    unit: "× Node's own start",
+    atMost,
+    detail: `${Math.round(time)} ms`,
+  });
   return [against('sintonia --help', help, 6), against('sintonia run, two buses', study, 20)];
 }
 
@@ -25,7 +38,9 @@ async function workbench(file) {
   const timeTo = async (words, options) => {
     const times = [];
     for (let round = 0; round < 5; round++) {
-      times.push(await milliseconds(async () => (await app.start(options)).getByText(words).first().waitFor()));
+      times.push(
+        await milliseconds(async () => (await app.start(options)).getByText(words).first().waitFor()),
+      );
       await app.stop();
     }
     return median(times);
@@ -34,7 +49,12 @@ async function workbench(file) {
     const detail = 'browser host, with Chromium already running';
     return [
       { name: 'Launch to the start screen', value: await timeTo('Industrial plant'), unit: 'ms', detail },
-      { name: "Launch to a case's verdict", value: await timeTo('Does not comply', { file }), unit: 'ms', detail },
+      {
+        name: "Launch to a case's verdict",
+        value: await timeTo('Does not comply', { file }),
+        unit: 'ms',
+        detail,
+      },
     ];
   } finally {
     await app.dispose();

@@ -8,14 +8,26 @@ import { smallPlant } from '../small-plant.ts';
 
 /** As in a user's shell: the system's Node comes first, and nothing of the npm that started this check is left. */
 export const userEnvironment = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|INIT_CWD|NODE$)/.test(name))),
-  PATH: process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules')).join(delimiter),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|INIT_CWD|NODE$)/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(delimiter),
   LC_ALL: 'C',
   NO_UPDATE_NOTIFIER: '1',
 };
 
 export function run(program, parameters, cwd?) {
-  return execFileSync(program, parameters, { cwd, env: userEnvironment, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' });
+  return execFileSync(program, parameters, {
+    cwd,
+    env: userEnvironment,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    stdio: 'pipe',
+  });
 }
 
 export const passed = (what) => console.log(`  ok  ${what}`);
@@ -38,7 +50,9 @@ export async function checkProgram([program, ...start], folder) {
   const host = await startHost({ env, command: [program, ...start, '--browser'] });
   try {
     const page = await (await fetch(host.address)).text();
-    const files = [...page.matchAll(/(?:src|href)="(?!data:)([^"]+)"/g)].map(([, address]) => new URL(address, host.address));
+    const files = [...page.matchAll(/(?:src|href)="(?!data:)([^"]+)"/g)].map(
+      ([, address]) => new URL(address, host.address),
+    );
     assert(files.length >= 3);
     for (const address of files) assert.equal((await fetch(address)).status, 200);
     const { api } = await connectTab(host.address);

@@ -101,7 +101,8 @@ export class Cones {
     for (let cone = 0; cone < this.count; cone++) {
       const first = starts[cone];
       const end = starts[cone + 1];
-      const head = (lambda[first] * v[first] - tailDot(lambda, v, first, end)) / determinant(lambda, first, end);
+      const head =
+        (lambda[first] * v[first] - tailDot(lambda, v, first, end)) / determinant(lambda, first, end);
       v[first] = head;
       for (let row = first + 1; row < end; row++) v[row] = (v[row] - head * lambda[row]) / lambda[first];
     }

@@ -29,7 +29,8 @@ function balance({ matrix, offsets, cones, cost }: ConicProgram) {
       let constant = 0;
       for (let row = first; row < end; row++) constant += offsets[row] ** 2;
       let sum = constant * offsetScale ** 2;
-      for (let at = starts[first]; at < starts[end]; at++) sum += (values[at] * variableScales[columns[at]]) ** 2;
+      for (let at = starts[first]; at < starts[end]; at++)
+        sum += (values[at] * variableScales[columns[at]]) ** 2;
       const squared = sum > 0 ? 1 / sum : 1;
       rowScales.fill(Math.sqrt(squared), first, end);
       for (let at = starts[first]; at < starts[end]; at++) squares[columns[at]] += values[at] ** 2 * squared;

@@ -38,7 +38,12 @@ export function addProduct(rows: SparseRows, x: Float64Array, factor: number, ou
 }
 
 /** out += factor · M'·y */
-export function addTransposedProduct(rows: SparseRows, y: Float64Array, factor: number, out: Float64Array): void {
+export function addTransposedProduct(
+  rows: SparseRows,
+  y: Float64Array,
+  factor: number,
+  out: Float64Array,
+): void {
   const { starts, columns, values } = rows;
   for (let row = 0; row < starts.length - 1; row++) {
     const weight = factor * y[row];

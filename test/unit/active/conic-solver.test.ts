@@ -35,12 +35,17 @@ function randomProgram(seed, { groups, width, decades = 0 }) {
   });
   const rowOf = (block) => [random.normal(), block.map((column) => [column, random.normal()])];
   for (let limit = random.below(width); limit >= 0; limit--) {
-    cone([[(0.3 + random.uniform()) * Math.sqrt(2 * groups), []], ...blocks.flatMap((b) => [rowOf(b), rowOf(b)])]);
+    cone([
+      [(0.3 + random.uniform()) * Math.sqrt(2 * groups), []],
+      ...blocks.flatMap((b) => [rowOf(b), rowOf(b)]),
+    ]);
   }
   for (const block of blocks) cone([[0.5 + random.uniform(), []], rowOf(block), rowOf(block)]);
   for (const block of seed % 2 === 0 ? blocks : []) {
     const along = block.map((column) => random.normal() * units[column]);
-    block.forEach((a, i) => block.forEach((b, j) => builder.quadratic(a, b, costScale * along[i] * along[j])));
+    block.forEach((a, i) =>
+      block.forEach((b, j) => builder.quadratic(a, b, costScale * along[i] * along[j])),
+    );
   }
   return { program: builder.build(), costScale };
 }
@@ -48,7 +53,9 @@ function randomProgram(seed, { groups, width, decades = 0 }) {
 function worstBreach({ matrix, offsets, cones }, x) {
   const s = offsets.slice();
   addProduct(matrix, x, 1, s);
-  const breaches = [...cones.subarray(1)].map((end, k) => Math.hypot(...s.subarray(cones[k] + 1, end)) - s[cones[k]]);
+  const breaches = [...cones.subarray(1)].map(
+    (end, k) => Math.hypot(...s.subarray(cones[k] + 1, end)) - s[cones[k]],
+  );
   return Math.max(...breaches);
 }
 

@@ -14,8 +14,18 @@ export function feederDraft(seed, options = {}) {
     ...options,
   });
   // With fewer sources than filters, the best plan would simply cancel them all.
-  const more = ['b1', 'b2', 'b3'].map((bus) => ({ id: `small-${bus}`, bus, kw: 150, kvar: 40, spectrum: 'drive' }));
-  return { ...draft, loads: [...draft.loads, ...more], scenarios: [{ id: 'peak' }, { id: 'night', loadScale: 0.5 }] };
+  const more = ['b1', 'b2', 'b3'].map((bus) => ({
+    id: `small-${bus}`,
+    bus,
+    kw: 150,
+    kvar: 40,
+    spectrum: 'drive',
+  }));
+  return {
+    ...draft,
+    loads: [...draft.loads, ...more],
+    scenarios: [{ id: 'peak' }, { id: 'night', loadScale: 0.5 }],
+  };
 }
 
 export const feeder = (seed, options) => parseCase(feederDraft(seed, options));

@@ -11,7 +11,11 @@ function byColumns(rows, columnCount, keep) {
   }
   const starts = [0];
   for (const column of columns) starts.push(starts.at(-1) + column.length);
-  return { starts, rows: columns.flat().map(([row]) => row), values: columns.flat().map(([, value]) => value) };
+  return {
+    starts,
+    rows: columns.flat().map(([row]) => row),
+    values: columns.flat().map(([, value]) => value),
+  };
 }
 
 /** Prepares a program for SCS, the general conic solver that ours is checked and timed against. */

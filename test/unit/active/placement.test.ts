@@ -18,14 +18,21 @@ describe('each objective is what the plain harmonic study measures', () => {
   const measures = {
     thdSquaredSum: (study) => sumOf(nodesOf(study), ({ thdPercent }) => thdPercent ** 2),
     thdSum: (study) => sumOf(nodesOf(study), ({ thdPercent }) => thdPercent),
-    ihdSum: (study) => sumOf(nodesOf(study).flatMap(({ harmonics }) => harmonics), ({ percent }) => percent),
+    ihdSum: (study) =>
+      sumOf(
+        nodesOf(study).flatMap(({ harmonics }) => harmonics),
+        ({ percent }) => percent,
+      ),
     harmonicLossKw: (study) => sumOf(study.scenarios, ({ harmonicLossKw }) => harmonicLossKw),
     totalAmps: (_, devices) => sumOf(devices, ({ amps }) => amps),
     totalKva: (_, devices) => sumOf(devices, ({ kva }) => kva),
     cost: (_, devices) => sumOf(devices, ({ cost }) => cost),
     deviceCount: (_, devices) => devices.length,
   };
-  const networks = { balanced: feeder(6), 'three-phase': unbalancedFeeder(4, { buses: 4, orders: [3, 5, 7] }) };
+  const networks = {
+    balanced: feeder(6),
+    'three-phase': unbalancedFeeder(4, { buses: 4, orders: [3, 5, 7] }),
+  };
   describe.each(Object.keys(networks))('%s', (model) => {
     const source = networks[model];
     test.each(Object.keys(measures))('%s', (name) => {
@@ -43,13 +50,20 @@ describe('each objective is what the plain harmonic study measures', () => {
 
 describe('limits', () => {
   const plant = parseCase(plantDraft);
-  const settings = { pcc: { bus: 'Utility', shortCircuitAmps: 3000 }, maxDevices: 3, minimise: { totalKva: 1 }, plans: 1 };
+  const settings = {
+    pcc: { bus: 'Utility', shortCircuitAmps: 3000 },
+    maxDevices: 3,
+    minimise: { totalKva: 1 },
+    plans: 1,
+  };
 
   test('a standard at several voltages, with current limits at the PCC, is met exactly', () => {
     const [plan] = runPlacement(plant, settings).plans;
     const study = replay(plant, plan, settings);
     expect(study.compliant).toBe(true);
-    expect(study.checks.find(({ clause }) => clause.startsWith('current'))).toSatisfy(({ value, limit }) => value > 0.99999 * limit);
+    expect(study.checks.find(({ clause }) => clause.startsWith('current'))).toSatisfy(
+      ({ value, limit }) => value > 0.99999 * limit,
+    );
   });
 
   test('the same network in three phases needs the same filters', () => {
@@ -78,20 +92,21 @@ describe('limits', () => {
 
   test.each([
     ['duty-rms-voltage', 438.5, [2]],
-['duty-peak-voltage', 450, [5, 7, 11, 13, 17, 19]],
-['duty-current', 480, [23, 25]],
-
+    ['duty-peak-voltage', 450, [5, 7, 11, 13, 17, 19]],
+    ['duty-current', 480, [23, 25]],
   ])('%s of a capacitor binds', (clause, kv, orders) => {
     const draft = {
       format: 'sintonia-case/1',
       name: 'One bank',
       frequencyHz: 60,
       // The standard sets no voltage limit this high, so only the duty binds.
-standard: 'en-50160',
+      standard: 'en-50160',
       buses: [{ id: 'a', kv: 480 }],
       sources: [{ id: 'grid', bus: 'a', voltagePu: 1, shortCircuitMva: 20_000, xOverR: 5 }],
       capacitors: [{ id: 'bank', bus: 'a', kvar: 30_000, kv }],
-      injections: [{ id: 'drive', bus: 'a', harmonics: orders.map((order) => ({ order, amps: 20_000 / order })) }],
+      injections: [
+        { id: 'drive', bus: 'a', harmonics: orders.map((order) => ({ order, amps: 20_000 / order })) },
+      ],
     };
     const source = parseCase(draft);
     const study = replay(source, runPlacement(source, {}).plans[0], {});
@@ -104,7 +119,9 @@ standard: 'en-50160',
     const source = unbalancedFeeder(1, { orders: [5, 7] });
     const own = { limits: limitsBelow(source, 0.8), threeWire: true, plans: 1 };
     const [plan] = runPlacement(source, own).plans;
-    const fifths = plan.devices[0].currents.filter(({ scenario }) => scenario === 'peak').map(({ harmonics }) => harmonics[0]);
+    const fifths = plan.devices[0].currents
+      .filter(({ scenario }) => scenario === 'peak')
+      .map(({ harmonics }) => harmonics[0]);
     const sum = (part) => sumOf(fifths, ({ amps, degrees }) => amps * part((degrees * Math.PI) / 180));
     expect(fifths.map(({ amps }) => amps > 0.01)).toEqual([true, true, true]);
     expect(Math.hypot(sum(Math.cos), sum(Math.sin))).toBeLessThan(1e-9);
@@ -122,7 +139,10 @@ standard: 'en-50160',
   test('a lone source is cancelled outright, and that is known to be the best', () => {
     const source = randomCase(6, { buses: 7, transformers: ['Dyn1', 'YNd11'] });
     for (const name of ['thdSquaredSum', 'thdSum', 'harmonicLossKw']) {
-      const lone = { ...source, loads: source.loads.filter(({ spectrum, bus }) => !spectrum || bus === 'lv1') };
+      const lone = {
+        ...source,
+        loads: source.loads.filter(({ spectrum, bus }) => !spectrum || bus === 'lv1'),
+      };
       const { plans } = runPlacement(lone, { minimise: { [name]: 1 } });
       expect(plans[0]).toMatchObject({ objective: 0, provenOptimal: true, devices: [{ bus: 'lv1' }] });
     }
@@ -143,7 +163,11 @@ describe('when nothing is feasible', () => {
     const own = { ...settings, maxAmps: 5 };
     const result = runPlacement(source, own);
     expect(result).toMatchObject({ plans: [], compliant: false, infeasibility: { reason: 'proven' } });
-    expect(result.infeasibility.causes[0]).toMatchObject({ clause: 'voltage-order', order: 5, bus: expect.any(String) });
+    expect(result.infeasibility.causes[0]).toMatchObject({
+      clause: 'voltage-order',
+      order: 5,
+      bus: expect.any(String),
+    });
     expect(result.infeasibility.nearest.devices.map(({ amps }) => Math.round(amps))).toEqual([5, 5]);
     expect(verdictOf(result, source, own).detail.en).toContain('Allow larger or more filters');
   });
@@ -152,7 +176,10 @@ describe('when nothing is feasible', () => {
     const draft = feederDraft(1, { idealSource: true });
     draft.sources[0].background = [{ order: 5, percent: 4 }];
     const { infeasibility } = runPlacement(parseCase(draft), { limits: { ihdPercent: 3 } });
-    expect(infeasibility).toMatchObject({ reason: 'beyond-reach', causes: [{ bus: 'b0', order: 5 }, { bus: 'b0' }] });
+    expect(infeasibility).toMatchObject({
+      reason: 'beyond-reach',
+      causes: [{ bus: 'b0', order: 5 }, { bus: 'b0' }],
+    });
   });
 
   test('so is an order above what the converter can make', () => {
@@ -180,7 +207,8 @@ describe('converter steps', () => {
     const isWhole = (steps) => Math.abs(steps - Math.round(steps)) < 1e-4;
     for (const { order, amps, degrees } of plan.devices.flatMap(({ currents }) => currents[0].harmonics)) {
       expect(isWhole(amps / stepAmpsOf(converter, volts, 0))).toBe(true);
-      if (amps > 0) expect([degrees, degrees - 360, degrees + 360].some((angle) => isWhole(angle / 2.16))).toBe(true);
+      if (amps > 0)
+        expect([degrees, degrees - 360, degrees + 360].some((angle) => isWhole(angle / 2.16))).toBe(true);
       if (order > 20) expect(amps).toBe(0);
     }
     expect(replay(source, plan, settings).compliant).toBe(true);
@@ -194,7 +222,10 @@ describe('worst-case loadings and sensitivity', () => {
     const { source, settings } = published('active-18', 'every-loading');
     const kva = 3000;
     const amps = kva / (Math.sqrt(3) * 12.5);
-    const harmonics = source.scenarios[0].injections[0].harmonics.map(({ order, amps: own }) => ({ order, percent: (100 * own) / amps }));
+    const harmonics = source.scenarios[0].injections[0].harmonics.map(({ order, amps: own }) => ({
+      order,
+      percent: (100 * own) / amps,
+    }));
     const bare = { ...source, scenarios: [], studies: [], spectra: [{ id: 'six-pulse', harmonics }] };
     const own = { ...settings, worstCase: { kva, spectrum: 'six-pulse', buses: ['5', '9', '24'] }, plans: 1 };
     const result = runPlacement(bare, own);
@@ -202,7 +233,9 @@ describe('worst-case loadings and sensitivity', () => {
     result.worstCases.forEach(({ maxThdPercent }, at) =>
       expect(maxThdPercent).toBeCloseTo(Math.max(...listed[at].buses.map(({ thdPercent }) => thdPercent)), 6),
     );
-    const proposal = presentPlacement(result, bare, own).flatMap(({ blocks }) => blocks).find(({ kind }) => kind === 'proposal');
+    const proposal = presentPlacement(result, bare, own)
+      .flatMap(({ blocks }) => blocks)
+      .find(({ kind }) => kind === 'proposal');
     const saved = runHarmonics(parseCase(proposal.apply()), { limits: settings.limits });
     expect(saved.scenarios.map(({ id }) => id)).toEqual(['base', '+ 5', '+ 9', '+ 24']);
     expect(tightest(saved)).toBeCloseTo(1, 5);
@@ -224,24 +257,30 @@ describe('worst-case loadings and sensitivity', () => {
     const { tradeOff, plans } = runPlacement(source, { ...settings, plans: 1 });
     const uses = tradeOff.map(({ limitUsePercent }) => limitUsePercent);
     expect(uses).toEqual(uses.toSorted((a, b) => b - a));
-    expect(tradeOff.find(({ limitUsePercent }) => Math.abs(limitUsePercent - 100) < 1e-3).totalAmps).toBeCloseTo(plans[0].objective, 4);
+    expect(
+      tradeOff.find(({ limitUsePercent }) => Math.abs(limitUsePercent - 100) < 1e-3).totalAmps,
+    ).toBeCloseTo(plans[0].objective, 4);
   });
 });
 
 describe("the papers' methods", () => {
   const { source, settings } = published('active-33', 'smallest-2');
 
-  test.each(['bee-colony', 'genetic', 'particle-swarm', 'sequential'])('%s finds a plan within the limits, and claims no proof', (method) => {
-    const own = { ...settings, method, evaluations: 8000 };
-    const { plans } = runPlacement(source, own);
-    expect(replay(source, plans[0], settings).compliant).toBe(true);
-    expect(plans[0].objective).toSatisfy((amps) => amps > 24.9227 && amps < 1.3 * 24.9228);
-    expect(plans[0].lowerBound).toSatisfy((amps) => amps > 0 && amps < 24.9229);
-    expect(plans[0].provenOptimal).toBe(false);
-  });
+  test.each(['bee-colony', 'genetic', 'particle-swarm', 'sequential'])(
+    '%s finds a plan within the limits, and claims no proof',
+    (method) => {
+      const own = { ...settings, method, evaluations: 8000 };
+      const { plans } = runPlacement(source, own);
+      expect(replay(source, plans[0], settings).compliant).toBe(true);
+      expect(plans[0].objective).toSatisfy((amps) => amps > 24.9227 && amps < 1.3 * 24.9228);
+      expect(plans[0].lowerBound).toSatisfy((amps) => amps > 0 && amps < 24.9229);
+      expect(plans[0].provenOptimal).toBe(false);
+    },
+  );
 
   test('a seed fixes the answer', () => {
-    const run = (seed) => runPlacement(source, { ...settings, method: 'bee-colony', evaluations: 1500, seed }).plans;
+    const run = (seed) =>
+      runPlacement(source, { ...settings, method: 'bee-colony', evaluations: 1500, seed }).plans;
     expect(run(3)).toEqual(run(3));
     expect(run(3)).not.toEqual(run(4));
   });
@@ -258,12 +297,14 @@ describe("the papers' methods", () => {
     const blocks = presentPlacement(result, network, own).flatMap((section) => printedBlocks(section.blocks));
     const charts = blocks.filter(({ kind }) => kind === 'chart');
     expect(charts.map(({ title }) => title.en)).toContain('Convergence');
-    for (const chart of charts) expect(chart.option({ language: 'pt', medium: 'paper' }).series.length).toBeGreaterThan(0);
+    for (const chart of charts)
+      expect(chart.option({ language: 'pt', medium: 'paper' }).series.length).toBeGreaterThan(0);
   });
 });
 
 describe('bad or oversized input', () => {
-  const faultsOf = (study) => checkCase({ ...feederDraft(1), studies: [{ id: 's', kind: 'active-placement', ...study }] });
+  const faultsOf = (study) =>
+    checkCase({ ...feederDraft(1), studies: [{ id: 's', kind: 'active-placement', ...study }] });
   const codeOf = (source, options) => {
     try {
       return runPlacement(source, options);

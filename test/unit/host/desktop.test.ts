@@ -77,7 +77,11 @@ test('each project gets one window, and opening it again brings that window forw
 
 test('the page is sandboxed, cannot navigate, and is the only sender that is heard', async () => {
   const window = start().desktop.newWindow();
-  expect(window.window.options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+  expect(window.window.options.webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
   const navigation = { preventDefault: vi.fn() };
   window.window.webContents.emit('will-frame-navigate', navigation);
   expect(navigation.preventDefault).toHaveBeenCalled();

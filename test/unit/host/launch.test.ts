@@ -20,6 +20,8 @@ test('a fetch of Electron that fails gives no binary, and no error', async () =>
 
 test('a fetch that works gives the binary that path.txt names', async () => {
   const write = 'require("fs").writeFileSync';
-  const path = electronPackage(`${write}(__dirname + "/path.txt", "electron"); ${write}(__dirname + "/dist/electron", "")`);
+  const path = electronPackage(
+    `${write}(__dirname + "/path.txt", "electron"); ${write}(__dirname + "/dist/electron", "")`,
+  );
   expect(await fetchElectronBinary(path())).toBe(path('dist', 'electron'));
 });

@@ -13,7 +13,10 @@ function expectAgreement(source, requirements, { buses, connection, seed = 1, pl
   const appraiser = new Appraiser(source, requirements, defaultPrices);
   const make = shuntMaker(source, { connection, ratedVoltagePercent: 110 });
   const random = seededRandom(seed);
-  const designs = [{ kind: 'capacitor', kvar: 200 }, ...randomOptions(seed, 5).flatMap(({ branches }) => branches)];
+  const designs = [
+    { kind: 'capacitor', kvar: 200 },
+    ...randomOptions(seed, 5).flatMap(({ branches }) => branches),
+  ];
   for (let count = 0; count < plans; count++) {
     const plan = Array.from({ length: count }, (_, branch) => {
       const design = designs[random.below(designs.length)];
@@ -50,11 +53,12 @@ describe.each(networkKinds)('the evaluator agrees with the harmonic study: %s', 
 });
 
 describeWithReference('the evaluator agrees with the harmonic study on imported feeders', () => {
- test.each(['ieee13', 'ieee37', 'industrial13', 'elements'])('%s', (name) => {
-  const source = importCase(referencePath('opendss', name, 'master.dss'));
-  const buses = [...new Set(source.loads.map(({ bus }) => bus))];
-  expectAgreement(source, { standard: 'ieee-519-2022' }, { buses, size: 0.3 });
-});});
+  test.each(['ieee13', 'ieee37', 'industrial13', 'elements'])('%s', (name) => {
+    const source = importCase(referencePath('opendss', name, 'master.dss'));
+    const buses = [...new Set(source.loads.map(({ bus }) => bus))];
+    expectAgreement(source, { standard: 'ieee-519-2022' }, { buses, size: 0.3 });
+  });
+});
 
 test('an outcome does not depend on the plans evaluated before it', () => {
   const source = testNetwork('regulator', 1);

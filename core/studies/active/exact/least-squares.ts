@@ -133,7 +133,9 @@ export class LeastSquares {
       terms.forEach((term, index) => {
         if (!term) return;
         const x = currents?.[loading].subarray(2 * index * size);
-        sum += this.problem.loadings[loading].responses[index].controllable ? this.least(term, ports, x) : term.constant;
+        sum += this.problem.loadings[loading].responses[index].controllable
+          ? this.least(term, ports, x)
+          : term.constant;
       });
     });
     return sum;

@@ -30,7 +30,8 @@ export function beeColony(space: SearchSpace): void {
   const visit = (index: number): void => {
     const neighbour = random.uniform() < JUMP_SHARE ? space.relocate(sources[index]) : step(index);
     const { value, excess } = marks[index];
-    const fruitful = compare(neighbour, { value: value * (1 - LEAST_GAIN), excess: excess * (1 - LEAST_GAIN) }) < 0;
+    const fruitful =
+      compare(neighbour, { value: value * (1 - LEAST_GAIN), excess: excess * (1 - LEAST_GAIN) }) < 0;
     failures[index] = fruitful ? 0 : failures[index] + 1;
     if (fruitful) marks[index] = neighbour;
     if (compare(neighbour, sources[index]) <= 0) sources[index] = neighbour;
@@ -46,7 +47,8 @@ export function beeColony(space: SearchSpace): void {
     const driest = failures.indexOf(Math.max(...failures));
     // The richest source is kept, so that the colony goes on refining it.
     if (failures[driest] > PATIENCE_PER_GENE * dimension) {
-      if (sources.some((source) => compare(source, sources[driest]) < 0)) sources[driest] = marks[driest] = space.scout();
+      if (sources.some((source) => compare(source, sources[driest]) < 0))
+        sources[driest] = marks[driest] = space.scout();
       failures[driest] = 0;
     }
   }
@@ -56,7 +58,9 @@ export function beeColony(space: SearchSpace): void {
 function rouletteWheel(sources: Candidate[]): number[] {
   const [best] = sources.toSorted(compare);
   const behind = sources.map(({ value, excess }) =>
-    excess > 0 ? (1 + excess - best.excess) * Math.max(best.value, value, 1) - best.value : value - best.value,
+    excess > 0
+      ? (1 + excess - best.excess) * Math.max(best.value, value, 1) - best.value
+      : value - best.value,
   );
   const constant = behind.toSorted((a, b) => a - b)[sources.length >> 1] || 1;
   let sum = 0;

@@ -14,13 +14,17 @@ export class Descent {
 
   /** `slopes` is `thdSlopes` of the loading as it stands. */
   constructor(loading: Loading, site: Site, slopes: ComplexVector[]) {
-    this.slopes = slopes.map((all) => new Float64Array(site.ports.flatMap((port) => [all[2 * port], all[2 * port + 1]])));
+    this.slopes = slopes.map(
+      (all) => new Float64Array(site.ports.flatMap((port) => [all[2 * port], all[2 * port + 1]])),
+    );
     this.curvatures = this.slopes.map((slope, index) => {
       const length = dot(slope, slope);
       if (length === 0) return Infinity;
       const response = loading.responses[index];
       const change = new Float64Array(response.base.length);
-      site.ports.forEach((port, at) => addColumn(change, response.column(port), slope[2 * at], slope[2 * at + 1]));
+      site.ports.forEach((port, at) =>
+        addColumn(change, response.column(port), slope[2 * at], slope[2 * at + 1]),
+      );
       return dot(change, weighByThd(loading.percentPerUnit, change)) / length;
     });
   }
@@ -28,7 +32,9 @@ export class Descent {
   /** Entry `order·ports + port`. */
   currents(multiplier: number): ComplexVector {
     return new Float64Array(
-      this.slopes.flatMap((slope, index) => [...slope].map((part) => -part / (this.curvatures[index] + multiplier))),
+      this.slopes.flatMap((slope, index) =>
+        [...slope].map((part) => -part / (this.curvatures[index] + multiplier)),
+      ),
     );
   }
 }

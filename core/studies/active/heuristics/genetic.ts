@@ -14,7 +14,10 @@ export function genetic(space: SearchSpace): void {
   const anyOf = (group: Candidate[]): Candidate => group[random.below(group.length)];
   const cross = ({ genes }: Candidate, mate: Candidate): Candidate =>
     space.evaluate(
-      genes.map((gene, at) => gene + ((1 + 2 * BLEND_OVERREACH) * random.uniform() - BLEND_OVERREACH) * (mate.genes[at] - gene)),
+      genes.map(
+        (gene, at) =>
+          gene + ((1 + 2 * BLEND_OVERREACH) * random.uniform() - BLEND_OVERREACH) * (mate.genes[at] - gene),
+      ),
     );
   const mutate = (parent: Candidate): Candidate => {
     if (random.uniform() < JUMP_SHARE) return space.relocate(parent);
@@ -28,9 +31,15 @@ export function genetic(space: SearchSpace): void {
     const crossed = [...population, ...population.map((parent) => cross(parent, anyOf(population)))];
     const entrants = [...crossed, ...crossed.map(mutate)];
     // Every entrant plays in exactly one tournament of four, so the best always survives.
-    const draw = entrants.map((entrant) => ({ entrant, lot: random.uniform() })).sort((a, b) => a.lot - b.lot);
+    const draw = entrants
+      .map((entrant) => ({ entrant, lot: random.uniform() }))
+      .sort((a, b) => a.lot - b.lot);
     population = population.map(
-      (_, group) => draw.slice(4 * group, 4 * group + 4).map(({ entrant }) => entrant).sort(compare)[0],
+      (_, group) =>
+        draw
+          .slice(4 * group, 4 * group + 4)
+          .map(({ entrant }) => entrant)
+          .sort(compare)[0],
     );
   }
 }

@@ -21,7 +21,10 @@ export interface HeuristicOptions {
 export function searchHeuristically(problem: Problem, method: Heuristic, options: HeuristicOptions): Tally {
   const start = Date.now();
   const tally = new Tally(problem, (so) => {
-    const fraction = Math.max(so.evaluations / options.evaluations, (Date.now() - start) / (1000 * options.seconds));
+    const fraction = Math.max(
+      so.evaluations / options.evaluations,
+      (Date.now() - start) / (1000 * options.seconds),
+    );
     options.onProgress?.(Math.min(fraction, 1), so);
     return fraction >= 1;
   });

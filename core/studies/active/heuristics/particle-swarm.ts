@@ -20,7 +20,10 @@ export function particleSwarm(space: SearchSpace): void {
       for (let at = 0; at < dimension; at++) {
         const own = random.uniform() * (particle.best.genes[at] - position[at]);
         const social = random.uniform() * (leader.genes[at] - position[at]);
-        velocity[at] = Math.min(Math.max(INERTIA * velocity[at] + ACCELERATION * (own + social), -TOP_SPEED), TOP_SPEED);
+        velocity[at] = Math.min(
+          Math.max(INERTIA * velocity[at] + ACCELERATION * (own + social), -TOP_SPEED),
+          TOP_SPEED,
+        );
       }
       const moved = space.evaluate(position.map((gene, at) => gene + velocity[at]));
       particle.position = moved.genes;

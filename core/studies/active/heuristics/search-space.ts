@@ -74,7 +74,9 @@ export class SearchSpace {
     this.tally = tally;
     this.random = random;
     this.portsPerFilter = sites.reduce((most, { ports }) => Math.max(most, ports.length), 0);
-    this.magnitudeLoadings = loadings.flatMap(({ responses }, loading) => Array<number>(responses.length * this.portsPerFilter).fill(loading));
+    this.magnitudeLoadings = loadings.flatMap(({ responses }, loading) =>
+      Array<number>(responses.length * this.portsPerFilter).fill(loading),
+    );
     this.genesPerFilter = 1 + 2 * this.magnitudeLoadings.length;
     this.idleUsages = tally.assess([], noCurrents(tally.problem, [])).usages;
     this.thrifty = sites.some(({ offers }) => offers[0].perAmp > 0);

@@ -27,9 +27,20 @@ function bisect(good: number, bad: number, holds: (point: number) => boolean): n
 }
 
 /** One loading's currents with a further filter's put in their place. */
-function inserted(problem: Problem, before: number[], site: number, old: ComplexVector, added: ComplexVector): ComplexVector {
+function inserted(
+  problem: Problem,
+  before: number[],
+  site: number,
+  old: ComplexVector,
+  added: ComplexVector,
+): ComplexVector {
   const width = 2 * portsOf(problem, before).length;
-  const split = 2 * portsOf(problem, before.filter((each) => each < site)).length;
+  const split =
+    2 *
+    portsOf(
+      problem,
+      before.filter((each) => each < site),
+    ).length;
   const own = 2 * problem.sites[site].ports.length;
   const all: number[] = [];
   for (let order = 0; order < added.length / own; order++) {
@@ -49,7 +60,8 @@ function sizeAt(problem: Problem, placed: Placed, site: number, slopes: ComplexV
     // α is the share of its unbounded current that the lowest order gets; μ follows from it.
     const curvature = descent.curvatures.find(Number.isFinite) ?? 1;
     const at = (alpha: number): ComplexVector => descent.currents(curvature * (1 / alpha - 1));
-    const all = (alpha: number): ComplexVector => inserted(problem, placed.sites, site, placed.currents[index], at(alpha));
+    const all = (alpha: number): ComplexVector =>
+      inserted(problem, placed.sites, site, placed.currents[index], at(alpha));
     const fits = (alpha: number): boolean =>
       rmsAmps(problem.sites[site], 0, own.length, at(alpha)) <= offers[offers.length - 1].maxAmps;
     const complies = (alpha: number): boolean => {
@@ -75,7 +87,9 @@ export function sequential(tally: Tally): void {
   tally.assess(placed.sites, placed.currents);
   while (placed.sites.length < Math.min(problem.maxDevices, problem.sites.length) && !tally.isSpent()) {
     const ports = portsOf(problem, placed.sites);
-    const slopes = problem.loadings.map((each, index) => thdSlopes(each, respond(each, ports, placed.currents[index])));
+    const slopes = problem.loadings.map((each, index) =>
+      thdSlopes(each, respond(each, ports, placed.currents[index])),
+    );
     const bySensitivity = problem.sites
       .map((each, site) => ({ site, index: slopes.reduce((sum, slope) => sum + reachOf(each, slope), 0) }))
       .filter(({ site }) => !placed.sites.includes(site))

@@ -13,12 +13,22 @@ function lossEntries(state: State, order: number, weight: number): MatrixEntry[]
       ? []
       : stampEntries(state, device, order)
           .filter(({ row }) => terminals[row] >= 0)
-          .map(({ row, column, re, im }) => ({ row: terminals[row], column, re: re * factor, im: im * factor })),
+          .map(({ row, column, re, im }) => ({
+            row: terminals[row],
+            column,
+            re: re * factor,
+            im: im * factor,
+          })),
   );
 }
 
 /** The squared terms of the objective at one order, as the product Q·v. Undefined when there are none. */
-export function squaredTerms(state: State, order: number, percentPerUnit: Float64Array, weights: Weights): OrderResponse['weigh'] {
+export function squaredTerms(
+  state: State,
+  order: number,
+  percentPerUnit: Float64Array,
+  weights: Weights,
+): OrderResponse['weigh'] {
   const thdWeight = Number.isInteger(order) ? (weights.thdSquaredSum ?? 0) : 0;
   const losses = weights.harmonicLossKw ? lossEntries(state, order, weights.harmonicLossKw / 2) : [];
   if (thdWeight === 0 && losses.length === 0) return undefined;
@@ -38,12 +48,18 @@ export function squaredTerms(state: State, order: number, percentPerUnit: Float6
 }
 
 /** The sums of THD and of single orders, one term for each node, or node and order. */
-export function summedTerms(orders: readonly number[], percentPerUnit: Float64Array, { thdSum = 0, ihdSum = 0 }: Weights): Limit[] {
+export function summedTerms(
+  orders: readonly number[],
+  percentPerUnit: Float64Array,
+  { thdSum = 0, ihdSum = 0 }: Weights,
+): Limit[] {
   const terms = [
     { weight: thdSum, band: bandOf(orders, Number.isInteger) },
     ...orders.map((order) => ({ weight: ihdSum, band: bandOf(orders, (each) => each === order) })),
   ].filter(({ weight, band }) => weight > 0 && band.responses.length > 0);
   return terms.flatMap(({ weight, band }) =>
-    [...percentPerUnit].flatMap((scale, row) => (scale > 0 ? [{ row, band, bound: 1 / (weight * scale) }] : [])),
+    [...percentPerUnit].flatMap((scale, row) =>
+      scale > 0 ? [{ row, band, bound: 1 / (weight * scale) }] : [],
+    ),
   );
 }

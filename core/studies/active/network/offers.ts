@@ -35,10 +35,17 @@ function priceList({ kv, kvaPerAmp }: Outlet, pricing: Pricing): Offer[] {
 }
 
 /** The size to buy for a current, and its price. */
-export function purchase(outlet: Outlet, amps: number, pricing: Pricing): { ratedAmps: number; cost: number } {
+export function purchase(
+  outlet: Outlet,
+  amps: number,
+  pricing: Pricing,
+): { ratedAmps: number; cost: number } {
   const list = priceList(outlet, pricing);
   const offer = list.find(({ maxAmps }) => amps <= maxAmps * (1 + LIMIT_TOLERANCE)) ?? list[list.length - 1];
-  return { ratedAmps: usesCatalogue(pricing) ? offer.maxAmps : amps, cost: offer.fixed + offer.perAmp * amps };
+  return {
+    ratedAmps: usesCatalogue(pricing) ? offer.maxAmps : amps,
+    cost: offer.fixed + offer.perAmp * amps,
+  };
 }
 
 /** The price list in terms of the objective. Empty when the catalogue has nothing for the bus. */

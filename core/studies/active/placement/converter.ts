@@ -16,7 +16,12 @@ export function stepRadiansOf({ switchingHz }: Converter, frequencyHz: number): 
 
 /** The larger of the switching ripple V·(1 − m)·m / (f·L) and one count of the ADC (equations 2.5 to 2.7). */
 export function stepAmpsOf(converter: Converter, phaseVolts: number, fullScaleAmps: number): number {
-  const { switchingHz, inductanceMh, adcBits, modulationIndex: m = placementDefaults.modulationIndex } = converter;
+  const {
+    switchingHz,
+    inductanceMh,
+    adcBits,
+    modulationIndex: m = placementDefaults.modulationIndex,
+  } = converter;
   const ripple = inductanceMh ? (1000 * phaseVolts * (1 - m) * m) / (switchingHz * inductanceMh) : 0;
   const count = adcBits ? fullScaleAmps / 2 ** adcBits : 0;
   return Math.max(ripple, count, FINEST_STEP * Math.max(fullScaleAmps, 1));

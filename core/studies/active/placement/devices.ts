@@ -46,7 +46,11 @@ export function devicesOf(
 }
 
 /** A case without scenarios has none for the currents to name. */
-export function elementOf({ bus, ratedAmps, cost, currents }: ActiveDevice, id: string, namesScenarios: boolean): ActiveFilter {
+export function elementOf(
+  { bus, ratedAmps, cost, currents }: ActiveDevice,
+  id: string,
+  namesScenarios: boolean,
+): ActiveFilter {
   const rows = currents.map(({ scenario, phase, harmonics }) => ({
     ...(namesScenarios && { scenario }),
     ...(phase !== undefined && { phase }),
@@ -58,6 +62,8 @@ export function elementOf({ bus, ratedAmps, cost, currents }: ActiveDevice, id: 
 /** The case with the filters as ordinary elements. */
 export function withActiveFilters(source: Case, devices: readonly ActiveDevice[]): Case {
   const taken = new Set(source.activeFilters.map(({ id }) => id));
-  const added = devices.map((device) => elementOf(device, freeId(`AF ${device.bus}`, taken), source.scenarios.length > 0));
+  const added = devices.map((device) =>
+    elementOf(device, freeId(`AF ${device.bus}`, taken), source.scenarios.length > 0),
+  );
   return { ...source, activeFilters: [...source.activeFilters, ...added] };
 }

@@ -17,7 +17,10 @@ export interface MethodEffort {
 }
 
 /** A plan's objective, without the slight price that only breaks ties, and without rounding noise. */
-export function objectiveOf({ breaksTies, resolution }: NetworkProblem, plan: Pick<Plan, 'fixed' | 'value'>): number {
+export function objectiveOf(
+  { breaksTies, resolution }: NetworkProblem,
+  plan: Pick<Plan, 'fixed' | 'value'>,
+): number {
   return breaksTies || plan.value - plan.fixed <= resolution ? plan.fixed : plan.value;
 }
 

@@ -1,7 +1,15 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
 import { Sizer } from '../exact/sizing.ts';
 import { addColumn, assess, respond, rmsAmps, usage } from '../problem/evaluation.ts';
-import { hasDistortionTerms, portsOf, withScaledLimits, type Limit, type Loading, type Plan, type Problem } from '../problem/problem.ts';
+import {
+  hasDistortionTerms,
+  portsOf,
+  withScaledLimits,
+  type Limit,
+  type Loading,
+  type Plan,
+  type Problem,
+} from '../problem/problem.ts';
 
 /** The currents that a converter can make: whole steps of magnitude, by site, and of angle. */
 export interface Steps {
@@ -14,7 +22,12 @@ const RESERVES = [0, 0.003, 0.01, 0.03, 0.06, 0.12, 0.25, 0.5];
 /** While stepping, only this many of the tightest limits are followed. The finished plan is checked against all. */
 const FOLLOWED_LIMITS = 200;
 const MOST_SWEEPS = 40;
-const MOVES = [[-1, 0], [0, 1], [0, -1], [1, 0]];
+const MOVES = [
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+  [1, 0],
+];
 
 /** One loading's currents on the converter's grid, moved a step at a time. */
 class SteppedCurrents {
@@ -33,14 +46,20 @@ class SteppedCurrents {
     this.loading = problem.loadings[index];
     this.ports = portsOf(problem, plan.sites);
     this.stepRadians = steps.radians;
-    this.stepAmps = plan.sites.flatMap((site, at) => problem.sites[site].ports.map(() => steps.amps(site, plan.ratings[at])));
+    this.stepAmps = plan.sites.flatMap((site, at) =>
+      problem.sites[site].ports.map(() => steps.amps(site, plan.ratings[at])),
+    );
     const exact = plan.currents[index];
     this.currents = new Float64Array(exact.length);
     this.counts = new Int32Array(exact.length);
     this.rows = this.loading.responses.map(({ base }) => base.slice());
     for (let at = 0; at < exact.length / 2; at++) {
       const amps = Math.hypot(exact[2 * at], exact[2 * at + 1]) / this.stepAmps[at % this.ports.length];
-      this.move(at, Math.round(amps), Math.round(Math.atan2(exact[2 * at + 1], exact[2 * at]) / steps.radians));
+      this.move(
+        at,
+        Math.round(amps),
+        Math.round(Math.atan2(exact[2 * at + 1], exact[2 * at]) / steps.radians),
+      );
     }
     const rows = respond(this.loading, this.ports, this.currents);
     this.followed = this.loading.limits
@@ -108,7 +127,8 @@ export function quantise(problem: Problem, plan: Plan, steps: Steps, hurry: () =
       const largest = problem.sites[site].offers[problem.sites[site].offers.length - 1];
       return { ...largest, maxAmps: largest.maxAmps * (1 - reserve / 4) };
     });
-    const start = reserve === 0 ? plan : new Sizer(withScaledLimits(problem, 1 - reserve)).size(plan.sites, offers).plan;
+    const start =
+      reserve === 0 ? plan : new Sizer(withScaledLimits(problem, 1 - reserve)).size(plan.sites, offers).plan;
     if (!start || (best && reserve > RESERVES[4])) break;
     const currents = problem.loadings.map((_, index) => {
       const stepped = new SteppedCurrents(problem, index, start, steps);

@@ -231,7 +231,11 @@ export function runPlacement(
     const secondsLeft = timeLimitSeconds - (Date.now() - start) / 1000;
     if (secondsLeft <= 0 || result.unstableBuses.length >= result.search.candidates) break;
     const without = [...exclude, ...avoided, ...result.unstableBuses];
-    const next = new Placement(source, { ...options, exclude: without, timeLimitSeconds: secondsLeft / 2 }).run(context);
+    const next = new Placement(source, {
+      ...options,
+      exclude: without,
+      timeLimitSeconds: secondsLeft / 2,
+    }).run(context);
     // A plan that needs the supervisor is of more use than none.
     if (next.plans.length === 0) break;
     avoided.push(...result.unstableBuses);

@@ -35,9 +35,19 @@ function converterAt(state: State, bus: string, { kva, spectrum }: WorstCase, ta
  * Each of the study's scenarios with the converter at each bus in turn. The worst that a load of a given size can
  * do is done by all of it in one place (Gehrke 2014, section 3.3.2). The new scenarios share their parent's hours.
  */
-export function worstCaseScenarios(source: Case, options: PlacementOptions, worstCase: WorstCase): Scenario[] {
+export function worstCaseScenarios(
+  source: Case,
+  options: PlacementOptions,
+  worstCase: WorstCase,
+): Scenario[] {
   const supplies = new Set(source.sources.map(({ bus }) => bus));
-  const buses = [...new Set(worstCase.buses ?? options.candidates ?? source.buses.map(({ id }) => id).filter((id) => !supplies.has(id)))];
+  const buses = [
+    ...new Set(
+      worstCase.buses ??
+        options.candidates ??
+        source.buses.map(({ id }) => id).filter((id) => !supplies.has(id)),
+    ),
+  ];
   const parents = scenariosOf(source, options);
   const count = buses.length * parents.length;
   if (count > sizeLimits.scenarios) {
@@ -61,6 +71,9 @@ export function worstCaseScenarios(source: Case, options: PlacementOptions, wors
     }));
   });
   if (scenarios.length > 0) return scenarios;
-  const message = text('none of its buses is in service with three phases.', 'nenhuma de suas barras está em serviço com três fases.');
+  const message = text(
+    'none of its buses is in service with three phases.',
+    'nenhuma de suas barras está em serviço com três fases.',
+  );
   throw new InputError({ code: 'no-worst-case', path: ['worstCase', 'buses'], message });
 }

@@ -24,7 +24,11 @@ export function addColumn(v: ComplexVector, column: ComplexVector, re: number, i
 const rowBuffers = new WeakMap<Loading, ComplexVector[]>();
 
 /** Every row at every order, with the filters running. The next call for the loading overwrites the answer. */
-export function respond(loading: Loading, ports: readonly number[], currents: ComplexVector): ComplexVector[] {
+export function respond(
+  loading: Loading,
+  ports: readonly number[],
+  currents: ComplexVector,
+): ComplexVector[] {
   let rows = rowBuffers.get(loading);
   if (!rows) rowBuffers.set(loading, (rows = loading.responses.map(({ base }) => base.slice())));
   for (let index = 0, at = 0; index < rows.length; index++) {
@@ -44,7 +48,8 @@ export function usage({ row, band, bound }: Limit, rows: ComplexVector[]): numbe
   let sum = 0;
   for (let index = 0; index < responses.length; index++) {
     const v = rows[responses[index]];
-    const squared = (v[2 * row] * v[2 * row] + v[2 * row + 1] * v[2 * row + 1]) * weights[index] * weights[index];
+    const squared =
+      (v[2 * row] * v[2 * row] + v[2 * row + 1] * v[2 * row + 1]) * weights[index] * weights[index];
     sum += summed ? Math.sqrt(squared) : squared;
   }
   return (summed ? sum : Math.sqrt(sum)) / bound;
@@ -143,5 +148,13 @@ const RESOLUTION = 1e-10;
 
 /** The smallest difference between two objectives that means anything. */
 export function resolutionOf({ loadings }: Problem): number {
-  return RESOLUTION * sumOf(loadings, (loading) => distortion(loading, loading.responses.map(({ base }) => base)));
+  return (
+    RESOLUTION *
+    sumOf(loadings, (loading) =>
+      distortion(
+        loading,
+        loading.responses.map(({ base }) => base),
+      ),
+    )
+  );
 }

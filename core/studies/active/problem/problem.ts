@@ -107,7 +107,10 @@ export function phasesOf({ ports, threeWire }: Site): number[][] {
 
 /** The same problem with every site equipped otherwise. */
 export function withOffers(problem: Problem, offers: (site: Site, index: number) => Offer[]): Problem {
-  return { ...problem, sites: problem.sites.map((site, index) => ({ ...site, offers: offers(site, index) })) };
+  return {
+    ...problem,
+    sites: problem.sites.map((site, index) => ({ ...site, offers: offers(site, index) })),
+  };
 }
 
 /** The same problem with every limit multiplied by a factor. */
@@ -130,5 +133,7 @@ export function withoutDistortionTerms(problem: Problem): Problem {
 }
 
 export function hasDistortionTerms({ loadings }: Problem): boolean {
-  return loadings.some(({ responses, penalties }) => penalties.length > 0 || responses.some(({ weigh }) => weigh));
+  return loadings.some(
+    ({ responses, penalties }) => penalties.length > 0 || responses.some(({ weigh }) => weigh),
+  );
 }
