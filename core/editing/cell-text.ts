@@ -150,9 +150,17 @@ function readList(item: Field, cell: Scalar, style: CellStyle): Reading {
   return { value };
 }
 
+/** As `JSON.parse`, but it also refuses a number too large to hold, which that would read as infinite. */
+export function parseFiniteJson(json: string): unknown {
+  return JSON.parse(json, (_, value: unknown) => {
+    if (value === Infinity || value === -Infinity) throw new SyntaxError('A number is too large');
+    return value;
+  });
+}
+
 function readJson(cell: Scalar): Reading {
   try {
-    return { value: typeof cell === 'string' ? JSON.parse(cell) : cell };
+    return { value: typeof cell === 'string' ? parseFiniteJson(cell) : cell };
   } catch {
     return { problem: text(`${quoted(cell)} is not valid here.`, `${quoted(cell)} não é válido aqui.`) };
   }

@@ -1,6 +1,6 @@
 import { isRecord, valueAt, type Path } from '../../../core/case/schema-walk.ts';
 import { findList, idOf } from '../../../core/editing/case-lists.ts';
-import { plainText } from '../../../core/editing/cell-text.ts';
+import { parseFiniteJson, plainText } from '../../../core/editing/cell-text.ts';
 import { setValueAt } from '../../../core/editing/item-rows.ts';
 import type { Fault } from '../../../core/language/faults.ts';
 import { text } from '../../../core/language/text.ts';
@@ -27,7 +27,7 @@ export function otherDataRows(list: string, id: string, path: Path, value: unkno
 
 function readValue(cell: unknown): unknown {
   if (typeof cell !== 'string') return cell;
-  return /^([[{"]|-?\d|true$|false$|null$)/.test(cell) ? JSON.parse(cell) : cell;
+  return /^([[{"]|-?\d|true$|false$|null$)/.test(cell) ? parseFiniteJson(cell) : cell;
 }
 
 /** An index may only name an item that is there, or the next one. */
