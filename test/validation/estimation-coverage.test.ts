@@ -7,7 +7,7 @@ it.each([
   [200, true],
   [45, false],
 ])(
-  'the 95 %% intervals hold the true THD over %i random networks (angles: %s)',
+  'the intervals hold the true THD over %i random networks (angles: %s)',
   async (count, angles) => {
     const { coveredPercent, flaggedPercent } = await coverage(seeds(count), { angles });
     expect(coveredPercent).toBeGreaterThanOrEqual(90);
