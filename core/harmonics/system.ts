@@ -15,6 +15,8 @@ import type { State } from './state.ts';
 
 /** How many matrix entries may be assembled ahead: 8 MB. */
 const BATCH_ENTRIES = 500_000;
+/** With fewer orders, that room costs more than it saves. */
+const LEAST_BATCHED_ORDERS = 12;
 
 /** Y(h)·V = I(h) for one state. Call `factor` for an order, then solve as often as needed. */
 export class HarmonicSystem {
@@ -108,15 +110,18 @@ export class HarmonicSystem {
     const { size, slotCount } = this.lu.pattern;
     const volts = orders.map(() => complexVector(size));
     this.addSourceAmps(orders, volts);
-    const batch = Math.max(1, Math.min(orders.length, Math.floor(BATCH_ENTRIES / slotCount)));
-    const room = Array.from({ length: batch }, () => complexVector(slotCount));
+    const fits = Math.max(1, Math.floor(BATCH_ENTRIES / slotCount));
+    const batch = orders.length < LEAST_BATCHED_ORDERS ? 1 : Math.min(orders.length, fits);
+    const room = Array.from({ length: batch }, (_, m) =>
+      m === 0 ? this.lu.values : complexVector(slotCount),
+    );
     for (let first = 0; first < orders.length; first += batch) {
       const matrices = orders
         .slice(first, first + batch)
         .map((order, m) => ({ order, sequence: sequenceOf(order), values: room[m] }));
       this.state.network.topology.assembleEach(this.stamps, matrices);
       matrices.forEach(({ order, sequence, values }, m) => {
-        this.lu.values.set(values);
+        if (m > 0) this.lu.values.set(values);
         this.factorAssembled(order, sequence).solveSources(volts[first + m]);
       });
     }
