@@ -34,22 +34,31 @@ export function phaseSet({ phases }: Pick<Wiring, 'phases'>, first: Complex, ste
   return phases.map((phase) => turned(first, step * (phase - phases[0])));
 }
 
+/** A source at the orders of `rows`, and silent at any other. */
+function sourceOfRows<Row extends { order: number }>(
+  rows: readonly Row[],
+  injectRow: (row: Row, order: number, into: Float64Array) => void,
+): HarmonicSource {
+  const orders = ordersOf(rows);
+  return {
+    orders,
+    inject(order, into) {
+      const row = rows[orders.indexOf(order)];
+      if (row) injectRow(row, order, into);
+    },
+  };
+}
+
 /** The given currents into the first phase, and into the others in turn. */
 export function fixedCurrents(
   wiring: Wiring,
   harmonics: AmpHarmonics,
   sequence?: Sequence | 'natural',
 ): HarmonicSource {
-  const orders = ordersOf(harmonics);
-  return {
-    orders,
-    inject(order, into) {
-      const row = harmonics[orders.indexOf(order)];
-      if (!row) return;
-      const set = phaseSet(wiring, polar(row.amps, row.degrees ?? 0), stepDegrees(order, sequence));
-      set.forEach((amps, branch) => wiring.drive(branch, amps, sequenceOf(order), into));
-    },
-  };
+  return sourceOfRows(harmonics, (row, order, into) => {
+    const set = phaseSet(wiring, polar(row.amps, row.degrees ?? 0), stepDegrees(order, sequence));
+    set.forEach((amps, branch) => wiring.drive(branch, amps, sequenceOf(order), into));
+  });
 }
 
 /** A delta's branch current leads its line current by this much in positive sequence. */
@@ -75,7 +84,6 @@ export function followingCurrents(
   { fundamentals, sign, perBranch }: Following,
 ): HarmonicSource {
   if (harmonics.length === 0) return {};
-  const orders = ordersOf(harmonics);
   const lead = wiring.isClosedDelta ? DELTA_LEAD_DEGREES : 0;
   const leadOf = (branch: number): number => (perBranch || fundamentals.length < 3 ? 0 : lead - 120 * branch);
   const referred = fundamentals.map((amps, branch) => ({
@@ -83,19 +91,14 @@ export function followingCurrents(
     degrees: degreesOf(turned(amps, -leadOf(branch))),
     lead: leadOf(branch),
   }));
-  return {
-    orders,
-    inject(order, into) {
-      const row = harmonics[orders.indexOf(order)];
-      if (!row) return;
-      const sequence = sequenceOf(order);
-      const direction = STEP_DEGREES[sequence] / -120;
-      for (let branch = 0; branch < referred.length; branch++) {
-        const { size, degrees, lead: turn } = referred[branch];
-        wiring.drive(branch, harmonicOf(size, degrees, row, direction * turn), sequence, into);
-      }
-    },
-  };
+  return sourceOfRows(harmonics, (row, order, into) => {
+    const sequence = sequenceOf(order);
+    const direction = STEP_DEGREES[sequence] / -120;
+    for (let branch = 0; branch < referred.length; branch++) {
+      const { size, degrees, lead: turn } = referred[branch];
+      wiring.drive(branch, harmonicOf(size, degrees, row, direction * turn), sequence, into);
+    }
+  });
 }
 
 /** Adds the Norton currents of voltages behind an admittance, one for each leading terminal of `size`. */
@@ -119,17 +122,11 @@ export function distortedEmf(
   admittance: Stamp,
   { emf, harmonics, sequence }: { emf: Complex; harmonics: Harmonics; sequence?: Sequence | 'natural' },
 ): HarmonicSource {
-  const orders = ordersOf(harmonics);
-  return {
-    orders,
-    inject(order, into) {
-      const row = harmonics[orders.indexOf(order)];
-      if (!row) return;
-      const emfs = phaseSet(wiring, follow(emf, row), stepDegrees(order, sequence));
-      // A single branch between two phases has one source in it.
-      addNortonAmps(admittance, wiring.terminals.length, order, emfs.slice(0, wiring.ends.length), into);
-    },
-  };
+  return sourceOfRows(harmonics, (row, order, into) => {
+    const emfs = phaseSet(wiring, follow(emf, row), stepDegrees(order, sequence));
+    // A single branch between two phases has one source in it.
+    addNortonAmps(admittance, wiring.terminals.length, order, emfs.slice(0, wiring.ends.length), into);
+  });
 }
 
 /** Both at once. */

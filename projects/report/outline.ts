@@ -12,7 +12,6 @@ export interface Part {
 
 export interface Chapter extends Part {
   appendix?: boolean;
-  newPage?: boolean;
 }
 
 const LEVELS = [
@@ -58,7 +57,7 @@ export function outline(chapters: readonly Chapter[], page: Page): Content[] {
     const number = chapter.appendix
       ? say(text(`Appendix ${letter}`, `Apêndice ${letter}`), page.language)
       : String(index + 1);
-    const breaks = index === 0 || (index === body && filled.length > body + 1) || chapter.newPage;
+    const breaks = index === 0 || (index === body && filled.length > body + 1);
     return { stack: flow(partPieces(chapter, number, 0, page)), ...(breaks ? { pageBreak: 'before' } : {}) };
   });
 }

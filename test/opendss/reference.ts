@@ -1,15 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parseCase } from '../../core/case/parse.ts';
 import { harmonicVoltages } from '../../core/harmonics/flow.ts';
 import { solveState } from '../../core/harmonics/state.ts';
 import { buildNetwork } from '../../core/network/network.ts';
 import { entry, magnitude, polar, subtract, ZERO } from '../../core/numeric/complex.ts';
 import { readDss } from '../../projects/formats/dss/read.ts';
+import { referencePath } from '../reference-path.ts';
 
 /** A file of one of the public circuits, which stand beside the checkout. */
-export const circuitPath = (circuit, file = 'master.dss') =>
-  join(import.meta.dirname, '..', '..', '..', 'shared', 'reference', 'opendss', circuit, file);
+export const circuitPath = (circuit, file = 'master.dss') => referencePath('opendss', circuit, file);
 
 export const importCase = (path) => parseCase(readDss(path).draft);
 
