@@ -12,7 +12,7 @@ export const isCheckout = existsSync(join(root, 'electron', 'cli'));
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-function isInstalled() {
+export function isInstalled() {
   const { dependencies, devDependencies } = readJson(join(root, 'package.json'));
   const names = Object.keys({ ...dependencies, ...devDependencies });
   return names.every((name) => existsSync(join(root, 'node_modules', name, 'package.json')));

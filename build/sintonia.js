@@ -20,7 +20,9 @@ async function run() {
   // If the launcher is killed, so is this process.
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
-  await import(isCheckout ? '../electron/cli/main.ts' : '../dist/node/cli.js');
+  // The bundle starts faster, but a checkout that was edited since it was built must run its source.
+  const isBundled = !isCheckout || (await import('./fingerprint.js')).isCurrent('node');
+  await import(isBundled ? '../dist/node/cli.js' : '../electron/cli/main.ts');
 }
 
 ensureDependencies();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import type { InlineConfig } from 'vite';
 
-export const root = join(import.meta.dirname, '..');
+const root = join(import.meta.dirname, '..');
 
 const shared = { configFile: false, logLevel: 'warn', publicDir: false } satisfies InlineConfig;
 
@@ -49,6 +49,9 @@ const nodeEntries = {
   'group-by': 'build/group-by.ts',
 };
 
+/** Every study loads these, and they load faster from one file than from their hundred. */
+const inlined = ['zod', 'commander', 'jsonc-parser', 'fastest-levenshtein', 'pure-rand'];
+
 export function nodeConfig(outDir: string): InlineConfig {
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const input = Object.fromEntries(
@@ -57,12 +60,17 @@ export function nodeConfig(outDir: string): InlineConfig {
   return {
     ...shared,
     root,
-    ssr: { external: [...Object.keys(dependencies), 'electron'] },
+    ssr: {
+      external: [...Object.keys(dependencies).filter((name) => !inlined.includes(name)), 'electron'],
+      noExternal: inlined,
+      resolve: { mainFields: ['module', 'main'] },
+    },
     build: {
       ...output,
       outDir,
       ssr: true,
       target: 'node20',
+      license: { fileName: 'licenses.md' },
       rolldownOptions: {
         input,
         output: {

@@ -12,7 +12,10 @@ export const root = packageAbove(import.meta.dirname);
 
 export const version: string = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version;
 
-/** A checkout runs its source as it is; everything else runs the bundle. */
+/** An installed package and the packed app have the bundle and not the source. */
+export const isCheckout = existsSync(join(root, 'electron', 'cli'));
+
+/** A checkout runs its source unless its bundle is up to date. */
 export const isFromSource = import.meta.filename.endsWith('.ts');
 
 export const rendererFolder = join(root, 'dist', 'renderer');
@@ -24,6 +27,6 @@ export function threadScript(name: 'worker' | 'helper'): string {
   return join(root.replace(/\.asar$/, '.asar.unpacked'), 'dist', 'node', `${name}.js`);
 }
 
-export function languageOf(locale = Intl.DateTimeFormat().resolvedOptions().locale): Language {
+export function languageOf(locale: string): Language {
   return locale.toLowerCase().startsWith('pt') ? 'pt' : 'en';
 }

@@ -9,7 +9,7 @@ import { InputError } from '../../core/language/faults.ts';
 import { en, pt, text } from '../../core/language/text.ts';
 import { checkFile } from '../../projects/files/file-limits.ts';
 import { defaultDataFolder, UserData } from '../../projects/store/user-data.ts';
-import { isFromSource, root } from '../installation.ts';
+import { isCheckout, root } from '../installation.ts';
 import { electronBinary, fetchElectronBinary, hasDisplay } from './electron-binary.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -52,7 +52,7 @@ function fileToOpen({ args: [first, ...rest], commands }: Command): string | und
 }
 
 function buildIfCheckout(parts: string[]): void {
-  if (!isFromSource) return;
+  if (!isCheckout) return;
   const { status } = spawnSync(process.execPath, [join(root, 'build', 'build.ts'), ...parts], {
     stdio: ['ignore', 2, 2],
   });

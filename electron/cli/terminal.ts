@@ -32,7 +32,7 @@ export class Terminal {
 
   /** Without a `locale`, the system's applies. */
   constructor(locale?: string) {
-    this.language = languageOf(locale);
+    this.language = languageOf(locale ?? navigator.language);
     this.isLanguageChosen = locale !== undefined;
     process.stdout.on('error', (error) => {
       // A reader such as `head` may stop early, which is no failure.

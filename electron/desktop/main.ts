@@ -28,7 +28,7 @@ function launch(paths: string[]): void {
 
 function start(): void {
   const workbench = new Workbench(
-    new UserData(defaultDataFolder(), languageOf(app.getPreferredSystemLanguages().at(0))),
+    new UserData(defaultDataFolder(), languageOf(app.getPreferredSystemLanguages().at(0) ?? 'en')),
   );
   process.on('uncaughtException', (error) => {
     const [fault] = failureOf(error).faults;

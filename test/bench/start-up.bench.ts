@@ -11,6 +11,7 @@ import { smallPlant } from '../small-plant.ts';
 import { median, medianMilliseconds, milliseconds } from './benchmark.ts';
 
 async function commandLine(file) {
+  execFileSync(process.execPath, [join(launcher, '..', 'build.ts'), 'node'], { stdio: 'ignore' });
   const node =
     (...parameters) =>
     () =>
