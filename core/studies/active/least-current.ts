@@ -1,9 +1,10 @@
 import type { ComplexVector } from '../../numeric/complex.ts';
+import { sumOf } from '../../numeric/extremes.ts';
 import { elasticProblem } from './exact/exact-search.ts';
 import { Sizer } from './exact/sizing.ts';
 import { denseResponse } from './problem/dense-response.ts';
 import { assess } from './problem/evaluation.ts';
-import { LARGEST_AMPS, noCurrents, type Problem } from './problem/problem.ts';
+import { bandOf, LARGEST_AMPS, noCurrents, type Problem } from './problem/problem.ts';
 
 export interface FixedFilters {
   /** For each order: every row's phasor with no filter, and for each filter every row's change for one amp. */
@@ -25,11 +26,9 @@ export interface LeastCurrent {
 
 /** The least sum of rms currents with which filters that are already placed meet the limits. */
 export function leastCurrent({ orders, limits, maxAmps }: FixedFilters): LeastCurrent {
+  const all = orders.map(({ order }) => order);
   const bands = new Map(
-    limits.map((limit) => {
-      const responses = orders.flatMap(({ order }, index) => (limit.orders.includes(order) ? [index] : []));
-      return [limit.orders.join(), { responses, weights: responses.map(() => 1), summed: false }];
-    }),
+    limits.map((limit) => [limit.orders.join(), bandOf(all, (order) => limit.orders.includes(order))]),
   );
   const problem: Problem = {
     maxDevices: maxAmps.length,
@@ -56,6 +55,6 @@ export function leastCurrent({ orders, limits, maxAmps }: FixedFilters): LeastCu
   const exact = size(problem);
   const currents = (exact ?? size(elasticProblem(problem)))?.currents ?? noCurrents(problem, sites);
   const { ratings } = assess(problem, sites, currents);
-  const totalAmps = ratings.reduce((sum, amps) => sum + amps, 0);
+  const totalAmps = sumOf(ratings, (amps) => amps);
   return { feasible: exact !== undefined, totalAmps, amps: ratings, currents: currents[0] };
 }

@@ -5,6 +5,7 @@ import { elementLists } from '../../elements/elements.ts';
 import { InputError, type Fault, type Note } from '../../language/faults.ts';
 import { en, fixed, listOf, pt, text, type Text } from '../../language/text.ts';
 import { sumOf } from '../../numeric/extremes.ts';
+import { settingFault } from '../setting-fault.ts';
 import type { Clock } from './clock.ts';
 import { DETECTOR_CYCLES } from './controller/controller.ts';
 import { isFailure } from './event-settings.ts';
@@ -19,22 +20,6 @@ const LEAST_SAMPLES_PER_WAVE = 2.25;
 const LEAST_STEPS_PER_WAVE = 4;
 
 type Path = (string | number)[];
-
-export function settingFault(
-  source: Case,
-  settings: { id: string },
-  path: Path,
-  code: string,
-  message: Text,
-): Fault {
-  const index = source.studies.findIndex(({ id }) => id === settings.id);
-  return {
-    code,
-    message,
-    id: settings.id,
-    path: index < 0 ? ['studies', ...path] : ['studies', index, ...path],
-  };
-}
 
 function filterFaults(source: Case, settings: LoopSettings): Fault[] {
   const filters = settings.filters ?? [];

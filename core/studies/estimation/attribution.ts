@@ -8,9 +8,9 @@ import {
   type ComplexVector,
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
+import { dot, innerProduct, sizeAt } from '../../numeric/vectors.ts';
 import type { Posterior } from './bayes/posterior.ts';
-import { dot } from './linear-model.ts';
-import { sizeAt, voltagesOf, type Problem } from './problem.ts';
+import { voltagesOf, type Problem } from './problem.ts';
 import type { EstimatedBus } from './result.ts';
 
 /** Each costs a solve at every order, so in a large network only the largest sources get a share of their own. */
@@ -69,13 +69,13 @@ function signaturesOf({ ports, orders }: Problem, posterior: Posterior): Complex
   return signatures;
 }
 
-const energy = (signature: ComplexVector): number => dot(signature, signature, true).re;
+const energy = (signature: ComplexVector): number => dot(signature, signature);
 
 /** True when, at every order, some current at `leader` gives the readings that `follower` does. */
 function canStandIn(leader: ComplexVector[], follower: ComplexVector[]): boolean {
   return follower.every((own, index) => {
     const unmatched =
-      energy(own) - magnitude(dot(own, leader[index], true)) ** 2 / (energy(leader[index]) || 1);
+      energy(own) - magnitude(innerProduct(own, leader[index])) ** 2 / (energy(leader[index]) || 1);
     return unmatched < UNSEEN && (energy(own) < UNSEEN || unmatched < ALIKE ** 2 * energy(own));
   });
 }

@@ -1,7 +1,8 @@
 import { add, type ComplexVector } from '../../numeric/complex.ts';
 import { seededRandom, type Random } from '../../numeric/random.ts';
+import { sumOfProducts } from '../../numeric/vectors.ts';
 import type { Task } from '../study.ts';
-import { dot, misfitOf, type Reading } from './linear-model.ts';
+import { misfitOf, type Reading } from './linear-model.ts';
 
 export interface EvolutionSettings {
   generations: number;
@@ -111,7 +112,10 @@ class Population {
     let sum = 0;
     const { readings, perUnit } = this.problem;
     for (let k = 0; k < readings.length; k++) {
-      sum += (perUnit[k] * misfitOf(readings[k], add(readings[k].known, dot(readings[k].gains, amps)))) ** 2;
+      sum +=
+        (perUnit[k] *
+          misfitOf(readings[k], add(readings[k].known, sumOfProducts(readings[k].gains, amps)))) **
+        2;
     }
     for (let gene = 0; gene < this.geneCount; gene += 2)
       sum += Math.max(0, individual.genes[gene] / MOST_PERCENT - 1);

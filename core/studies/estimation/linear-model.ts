@@ -1,11 +1,4 @@
-import {
-  complex,
-  complexVector,
-  magnitude,
-  subtract,
-  type Complex,
-  type ComplexVector,
-} from '../../numeric/complex.ts';
+import { magnitude, subtract, type Complex, type ComplexVector } from '../../numeric/complex.ts';
 
 /** One meter at one order: value = known + gains · injections + error. */
 export interface Reading {
@@ -48,34 +41,4 @@ export function misfitOf({ value, hasAngle }: Reading, calculated: Complex): num
   return hasAngle
     ? magnitude(subtract(value, calculated))
     : Math.abs(magnitude(value) - magnitude(calculated));
-}
-
-/** Σ a·b, or Σ a·b* with `conjugated`. */
-export function dot(a: ComplexVector, b: ComplexVector, conjugated = false): Complex {
-  const sign = conjugated ? -1 : 1;
-  let re = 0;
-  let im = 0;
-  for (let at = 0; at < a.length; at += 2) {
-    re += a[at] * b[at] - sign * a[at + 1] * b[at + 1];
-    im += a[at + 1] * b[at] + sign * a[at] * b[at + 1];
-  }
-  return complex(re, im);
-}
-
-/** Σ weights[k]·rows[k]*, the adjoint of taking each row's product with a vector. */
-export function combineConjugates(
-  rows: ComplexVector[],
-  weights: ComplexVector,
-  length: number,
-): ComplexVector {
-  const sum = complexVector(length);
-  for (const [k, row] of rows.entries()) {
-    const re = weights[2 * k];
-    const im = weights[2 * k + 1];
-    for (let at = 0; at < sum.length; at += 2) {
-      sum[at] += re * row[at] + im * row[at + 1];
-      sum[at + 1] += im * row[at] - re * row[at + 1];
-    }
-  }
-  return sum;
 }

@@ -1,19 +1,19 @@
 import type { State } from '../../harmonics/state.ts';
 import { InputError } from '../../language/faults.ts';
 import { text, type Text } from '../../language/text.ts';
-import { sequenceOf, type Stamp } from '../../network/device.ts';
+import { sequenceOf } from '../../network/device.ts';
 import {
   addToEntry,
   complex,
   complexVector,
   degreesOf,
-  entry,
   magnitude,
   polar,
   type ComplexVector,
 } from '../../numeric/complex.ts';
+import { sumOfProducts } from '../../numeric/vectors.ts';
 import { nodeName } from '../../presentation/terms.ts';
-import { dot } from './linear-model.ts';
+import { stampEntries } from '../device-terms.ts';
 import type { Meter } from './settings.ts';
 
 /** Where a meter stands in the network. */
@@ -49,7 +49,7 @@ export function locateMeter(
   state: State,
   path: (string | number)[],
 ): MeterPoint {
-  const { network, models } = state;
+  const { network } = state;
   const refuse = (key: string, message: Text): never => {
     throw new InputError({ code: 'meter-misplaced', path: [...path, key], message });
   };
@@ -76,7 +76,12 @@ export function locateMeter(
     if (next !== undefined) addToEntry(weights, next, complex(-1));
     return weights;
   };
-  const point = { meter, index, node, referenceDegrees: degreesOf(dot(voltageWeights(1), state.volts)) };
+  const point = {
+    meter,
+    index,
+    node,
+    referenceDegrees: degreesOf(sumOfProducts(voltageWeights(1), state.volts)),
+  };
   if (meter.quantity !== 'current')
     return { ...point, weights: meter.quantity === 'voltage' ? voltageWeights : () => undefined };
 
@@ -99,16 +104,9 @@ export function locateMeter(
   }
   const { terminals } = network.devices[d];
   const currentWeights = (order: number): ComplexVector => {
-    const stamp: Stamp | undefined = order === 1 ? network.devices[d].admittance : models[d].admittance;
-    const y = complexVector(terminals.length ** 2);
-    stamp?.(order, sequenceOf(order), y);
     const weights = complexVector(network.nodes.length);
-    for (const [row, own] of terminals.entries()) {
-      if (own === node)
-        terminals.forEach(
-          (other, t) => other >= 0 && addToEntry(weights, other, entry(y, row * terminals.length + t)),
-        );
-    }
+    for (const term of stampEntries(state, d, order))
+      if (terminals[term.row] === node) addToEntry(weights, term.column, term);
     return weights;
   };
   return { ...point, weights: currentWeights };
@@ -117,5 +115,5 @@ export function locateMeter(
 /** The size of the fundamental that the meter would show, by the load flow; undefined for an injection. */
 export function fundamentalAt(point: MeterPoint, state: State): number | undefined {
   const weights = point.weights(1);
-  return weights && magnitude(dot(weights, state.volts));
+  return weights && magnitude(sumOfProducts(weights, state.volts));
 }

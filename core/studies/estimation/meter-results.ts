@@ -1,9 +1,10 @@
 import { add, magnitude, type ComplexVector } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import type { Random } from '../../numeric/random.ts';
+import { sumOfProducts } from '../../numeric/vectors.ts';
 import { checkMeters, type Agreement } from './bayes/disagreement.ts';
 import { Posterior } from './bayes/posterior.ts';
-import { dot, misfitOf } from './linear-model.ts';
+import { misfitOf } from './linear-model.ts';
 import { meterName } from './meter-point.ts';
 import type { Problem } from './problem.ts';
 import type { MeterResult } from './result.ts';
@@ -43,7 +44,7 @@ export function meterResults(
       readings
         .filter((reading) => reading.meter === at)
         .map((reading) => {
-          const estimated = add(reading.known, dot(reading.gains, estimates[k]));
+          const estimated = add(reading.known, sumOfProducts(reading.gains, estimates[k]));
           return {
             order,
             measured: magnitude(reading.value),

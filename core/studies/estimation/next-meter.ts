@@ -10,9 +10,10 @@ import {
   type ComplexVector,
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
+import { dot, innerProduct, sizeAt } from '../../numeric/vectors.ts';
 import { isPhase } from '../harmonics/judge.ts';
-import { dot, type OrderModel } from './linear-model.ts';
-import { errorVariance, sizeAt, type Problem } from './problem.ts';
+import type { OrderModel } from './linear-model.ts';
+import { errorVariance, type Problem } from './problem.ts';
 import type { EstimatedScenario } from './result.ts';
 
 /** A larger network is judged by this many of its buses, spread evenly through it. */
@@ -73,7 +74,7 @@ export class MeterAdvice {
     if (draw % DRAW_STRIDE !== 0) return;
     const values = this.perUnit(volts);
     // With no angle measured, all voltages can turn together. That changes no THD, so it is taken out.
-    const turn = this.floats ? dot(values, this.estimate, true) : undefined;
+    const turn = this.floats ? innerProduct(values, this.estimate) : undefined;
     const back = turn && magnitude(turn) > 0 ? scale(conjugate(turn), 1 / magnitude(turn)) : undefined;
     this.samples.forEach((sample, at) =>
       setEntry(sample, draw / DRAW_STRIDE, back ? multiply(entry(values, at), back) : entry(values, at)),
@@ -88,14 +89,15 @@ export class MeterAdvice {
       for (let draw = 0; draw < count; draw++) addToEntry(mean, 0, scale(entry(sample, draw), 1 / count));
       sample.forEach((part, at) => (sample[at] = (part - mean[at % 2]) / Math.sqrt(count)));
     }
-    const variances = samples.map((sample) => dot(sample, sample, true).re);
+    const variances = samples.map((sample) => dot(sample, sample));
     const errors = samples.map((_, c) => errorVariance(sizeAt(estimate, c), 1, this.problem.accuracyPercent));
     for (const [b, sample] of samples.entries()) {
       const weight = sizeAt(estimate, b) ** 2 + variances[b];
       this.weights[b] += weight;
       this.variances[b] += weight * variances[b];
       for (const [c, other] of samples.entries()) {
-        this.gains[c][b] += (weight * magnitude(dot(sample, other, true)) ** 2) / (variances[c] + errors[c]);
+        this.gains[c][b] +=
+          (weight * magnitude(innerProduct(sample, other)) ** 2) / (variances[c] + errors[c]);
       }
     }
   }

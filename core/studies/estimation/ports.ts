@@ -13,6 +13,7 @@ import {
   type ComplexVector,
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
+import { injectedAmps } from '../device-terms.ts';
 import { isPhase } from '../harmonics/judge.ts';
 import type { PortSizes } from './linear-model.ts';
 
@@ -131,14 +132,6 @@ export class Ports implements PortSizes {
 
   /** What the case's own spectra and injections at the source buses drive into each node. */
   modelledAmps(order: number): ComplexVector {
-    const { network, models } = this.state;
-    const nodeAmps = complexVector(network.nodes.length);
-    for (const d of this.replaced) {
-      const { terminals } = network.devices[d];
-      const amps = complexVector(terminals.length);
-      models[d].inject?.(order, amps);
-      terminals.forEach((node, t) => node !== GROUND && addToEntry(nodeAmps, node, entry(amps, t)));
-    }
-    return nodeAmps;
+    return injectedAmps(this.state, this.replaced, order);
   }
 }

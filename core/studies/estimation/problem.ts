@@ -5,15 +5,14 @@ import { en, pt, text } from '../../language/text.ts';
 import {
   complexVector,
   degreesOf,
-  entry,
-  magnitude,
   polar,
   setEntry,
   ZERO,
   type ComplexVector,
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
-import { dot, type OrderModel, type Reading } from './linear-model.ts';
+import { sumOfProducts } from '../../numeric/vectors.ts';
+import type { OrderModel, Reading } from './linear-model.ts';
 import { fundamentalAt, locateMeter, meterName, type MeterPoint } from './meter-point.ts';
 import { across, Ports } from './ports.ts';
 import { DEFAULT_ACCURACY_PERCENT, type EstimationSettings } from './settings.ts';
@@ -70,7 +69,7 @@ function readingOf(
   const written = point.meter.harmonics.find((harmonic) => harmonic.order === order);
   if (!written) return undefined;
   const weights = point.weights(order);
-  const known = weights ? dot(weights, knownVolts) : ZERO;
+  const known = weights ? sumOfProducts(weights, knownVolts) : ZERO;
   const atNode = complexVector(state.network.nodes.length);
   atNode[2 * point.node] = system.isFloating(point.node) ? 0 : 1;
   const gains = ports.fromNodes(weights ? system.respond(weights, true) : atNode);
@@ -188,5 +187,3 @@ export function voltagesOf(
   for (let at = 0; at < volts.length; at++) volts[at] += knownVolts[at];
   return volts;
 }
-
-export const sizeAt = (values: ComplexVector, index: number): number => magnitude(entry(values, index));

@@ -8,8 +8,10 @@ import { buildNetwork } from '../../network/network.ts';
 import { degreesOf, entry, type ComplexVector } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import { seededRandom } from '../../numeric/random.ts';
+import { sizeAt } from '../../numeric/vectors.ts';
 import { nodeName } from '../../presentation/terms.ts';
 import { isBroken } from '../../standards/compliance.ts';
+import { freeId } from '../free-id.ts';
 import { noteCautions, noteShortcuts } from '../harmonics/cautions.ts';
 import { criteriaOrDefault, judge } from '../harmonics/judge.ts';
 import { addDemandDistortion, scenarioResult } from '../harmonics/readings.ts';
@@ -19,7 +21,7 @@ import { sourceShares, visibility } from './attribution.ts';
 import { evolutionDefaults, evolveOrder, type Evolved } from './evolution-strategy.ts';
 import { meterResults, weighMeters } from './meter-results.ts';
 import { noteAssumptions, noteDisagreement } from './notes.ts';
-import { buildProblem, sizeAt, type Problem } from './problem.ts';
+import { buildProblem, type Problem } from './problem.ts';
 import type {
   EstimatedBus,
   EstimatedInjection,
@@ -78,8 +80,7 @@ function injectionsOf({ state, ports, orders }: Problem, estimates: ComplexVecto
   const injecting = new Set(ports.all.flatMap(({ from, to }) => (to < 0 ? [from] : [from, to])));
   return [...injecting].map((node) => {
     const { bus, phase } = nodes[node];
-    let id = `estimated ${nodeName(bus, phase)}`;
-    while (taken.has(id)) id += '′';
+    const id = freeId(`estimated ${nodeName(bus, phase)}`, taken);
     const harmonics = nodeAmps
       .filter(({ measured, amps }) => measured || sizeAt(amps, node) > 0)
       .map(({ order, amps }) => ({ order, amps: sizeAt(amps, node), degrees: degreesOf(entry(amps, node)) }));

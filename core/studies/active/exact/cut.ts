@@ -1,5 +1,5 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
-import { dot } from '../../../numeric/conic/program.ts';
+import { dot } from '../../../numeric/vectors.ts';
 import { respond } from '../problem/evaluation.ts';
 import { portsOf, type Currents, type Offer, type Problem, type Site } from '../problem/problem.ts';
 import type { Placed } from './sizing-program.ts';

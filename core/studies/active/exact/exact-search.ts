@@ -1,5 +1,11 @@
 import { resolutionOf } from '../problem/evaluation.ts';
-import { withOffers, withoutDistortionTerms, type Plan, type Problem } from '../problem/problem.ts';
+import {
+  largestOffer,
+  withOffers,
+  withoutDistortionTerms,
+  type Plan,
+  type Problem,
+} from '../problem/problem.ts';
 import { branchAndBound } from './branch-and-bound.ts';
 import { Leaderboard } from './leaderboard.ts';
 import { improveLeader, searchLocally } from './local-search.ts';
@@ -49,9 +55,7 @@ export function elasticProblem(problem: Problem): Problem {
   const { need, reach } = new Sizer(plain).size([], []).cut();
   const bestReach = reach.reduce((most, each) => Math.max(most, each), 0);
   const perAmp = need > 0 ? (NEAREST_AMPS_WEIGHT * bestReach) / need : 0;
-  const priced = withOffers(plain, ({ offers }) => [
-    { fixed: 0, perAmp, maxAmps: offers[offers.length - 1].maxAmps },
-  ]);
+  const priced = withOffers(plain, (site) => [{ fixed: 0, perAmp, maxAmps: largestOffer(site).maxAmps }]);
   return { ...priced, elastic: true };
 }
 

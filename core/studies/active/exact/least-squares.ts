@@ -1,7 +1,8 @@
-import type { ComplexVector } from '../../../numeric/complex.ts';
-import { dot } from '../../../numeric/conic/program.ts';
-import { RecentCache } from '../problem/recent-cache.ts';
+import { complexVector, type ComplexVector } from '../../../numeric/complex.ts';
+import { HermitianFactors } from '../../../numeric/hermitian.ts';
+import { dot } from '../../../numeric/vectors.ts';
 import { noCurrents, portsOf, type Currents, type OrderResponse, type Problem } from '../problem/problem.ts';
+import { RecentCache } from '../problem/recent-cache.ts';
 
 /** A pivot below this share of its diagonal means that two ports act alike, and the answer cannot be trusted. */
 const LEAST_PIVOT = 1e-11;
@@ -52,48 +53,9 @@ export class QuadraticTerm {
   }
 }
 
-/** Factors G = LLᴴ in place, and replaces g by L⁻¹g. False when G is too near singular. */
-function factorAndReduce(gram: ComplexVector, g: ComplexVector, size: number): boolean {
-  for (let i = 0; i < size; i++) {
-    const row = 2 * i * size;
-    // A port that moves nothing at this order gets no current.
-    let pivot = gram[row + 2 * i] || 1;
-    for (let j = 0; j < i; j++) {
-      const other = 2 * j * size;
-      let re = gram[row + 2 * j];
-      let im = gram[row + 2 * j + 1];
-      for (let k = 0; k < 2 * j; k += 2) {
-        re -= gram[row + k] * gram[other + k] + gram[row + k + 1] * gram[other + k + 1];
-        im -= gram[row + k + 1] * gram[other + k] - gram[row + k] * gram[other + k + 1];
-      }
-      re = gram[row + 2 * j] = re / gram[other + 2 * j];
-      im = gram[row + 2 * j + 1] = im / gram[other + 2 * j];
-      pivot -= re * re + im * im;
-      g[2 * i] -= re * g[2 * j] - im * g[2 * j + 1];
-      g[2 * i + 1] -= re * g[2 * j + 1] + im * g[2 * j];
-    }
-    if (!(pivot > LEAST_PIVOT * gram[row + 2 * i])) return false;
-    const root = (gram[row + 2 * i] = Math.sqrt(pivot));
-    g[2 * i] /= root;
-    g[2 * i + 1] /= root;
-  }
-  return true;
-}
-
-/** x = −L⁻ᴴ·g */
-function substituteBack(factor: ComplexVector, g: ComplexVector, size: number, x: ComplexVector): void {
-  for (let i = size - 1; i >= 0; i--) {
-    let re = -g[2 * i];
-    let im = -g[2 * i + 1];
-    for (let j = i + 1; j < size; j++) {
-      const at = 2 * (j * size + i);
-      re -= factor[at] * x[2 * j] + factor[at + 1] * x[2 * j + 1];
-      im -= factor[at] * x[2 * j + 1] - factor[at + 1] * x[2 * j];
-    }
-    x[2 * i] = re / factor[2 * (i * size + i)];
-    x[2 * i + 1] = im / factor[2 * (i * size + i)];
-  }
-}
+/** A port that moves nothing at this order gets no current, whatever its pivot. */
+const trustedPivot = (left: number, diagonal: number): number =>
+  diagonal === 0 ? 1 : left > LEAST_PIVOT * diagonal ? left : 0;
 
 /** The squared terms of the objective, minimised with no regard to limits or ratings: a bound on any plan. */
 export class LeastSquares {
@@ -101,8 +63,8 @@ export class LeastSquares {
   readonly terms: (QuadraticTerm | undefined)[][];
   readonly isEmpty: boolean;
   private readonly problem: Problem;
-  private gram = new Float64Array(0);
-  private reduced = new Float64Array(0);
+  private gram = new HermitianFactors(0);
+  private solution = complexVector(0);
 
   constructor(problem: Problem) {
     this.problem = problem;
@@ -124,10 +86,8 @@ export class LeastSquares {
     if (this.isEmpty) return 0;
     const ports = portsOf(this.problem, sites);
     const size = ports.length;
-    if (this.reduced.length < 2 * size) {
-      this.gram = new Float64Array(2 * size * size);
-      this.reduced = new Float64Array(2 * size);
-    }
+    if (this.gram.size !== size)
+      [this.gram, this.solution] = [new HermitianFactors(size), complexVector(size)];
     let sum = 0;
     this.terms.forEach((terms, loading) => {
       terms.forEach((term, index) => {
@@ -142,16 +102,12 @@ export class LeastSquares {
   }
 
   private least(term: QuadraticTerm, ports: number[], x: ComplexVector | undefined): number {
-    const { gram, reduced } = this;
-    term.writeGram(ports, gram);
-    for (let index = 0; index < ports.length; index++) {
-      reduced[2 * index] = term.slope[2 * ports[index]];
-      reduced[2 * index + 1] = term.slope[2 * ports[index] + 1];
-    }
-    if (!factorAndReduce(gram, reduced, ports.length)) return 0;
-    if (x) substituteBack(gram, reduced, ports.length, x);
-    let left = term.constant;
-    for (let at = 0; at < 2 * ports.length; at++) left -= reduced[at] * reduced[at];
-    return Math.max(left, 0);
+    const { gram, solution } = this;
+    term.writeGram(ports, gram.lower);
+    if (!gram.factor(trustedPivot)) return 0;
+    for (let at = 0; at < solution.length; at++) solution[at] = -term.slope[2 * ports[at >> 1] + (at & 1)];
+    const fall = gram.solve(solution);
+    x?.set(solution);
+    return Math.max(term.constant - fall, 0);
   }
 }

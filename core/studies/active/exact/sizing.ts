@@ -1,6 +1,7 @@
 import { solveConic, type ConicSolution } from '../../../numeric/conic/solver.ts';
 import { assess, resolutionOf, respond, usage } from '../problem/evaluation.ts';
 import {
+  largestOffer,
   LIMIT_TOLERANCE,
   noCurrents,
   portsOf,
@@ -119,7 +120,7 @@ export class Sizer {
   sizeLargest(sites: number[], hurry?: () => boolean): Sizing {
     return this.size(
       sites,
-      sites.flatMap((site) => this.problem.sites[site].offers.slice(-1)),
+      sites.map((site) => largestOffer(this.problem.sites[site])),
       Infinity,
       hurry,
     );

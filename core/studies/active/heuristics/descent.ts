@@ -1,6 +1,5 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
-import { dot } from '../../../numeric/conic/program.ts';
-import { addColumn } from '../problem/evaluation.ts';
+import { addMultiple, dot } from '../../../numeric/vectors.ts';
 import type { Loading, Site } from '../problem/problem.ts';
 import { weighByThd } from '../problem/sensitivity.ts';
 
@@ -23,7 +22,7 @@ export class Descent {
       const response = loading.responses[index];
       const change = new Float64Array(response.base.length);
       site.ports.forEach((port, at) =>
-        addColumn(change, response.column(port), slope[2 * at], slope[2 * at + 1]),
+        addMultiple(change, response.column(port), slope[2 * at], slope[2 * at + 1]),
       );
       return dot(change, weighByThd(loading.percentPerUnit, change)) / length;
     });

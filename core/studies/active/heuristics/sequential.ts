@@ -1,7 +1,7 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
 import { reachOf } from '../exact/cut.ts';
 import { respond, rmsAmps, usage } from '../problem/evaluation.ts';
-import { noCurrents, portsOf, type Currents, type Problem } from '../problem/problem.ts';
+import { largestOffer, noCurrents, portsOf, type Currents, type Problem } from '../problem/problem.ts';
 import { thdSlopes } from '../problem/sensitivity.ts';
 import { Descent } from './descent.ts';
 import type { Tally } from './search-space.ts';
@@ -54,7 +54,7 @@ function inserted(
 function sizeAt(problem: Problem, placed: Placed, site: number, slopes: ComplexVector[][]): [Placed, Placed] {
   const sites = [...placed.sites, site].sort((a, b) => a - b);
   const ports = portsOf(problem, sites);
-  const { offers, ports: own } = problem.sites[site];
+  const { ports: own } = problem.sites[site];
   const sized = problem.loadings.map((loading, index) => {
     const descent = new Descent(loading, problem.sites[site], slopes[index]);
     // α is the share of its unbounded current that the lowest order gets; μ follows from it.
@@ -63,7 +63,7 @@ function sizeAt(problem: Problem, placed: Placed, site: number, slopes: ComplexV
     const all = (alpha: number): ComplexVector =>
       inserted(problem, placed.sites, site, placed.currents[index], at(alpha));
     const fits = (alpha: number): boolean =>
-      rmsAmps(problem.sites[site], 0, own.length, at(alpha)) <= offers[offers.length - 1].maxAmps;
+      rmsAmps(problem.sites[site], 0, own.length, at(alpha)) <= largestOffer(problem.sites[site]).maxAmps;
     const complies = (alpha: number): boolean => {
       const rows = respond(loading, ports, all(alpha));
       return loading.limits.every((limit) => usage(limit, rows) <= 1);

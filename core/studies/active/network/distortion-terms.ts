@@ -1,8 +1,7 @@
 import type { State } from '../../../harmonics/state.ts';
+import { stampEntries, type MatrixEntry } from '../../device-terms.ts';
 import type { Weights } from '../placement/settings.ts';
-import type { Limit, OrderResponse } from '../problem/problem.ts';
-import { bandOf } from './network-limits.ts';
-import { stampEntries, type MatrixEntry } from './watched-rows.ts';
+import { bandOf, type Limit, type OrderResponse } from '../problem/problem.ts';
 
 /** The Y for which Re(vᴴYv) is the kW lost in branches and banks, as the harmonic study counts them. */
 function lossEntries(state: State, order: number, weight: number): MatrixEntry[] {

@@ -1,5 +1,4 @@
 import { fundamentalCurrents } from '../../../harmonics/currents.ts';
-import { orderGroup } from '../../../harmonics/distortion.ts';
 import type { State } from '../../../harmonics/state.ts';
 import { entry, magnitude } from '../../../numeric/complex.ts';
 import { capacitorDuty } from '../../../standards/capacitor-duty.ts';
@@ -12,7 +11,8 @@ import { supplyDevices } from '../../harmonics/pcc.ts';
 import type { PccResult } from '../../harmonics/result.ts';
 import type { PccSettings } from '../../harmonics/settings.ts';
 import { portOf } from '../../scan/probe.ts';
-import type { Band, Limit } from '../problem/problem.ts';
+import { voltageBands } from '../../voltage-bands.ts';
+import { bandOf, bandOver, type Band, type Limit } from '../problem/problem.ts';
 import type { WatchedCurrent } from './watched-rows.ts';
 
 /** Which limit it is, in the harmonic study's terms. */
@@ -37,12 +37,6 @@ export function isJudged({ network, volts }: State, node: number): boolean {
   const { phase, baseVolts } = network.nodes[node];
   const reading = { phase, voltagePu: magnitude(entry(volts, node)) / baseVolts };
   return isPhase(reading);
-}
-
-/** A band over the orders that pass a test, all of equal weight. */
-export function bandOf(orders: readonly number[], counts: (order: number) => boolean): Band {
-  const responses = orders.flatMap((order, index) => (counts(order) ? [index] : []));
-  return { responses, weights: responses.map(() => 1), summed: false };
 }
 
 /** Everything that the harmonic study would judge in one scenario, as limits on the rows of the problem. */
@@ -101,13 +95,15 @@ export class NetworkLimits {
   }
 
   private voltageRules(limits: VoltageLimits): Rule[] {
-    const totals = (['thd', 'odd', 'even', 'triplen'] as const).flatMap((part) => {
-      const counts = (order: number): boolean =>
-        order <= limits.highestOrder &&
-        (part === 'thd' ? Number.isInteger(order) : orderGroup(order) === part);
-      return this.rule(`voltage-${part}`, limits[`${part}Percent`], bandOf(this.state.orders, counts));
-    });
-    return [...totals, ...this.orderRules('voltage-order', limits.ihdPercent)];
+    const { orders } = this.state;
+    return voltageBands(limits, orders).flatMap(({ kind, members, percent }) =>
+      this.rule(
+        `voltage-${kind}`,
+        percent,
+        bandOver(members),
+        kind === 'order' ? orders[members[0]] : undefined,
+      ),
+    );
   }
 
   private addVoltageLimits(criteria: Criteria): void {

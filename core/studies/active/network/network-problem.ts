@@ -4,6 +4,8 @@ import { text } from '../../../language/text.ts';
 import { sequenceOf } from '../../../network/device.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
+import { heldNodes } from '../../device-terms.ts';
+import { ungroundedBuses } from '../../ungrounded-buses.ts';
 import { PROOF_TOLERANCE } from '../exact/leaderboard.ts';
 import { highestOrderOf } from '../placement/converter.ts';
 import { placementDefaults, type PlacementOptions } from '../placement/settings.ts';
@@ -18,7 +20,6 @@ import {
   type Site,
 } from '../problem/problem.ts';
 import { squaredTerms, summedTerms } from './distortion-terms.ts';
-import { heldNodes, ungroundedBuses } from './grounding.ts';
 import { isJudged, NetworkLimits, type JudgedPcc, type LimitName } from './network-limits.ts';
 import { networkResponse, type PortNodes } from './network-response.ts';
 import { offersAt, weightsOf, type Outlet } from './offers.ts';

@@ -1,7 +1,7 @@
 import { harmonicCurrents } from '../../../harmonics/currents.ts';
 import type { State } from '../../../harmonics/state.ts';
-import { sequenceOf } from '../../../network/device.ts';
 import { addToEntry, entry, scale, type ComplexVector } from '../../../numeric/complex.ts';
+import { stampEntries, type MatrixEntry } from '../../device-terms.ts';
 
 /** One terminal of a device. */
 export interface Terminal {
@@ -13,27 +13,6 @@ export interface Terminal {
 export interface WatchedCurrent {
   node: number;
   terminals: Terminal[];
-}
-
-/** An entry of a sparse complex matrix. */
-export interface MatrixEntry {
-  row: number;
-  column: number;
-  re: number;
-  im: number;
-}
-
-/** A device's admittance matrix at an order, with its terminals for rows and the network's nodes for columns. */
-export function stampEntries({ network, models }: State, device: number, order: number): MatrixEntry[] {
-  const { terminals } = network.devices[device];
-  const y = new Float64Array(2 * terminals.length ** 2);
-  models[device].admittance?.(order, sequenceOf(order), y);
-  return terminals.flatMap((_, row) =>
-    terminals.flatMap((column, at) => {
-      const value = entry(y, row * terminals.length + at);
-      return column < 0 || (value.re === 0 && value.im === 0) ? [] : [{ row, column, ...value }];
-    }),
-  );
 }
 
 export function isThroughIdealSource({ models }: State, { terminals }: WatchedCurrent): boolean {

@@ -1,7 +1,7 @@
 import type { Case } from '../../../case/schema.ts';
 import type { ActiveFilter } from '../../../elements/active-filter.ts';
 import { add, degreesOf, entry, magnitude, scale, ZERO } from '../../../numeric/complex.ts';
-import { freeId } from '../free-id.ts';
+import { freeId } from '../../free-id.ts';
 import type { NetworkProblem } from '../network/network-problem.ts';
 import { purchase } from '../network/offers.ts';
 import { phasesOf, portsOf, type Plan } from '../problem/problem.ts';

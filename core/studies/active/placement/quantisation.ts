@@ -1,8 +1,10 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
+import { addMultiple } from '../../../numeric/vectors.ts';
 import { Sizer } from '../exact/sizing.ts';
-import { addColumn, assess, respond, rmsAmps, usage } from '../problem/evaluation.ts';
+import { assess, respond, rmsAmps, usage } from '../problem/evaluation.ts';
 import {
   hasDistortionTerms,
+  largestOffer,
   portsOf,
   withScaledLimits,
   type Limit,
@@ -68,11 +70,10 @@ class SteppedCurrents {
       .slice(0, FOLLOWED_LIMITS)
       .map(({ limit }) => limit);
     this.filters = plan.sites.map((site, at) => {
-      const { offers } = problem.sites[site];
       const first = portsOf(problem, plan.sites.slice(0, at)).length;
       return {
         amps: () => rmsAmps(problem.sites[site], first, this.ports.length, this.currents),
-        maxAmps: offers[offers.length - 1].maxAmps,
+        maxAmps: largestOffer(problem.sites[site]).maxAmps,
       };
     });
   }
@@ -83,7 +84,7 @@ class SteppedCurrents {
     const angle = (this.counts[2 * at + 1] += angleSteps) * this.stepRadians;
     const [re, im] = [amps * Math.cos(angle), amps * Math.sin(angle)];
     const column = this.loading.responses[response].column(this.ports[port]);
-    addColumn(this.rows[response], column, re - this.currents[2 * at], im - this.currents[2 * at + 1]);
+    addMultiple(this.rows[response], column, re - this.currents[2 * at], im - this.currents[2 * at + 1]);
     this.currents.set([re, im], 2 * at);
   }
 
@@ -124,7 +125,7 @@ export function quantise(problem: Problem, plan: Plan, steps: Steps, hurry: () =
   for (const reserve of RESERVES) {
     if (best && hurry()) break;
     const offers = plan.sites.map((site) => {
-      const largest = problem.sites[site].offers[problem.sites[site].offers.length - 1];
+      const largest = largestOffer(problem.sites[site]);
       return { ...largest, maxAmps: largest.maxAmps * (1 - reserve / 4) };
     });
     const start =

@@ -2,7 +2,6 @@ import type { Case } from '../../../case/schema.ts';
 import { both, text } from '../../../language/text.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { isBroken } from '../../../standards/compliance.ts';
-import { placementStability } from '../../control/placement-stability.ts';
 import { mostDistorted, worstPhases } from '../../harmonics/figures.ts';
 import type { StudyContext } from '../../study.ts';
 import type { SearchOutcome } from '../exact/exact-search.ts';
@@ -20,6 +19,7 @@ import { quantise } from './quantisation.ts';
 import type { ActivePlan, Infeasibility, Method, PlacementResult } from './result.ts';
 import { methodTitles, placementDefaults, type PlacementOptions } from './settings.ts';
 import { setUp, type Setup } from './setup.ts';
+import { placementStability } from './stability.ts';
 import { rankBuses, tradeOff } from './trade-off.ts';
 
 /** The share of the time limit that the searches get; the rest is for checking the plans and drawing the curve. */

@@ -2,10 +2,11 @@ import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import { reachOf } from '../exact/cut.ts';
 import { elasticProblem } from '../exact/exact-search.ts';
 import { Sizer } from '../exact/sizing.ts';
-import { bandOf } from '../network/network-limits.ts';
 import type { NetworkProblem } from '../network/network-problem.ts';
 import { assess, respond, usage } from '../problem/evaluation.ts';
 import {
+  bandOf,
+  largestOffer,
   noCurrents,
   portsOf,
   withOffers,
@@ -43,8 +44,8 @@ export function tradeOff(
 ): TradeOffPoint[] {
   const limited = original.loadings.some(({ limits }) => limits.length > 0);
   const thdLimits = original.loadings.map(unitThdLimits);
-  const plain = withOffers(withoutDistortionTerms(original), ({ offers }) => [
-    { fixed: 0, perAmp: 1, maxAmps: offers[offers.length - 1].maxAmps },
+  const plain = withOffers(withoutDistortionTerms(original), (site) => [
+    { fixed: 0, perAmp: 1, maxAmps: largestOffer(site).maxAmps },
   ]);
   const problem = limited
     ? plain

@@ -7,7 +7,7 @@ import { InputError } from '../../../language/faults.ts';
 import { en, pt, text } from '../../../language/text.ts';
 import { degreesOf, entry, magnitude, polar, scale } from '../../../numeric/complex.ts';
 import { typicalSpectra } from '../../../standards/typical-spectra.ts';
-import { freeId } from '../free-id.ts';
+import { freeId } from '../../free-id.ts';
 import { isJudged } from '../network/network-limits.ts';
 import type { PlacementOptions, WorstCase } from './settings.ts';
 

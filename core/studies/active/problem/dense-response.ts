@@ -1,4 +1,5 @@
-import type { ComplexVector } from '../../../numeric/complex.ts';
+import { complexVector, setEntry, type ComplexVector } from '../../../numeric/complex.ts';
+import { innerProduct } from '../../../numeric/vectors.ts';
 import type { OrderResponse } from './problem.ts';
 
 /** A response whose every column is at hand. */
@@ -9,13 +10,8 @@ export function denseResponse(order: number, base: ComplexVector, columns: Compl
     base,
     column: (port) => columns[port],
     pull(y) {
-      const pulls = new Float64Array(2 * columns.length);
-      columns.forEach((column, port) => {
-        for (let at = 0; at < y.length; at += 2) {
-          pulls[2 * port] += column[at] * y[at] + column[at + 1] * y[at + 1];
-          pulls[2 * port + 1] += column[at] * y[at + 1] - column[at + 1] * y[at];
-        }
-      });
+      const pulls = complexVector(columns.length);
+      columns.forEach((column, port) => setEntry(pulls, port, innerProduct(y, column)));
       return pulls;
     },
   };

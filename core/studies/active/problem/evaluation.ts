@@ -1,7 +1,8 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
-import { dot } from '../../../numeric/conic/program.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
+import { addMultiple, dot } from '../../../numeric/vectors.ts';
 import {
+  largestOffer,
   LIMIT_TOLERANCE,
   portsOf,
   type Currents,
@@ -12,14 +13,6 @@ import {
   type Problem,
   type Site,
 } from './problem.ts';
-
-/** v += column · (re + j·im) */
-export function addColumn(v: ComplexVector, column: ComplexVector, re: number, im: number): void {
-  for (let at = 0; at < v.length; at += 2) {
-    v[at] += column[at] * re - column[at + 1] * im;
-    v[at + 1] += column[at] * im + column[at + 1] * re;
-  }
-}
 
 const rowBuffers = new WeakMap<Loading, ComplexVector[]>();
 
@@ -36,7 +29,7 @@ export function respond(
     rows[index].set(response.base);
     for (let port = 0; port < ports.length; port++, at += 2) {
       if (currents[at] === 0 && currents[at + 1] === 0) continue;
-      addColumn(rows[index], response.column(ports[port]), currents[at], currents[at + 1]);
+      addMultiple(rows[index], response.column(ports[port]), currents[at], currents[at + 1]);
     }
   }
   return rows;
@@ -56,7 +49,7 @@ export function usage({ row, band, bound }: Limit, rows: ComplexVector[]): numbe
 }
 
 /** The distortion terms of the objective in one loading. */
-export function distortion(loading: Loading, rows: ComplexVector[]): number {
+function distortion(loading: Loading, rows: ComplexVector[]): number {
   let sum = 0;
   loading.responses.forEach((response, index) => {
     if (response.weigh) sum += dot(rows[index], response.weigh(rows[index]));
@@ -87,7 +80,7 @@ export function rmsAmps(site: Site, first: number, portCount: number, currents: 
   return Math.sqrt(most);
 }
 
-export function ratingsOf(problem: Problem, sites: readonly number[], currents: Currents): number[] {
+function ratingsOf(problem: Problem, sites: readonly number[], currents: Currents): number[] {
   const portCount = sites.reduce((sum, site) => sum + problem.sites[site].ports.length, 0);
   let first = 0;
   return sites.map((index) => {
@@ -99,9 +92,9 @@ export function ratingsOf(problem: Problem, sites: readonly number[], currents: 
 }
 
 /** The cheapest offer that carries a rating, or the largest when none does. */
-export function offerFor({ offers }: Site, rating: number): Offer {
-  let best = offers[offers.length - 1];
-  for (const offer of offers) {
+function offerFor(site: Site, rating: number): Offer {
+  let best = largestOffer(site);
+  for (const offer of site.offers) {
     const fits = rating <= offer.maxAmps * (1 + LIMIT_TOLERANCE);
     if (fits && offer.fixed + offer.perAmp * rating < best.fixed + best.perAmp * rating) best = offer;
   }

@@ -88,6 +88,21 @@ export const LARGEST_AMPS = 100_000;
 /** A plan may pass a limit by this share, which is half of what the harmonic study lets through. */
 export const LIMIT_TOLERANCE = 5e-7;
 
+/** A root sum of squares over some responses, all of equal weight. */
+export const bandOver = (responses: number[]): Band => ({
+  responses,
+  weights: responses.map(() => 1),
+  summed: false,
+});
+
+/** The same over the orders that pass a test. */
+export function bandOf(orders: readonly number[], counts: (order: number) => boolean): Band {
+  return bandOver(orders.flatMap((order, index) => (counts(order) ? [index] : [])));
+}
+
+/** The offer that carries the most. */
+export const largestOffer = ({ offers }: Pick<Site, 'offers'>): Offer => offers[offers.length - 1];
+
 export function portsOf(problem: Problem, sites: readonly number[]): number[] {
   const ports: number[] = [];
   for (const site of sites) for (const port of problem.sites[site].ports) ports.push(port);

@@ -2,10 +2,10 @@ import type { Capacitor } from '../../../elements/capacitor.ts';
 import { filterGain, type FilterDesign } from '../../../elements/filter.ts';
 import { SolveError } from '../../../language/faults.ts';
 import { dutyReadings, isBroken } from '../../../standards/compliance.ts';
+import { freeId } from '../../free-id.ts';
 import type { HarmonicsResult } from '../../harmonics/result.ts';
 import { banksOf } from '../../passive/appraisal.ts';
 import type { Shunt } from '../../passive/shunt.ts';
-import { freeId } from '../free-id.ts';
 import { byMerit, type Brief, type Tried } from './brief.ts';
 import { NO_CHANGES, type BankChange } from './changes.ts';
 

@@ -1,32 +1,7 @@
-import { orderGroup } from '../../../harmonics/distortion.ts';
-import type { VoltageLimits } from '../../../standards/standard.ts';
+import type { VoltageBand } from '../../voltage-bands.ts';
 
-/** A limit on the root of the sum of squares of some orders' voltages. */
-export interface Target {
-  kind: 'thd' | 'odd' | 'even' | 'triplen' | 'order';
-  /** Indices into the study's orders. */
-  members: number[];
-  percent: number;
-}
-
-/** The totals come first. */
-export function targetsOf(limits: VoltageLimits | undefined, orders: readonly number[]): Target[] {
-  if (!limits) return [];
-  const counted = [...orders.keys()].filter((k) => orders[k] <= limits.highestOrder);
-  const totals = (['thd', 'odd', 'even', 'triplen'] as const).map((kind) => ({
-    kind,
-    members: counted.filter((k) => kind === 'thd' || orderGroup(orders[k]) === kind),
-    percent: limits[`${kind}Percent`],
-  }));
-  const singles = counted.map((k) => ({
-    kind: 'order' as const,
-    members: [k],
-    percent: limits.ihdPercent(orders[k]),
-  }));
-  return [...totals, ...singles].flatMap(({ percent, ...target }) =>
-    percent !== undefined && percent > 0 && target.members.length > 0 ? [{ ...target, percent }] : [],
-  );
-}
+/** A limit that a filter or a monitor holds. Its members are indices into the study's orders. */
+export type Target = VoltageBand;
 
 /** The most that the k-th order may reach alone; Infinity where nothing binds it. */
 export function orderLimit(targets: readonly Target[], k: number): number {

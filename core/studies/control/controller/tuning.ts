@@ -1,10 +1,12 @@
+import { clamp } from '../../../numeric/clamp.ts';
 import { eigenvalues } from '../../../numeric/complex-eigenvalues.ts';
 import * as c from '../../../numeric/complex.ts';
 import { highest, maxOf, sumOf } from '../../../numeric/extremes.ts';
+import { timesGains } from '../../bus-impedances.ts';
 import { delayResponse, turnOf, type Clock } from '../clock.ts';
 import { converterResponse, type FilterPlan } from '../filter/filter-plan.ts';
 import { channelOf } from '../network/circuit.ts';
-import { timesGains, traceLoop, type Feedback } from '../stability/loop.ts';
+import { traceLoop, type Feedback } from '../stability/loop.ts';
 import { clearances } from '../stability/margins.ts';
 import type { SiteView } from '../stability/site-view.ts';
 import { idleTuning, type OrderTuning } from './order-tuning.ts';
@@ -26,8 +28,6 @@ const SMOOTHING_CYCLES = { least: 1.5, perLoopGain: 1, most: 30 };
 /** How far the loci must keep from the unstable part of the real axis: wanted, and still accepted. */
 const CLEARANCE = { wanted: 0.4, least: 0.15 };
 const MOST_ROUNDS = 30;
-
-const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
 /** A filter's own impedance, counted more than once where other filters act on the same voltage. */
 function coupledOhms({ ohms }: SiteView, k: number, f: number): number {

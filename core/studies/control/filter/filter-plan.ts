@@ -1,8 +1,9 @@
 import type { Case } from '../../../case/schema.ts';
 import { phaseVolts } from '../../../elements/bus.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
+import { voltageBands } from '../../voltage-bands.ts';
 import type { Clock } from '../clock.ts';
-import { targetsOf, type Target } from '../controller/targets.ts';
+import type { Target } from '../controller/targets.ts';
 import type { Channel } from '../network/circuit.ts';
 import { defaults, type FilterSettings, type StrategyName } from '../settings.ts';
 import type { Converter, ConverterResponse } from './converter.ts';
@@ -48,7 +49,7 @@ export function planFilter(
     baseVolts,
     delaySteps,
     droopStart: 1 - (settings.droopBandPercent ?? defaults.droopBandPercent) / 100,
-    targets: targetsOf(criteria.voltageLimits(kv), orders),
+    targets: voltageBands(criteria.voltageLimits(kv), orders),
   };
 }
 

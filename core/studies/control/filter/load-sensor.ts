@@ -1,23 +1,22 @@
 import type { State } from '../../../harmonics/state.ts';
 import { drawnAmps } from '../../../network/draw.ts';
 import * as c from '../../../numeric/complex.ts';
+import { injectedAmps } from '../../device-terms.ts';
 import { addWaves, Rotors, sensorResponse, turnOf, type Clock, type Instant } from '../clock.ts';
 
 /** The rms current that the loads and injections of a bus draw at each order, less what their damping takes. */
 export function loadPhasors(state: State, bus: string, orders: readonly number[]): c.Complex[] {
   const { devices } = state.network;
-  const [node] = state.network.nodesOf(bus);
+  const [node = -1] = state.network.nodesOf(bus);
   const own = [...devices.keys()].filter(
     (d) => ['loads', 'injections'].includes(devices[d].list) && devices[d].terminals[0] === node,
   );
-  const drawn = (d: number, order: number): c.Complex => {
-    if (order === 1)
-      return (devices[d].draws ?? []).map((draw) => drawnAmps(draw, state.volts)).reduce(c.add, c.ZERO);
-    const amps = c.complexVector(1);
-    state.models[d].inject?.(order, amps);
-    return c.scale(c.entry(amps, 0), -1);
-  };
-  return orders.map((order) => own.map((d) => drawn(d, order)).reduce(c.add, c.ZERO));
+  const draws = own.flatMap((d) => devices[d].draws ?? []);
+  return orders.map((order) =>
+    order === 1
+      ? draws.map((draw) => drawnAmps(draw, state.volts)).reduce(c.add, c.ZERO)
+      : c.scale(c.entry(injectedAmps(state, own, order), node), -1),
+  );
 }
 
 /** A current transformer on the loads of a bus, for one stage of the network. */

@@ -7,6 +7,7 @@ import * as c from '../../../numeric/complex.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { SparseLu } from '../../../numeric/sparse-lu.ts';
 import { SparsePattern } from '../../../numeric/sparse-pattern.ts';
+import { heldNodes, injectedAmps } from '../../device-terms.ts';
 import { turnOf, warpedOrder, type Clock } from '../clock.ts';
 import { dominantOrder, fittedCircuit } from './fitted-circuit.ts';
 
@@ -101,11 +102,8 @@ function harmonicDrive(
   const turn = turnOf(order) || 1;
   const peak = ({ re, im }: c.Complex) => c.complex(Math.SQRT2 * re, Math.SQRT2 * turn * im);
   const { devices } = state.network;
-  state.models.forEach(({ inject }, d) => {
-    const amps = c.complexVector(devices[d].terminals.length);
-    inject?.(order, amps);
-    devices[d].terminals.forEach((node, t) => c.addToEntry(values, index[node], peak(c.entry(amps, t))));
-  });
+  const amps = injectedAmps(state, devices.keys(), order);
+  index.forEach((bus, node) => c.setEntry(values, bus, peak(c.entry(amps, node))));
   for (const node of circuit.pinned) c.setEntry(values, node, c.ZERO);
   state.models.forEach(({ holds }, d) => {
     if (holds) c.setEntry(values, index[devices[d].terminals[0]], peak(holds(order, 0)));
@@ -140,12 +138,12 @@ function fundamentalDrive(state: State, index: number[], circuit: Omit<StageCirc
 }
 
 export function stageCircuit(state: State, channel: Channel): StageCircuit {
-  const { source, devices } = state.network;
+  const { source } = state.network;
   const size = source.buses.length;
   const index = busIndices(state);
   const free = new Set(index);
   for (const node of floatingNodes(state, channel === 'zero' ? 'zero' : 'positive')) free.delete(index[node]);
-  state.models.forEach(({ holds }, d) => holds && free.delete(index[devices[d].terminals[0]]));
+  for (const node of heldNodes(state)) free.delete(index[node]);
   const pinned = [...source.buses.keys()].filter((node) => !free.has(node));
   const circuit = {
     size,

@@ -1,6 +1,7 @@
-import { eigenvalues, type ComplexRows } from '../../../numeric/complex-eigenvalues.ts';
+import { eigenvalues } from '../../../numeric/complex-eigenvalues.ts';
 import * as c from '../../../numeric/complex.ts';
 import { highest } from '../../../numeric/extremes.ts';
+import { timesGains } from '../../bus-impedances.ts';
 import { rotation, sensorResponse, turnOf, type Clock } from '../clock.ts';
 import { paceOf, type OrderTuning } from '../controller/order-tuning.ts';
 import { windowResponse } from '../controller/sliding-dft.ts';
@@ -33,10 +34,6 @@ const CROSSING_CHORD = 0.05;
 export const LEAST_CROSSING = 1e-3;
 /** In tuning, only crossings beyond this need be exact. */
 const TELLING_CROSSING = 0.4;
-
-/** Z·diag(gains) */
-export const timesGains = (ohms: ComplexRows, gains: readonly c.Complex[]): ComplexRows =>
-  ohms.map((row) => row.map((value, column) => c.multiply(value, gains[column])));
 
 /** The signed orders at which a channel is compensated. */
 export function signedOrders(orders: readonly number[], channel: Channel): number[] {

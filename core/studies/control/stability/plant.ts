@@ -2,6 +2,7 @@ import type { State } from '../../../harmonics/state.ts';
 import { HarmonicSystem } from '../../../harmonics/system.ts';
 import type { ComplexRows } from '../../../numeric/complex-eigenvalues.ts';
 import * as c from '../../../numeric/complex.ts';
+import { impedancesAmong } from '../../bus-impedances.ts';
 import { warpedOrder, type Clock } from '../clock.ts';
 import type { Channel } from '../network/circuit.ts';
 
@@ -10,13 +11,6 @@ const COARSE_SPACING = 1.5;
 const LEAST_SPACING = 0.002;
 /** Neighbouring points are split while an impedance changes by more than this share between them. */
 const MOST_CHANGE = 0.15;
-
-/** The transfer impedances among some buses at the order that `system` has factored. A dead bus has none. */
-export function impedancesAmong(system: HarmonicSystem, buses: readonly string[]): ComplexRows {
-  const nodes = buses.map((bus) => system.state.network.nodesOf(bus)[0] ?? -1);
-  const columns = nodes.map((node) => (node < 0 ? undefined : system.impedances(node)));
-  return nodes.map((row) => columns.map((column) => (column ? c.entry(column, row) : c.ZERO)));
-}
 
 interface Point {
   order: number;

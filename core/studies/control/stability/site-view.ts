@@ -2,9 +2,10 @@ import type { State } from '../../../harmonics/state.ts';
 import { HarmonicSystem } from '../../../harmonics/system.ts';
 import type { ComplexRows } from '../../../numeric/complex-eigenvalues.ts';
 import { entry, magnitude } from '../../../numeric/complex.ts';
+import { impedancesAmong } from '../../bus-impedances.ts';
 import type { Clock } from '../clock.ts';
 import { channelOf } from '../network/circuit.ts';
-import { impedancesAmong, Plant } from './plant.ts';
+import { Plant } from './plant.ts';
 
 /** One state of the network as seen from the filters' buses. */
 export interface SiteView {

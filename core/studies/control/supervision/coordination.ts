@@ -1,6 +1,6 @@
+import { voltageBands } from '../../voltage-bands.ts';
 import { sampleAt } from '../clock.ts';
 import type { PeerReport } from '../controller/strategy.ts';
-import { targetsOf } from '../controller/targets.ts';
 import type { FilterUnit } from '../filter/filter-unit.ts';
 import type { CycleReading } from '../recording/cycle-meter.ts';
 import { rounded } from '../recording/traces.ts';
@@ -30,7 +30,7 @@ function monitorsOf({ source, criteria, orders }: Setup, settings: ControlSettin
     : undefined;
   return source.buses.flatMap(({ id, kv, inService }, node) =>
     inService !== false && (wanted?.has(id) ?? true)
-      ? [new Monitor(id, node, targetsOf(criteria.voltageLimits(kv), orders))]
+      ? [new Monitor(id, node, voltageBands(criteria.voltageLimits(kv), orders))]
       : [],
   );
 }

@@ -8,11 +8,13 @@ import {
   RADIANS_PER_DEGREE,
   setEntry,
   subtract,
+  type ComplexVector,
 } from '../../../numeric/complex.ts';
-import type { ComplexVector } from '../../../numeric/complex.ts';
+import type { HermitianFactors } from '../../../numeric/hermitian.ts';
 import type { Random } from '../../../numeric/random.ts';
-import { combineConjugates, dot, misfitOf, type Reading } from '../linear-model.ts';
-import { Covariance, gram } from './covariance.ts';
+import { combineConjugates, sumOfProducts } from '../../../numeric/vectors.ts';
+import { misfitOf, type Reading } from '../linear-model.ts';
+import { covarianceOf, gram } from './covariance.ts';
 import { indexAtShare, logScaledBessel, normalised, vonMises } from './distributions.ts';
 import type { Prior } from './prior.ts';
 
@@ -40,12 +42,12 @@ interface Cell {
  * Takes the readings in turn, each against what those before it predict. A reading without an angle has a Rice
  * likelihood, and its angle is drawn from the von Mises distribution that the prediction implies.
  */
-function walk(readings: Reading[], used: number, covariance: Covariance, random: Random) {
+function walk(readings: Reading[], used: number, covariance: HermitianFactors, random: Random) {
   const surprises = complexVector(readings.length);
   const cell = { residuals: complexVector(readings.length), logWeight: 0, logDensity: 0, tail: 1 };
   for (const [k, { value, hasAngle, known }] of readings.entries()) {
-    const expected = add(known, covariance.predict(k, surprises));
-    const variance = covariance.variances[k];
+    const expected = add(known, covariance.rowProduct(k, surprises));
+    const variance = covariance.pivots[k];
     const [size, expectedSize] = [magnitude(value), magnitude(expected)];
     const distance = misfitOf(readings[k], expected);
     if (k === used) return { ...cell, tail: Math.exp(-(distance ** 2) / variance) };
@@ -88,7 +90,7 @@ export class OrderPosterior {
     this.cells = SCALE_STEPS.flatMap((step) => {
       const scale = rough * step;
       const logPrior = -0.5 * (Math.log((scale * order) / TYPICAL_SCALE) / SCALE_SPREAD) ** 2;
-      const covariance = new Covariance(this.signal, scale, this.noise);
+      const covariance = covarianceOf(this.signal, scale, this.noise);
       return Array.from({ length: trials }, () => {
         const { residuals, logWeight, logDensity, tail } = walk(readings, used, covariance, random);
         return { scale, residuals, logWeight: logWeight + logPrior, logDensity: logDensity + logPrior, tail };
@@ -125,7 +127,8 @@ export class OrderPosterior {
 
   /** scale²·Bᴴ·Gᴴ·K⁻¹·residuals: the factors that best explain some residuals. */
   private explain(scale: number, residuals: ComplexVector): ComplexVector {
-    const solved = new Covariance(this.signal, scale, this.noise).solve(residuals);
+    const solved = residuals.slice();
+    covarianceOf(this.signal, scale, this.noise).solve(solved);
     return combineConjugates(
       this.rows,
       solved.map((part) => part * scale * scale),
@@ -152,7 +155,7 @@ export class OrderPosterior {
     const factors = complexVector(this.prior.factorCount).map(() => scale * Math.SQRT1_2 * random.normal());
     const misses = residuals.map((part, at) => part - Math.sqrt(this.noise[at >> 1] / 2) * random.normal());
     for (const [k, row] of this.rows.entries())
-      setEntry(misses, k, subtract(entry(misses, k), dot(row, factors)));
+      setEntry(misses, k, subtract(entry(misses, k), sumOfProducts(row, factors)));
     return this.prior.injections(this.explain(scale, misses).map((part, at) => part + factors[at]));
   }
 }

@@ -1,13 +1,12 @@
-import type { Case } from '../../case/schema.ts';
-import { scenarioStates, type State } from '../../harmonics/state.ts';
-import { HarmonicSystem } from '../../harmonics/system.ts';
-import type { Note } from '../../language/faults.ts';
-import { en, pt, text } from '../../language/text.ts';
-import { eigenvalues, type ComplexRows } from '../../numeric/complex-eigenvalues.ts';
-import * as c from '../../numeric/complex.ts';
-import { highest, maxOf } from '../../numeric/extremes.ts';
-import { timesGains } from './stability/loop.ts';
-import { impedancesAmong } from './stability/plant.ts';
+import type { Case } from '../../../case/schema.ts';
+import { scenarioStates, type State } from '../../../harmonics/state.ts';
+import { HarmonicSystem } from '../../../harmonics/system.ts';
+import type { Note } from '../../../language/faults.ts';
+import { en, pt, text } from '../../../language/text.ts';
+import { eigenvalues, type ComplexRows } from '../../../numeric/complex-eigenvalues.ts';
+import * as c from '../../../numeric/complex.ts';
+import { highest, maxOf } from '../../../numeric/extremes.ts';
+import { impedancesAmong, timesGains } from '../../bus-impedances.ts';
 
 export interface PlacedFilter {
   bus: string;

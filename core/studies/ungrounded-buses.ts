@@ -1,17 +1,13 @@
-import type { State } from '../../../harmonics/state.ts';
-import { HarmonicSystem } from '../../../harmonics/system.ts';
-import { complex, degreesOf, entry, magnitude, polar, setEntry } from '../../../numeric/complex.ts';
-import { floatingGroups, removeCommonMode } from '../../../three-phase/floating-groups.ts';
+import type { State } from '../harmonics/state.ts';
+import { HarmonicSystem } from '../harmonics/system.ts';
+import { complex, degreesOf, entry, magnitude, polar, setEntry } from '../numeric/complex.ts';
+import { floatingGroups, removeCommonMode } from '../three-phase/floating-groups.ts';
+import { heldNodes } from './device-terms.ts';
 
 /** Where a current common to the phases meets this many times the impedance, only stray capacitance carries it. */
 const UNGROUNDED_RATIO = 100;
 
-/** The nodes whose voltage an ideal source fixes. */
-export function heldNodes({ network, models }: State): Set<number> {
-  return new Set(network.devices.flatMap(({ terminals }, device) => (models[device].holds ? terminals : [])));
-}
-
-/** The buses of a three-phase network that have no real path to ground, where a filter has no neutral to use. */
+/** The buses of a three-phase network that have no real path to ground, so that a current must return through another phase. */
 export function ungroundedBuses(state: State): string[] {
   const { network, models, volts } = state;
   if (network.phasesPerNode === 3) return [];
