@@ -21,3 +21,6 @@ export function sumOf<Item>(items: Iterable<Item>, value: (item: Item) => number
   for (const item of items) sum += value(item);
   return sum;
 }
+
+export const clamp = (value: number, least: number, most: number): number =>
+  Math.min(most, Math.max(least, value));

@@ -40,8 +40,8 @@ export interface Study<Settings extends { kind: string }, Result extends StudyRe
   purpose: Text;
   /** A paragraph for the report's account of the method. */
   method: Text;
-  /** Settings that make sense for this case, for a study that the user adds. */
-  suggest(source: Case): Omit<Settings, 'id'>;
+  /** Settings that make sense for this case, for a study that the user adds; a study of one bus takes `bus`. */
+  suggest(source: Case, bus?: string): Omit<Settings, 'id'>;
   run(source: Case, settings: Settings, context: StudyContext<Result>): Result | Promise<Result>;
   present(result: Result, source: Case, settings: Settings): Section[];
   tasks?: Task<never, unknown>[];

@@ -1,8 +1,8 @@
+import { clamp } from '../../../numeric/extremes.ts';
 import type { Random } from '../../../numeric/random.ts';
 import { randomGene, repair, type Gene, type Genome, type SearchSpace } from './genome.ts';
 
 const pick = <Item>(items: readonly Item[], random: Random): Item => items[random.below(items.length)];
-const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** Each device of either parent passes to the child with even chance. */
 export function crossover(space: SearchSpace, mother: Genome, father: Genome, random: Random): Genome {

@@ -37,7 +37,7 @@ export const designStudy: Study<{ kind: 'filter-design' } & DesignSettings, Desi
     'The capacitor’s nameplate gives its reactance, the tuned order the reactor’s, and the quality factor the resistance. The filter is added to the network, which is solved in every scenario by the ordinary harmonic study, and its current at each order is divided among the components. Capacitor duty is compared with IEEE 18, with the peaks of all orders taken to coincide. The impedance is that of the bus in positive sequence, in the scenario in which the bus is most distorted.',
     'A placa do capacitor dá a sua reatância; a ordem de sintonia, a do reator; e o fator de qualidade, a resistência. O filtro é inserido na rede, resolvida em todos os cenários pelo estudo harmônico comum, e sua corrente em cada ordem é repartida entre os componentes. O esforço nos capacitores é comparado com a IEEE 18, supondo coincidentes os picos de todas as ordens. A impedância é a da barra em sequência positiva, no cenário em que ela é mais distorcida.',
   ),
-  suggest: (source) => suggestDesign(source),
+  suggest: suggestDesign,
   run: runDesign,
   present: presentDesign,
 };
