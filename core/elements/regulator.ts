@@ -160,7 +160,8 @@ export interface TappedWinding {
   coils: { terminal: number; from: number; to: number }[];
 }
 
-const SIDES = ['from', 'to', 'tertiary'];
+/** The windings of a transformer, in turn. */
+export const SIDES = ['from', 'to', 'tertiary'] as const;
 /** Going only part of the way keeps regulators in series from overshooting one another. */
 const SHARE_OF_THE_WAY = 0.7;
 

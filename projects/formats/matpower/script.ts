@@ -1,5 +1,6 @@
 import { text } from '../../../core/language/text.ts';
 import { indexFunctions } from './columns.ts';
+import { Conditions } from './conditions.ts';
 import { Expressions, isScalar, scalar, width, type Value } from './expressions.ts';
 import { Tokens } from './tokens.ts';
 
@@ -13,9 +14,12 @@ export interface Script {
 export function readScript(source: string, file: string): Script {
   const tokens = new Tokens(source, file);
   const expressions = new Expressions(tokens);
+  const conditions = new Conditions(tokens, expressions);
   const { variables } = expressions;
   let name: string | undefined;
   let prefix = 'mpc.';
+
+  const script = (): Script => ({ name, field: (key) => variables.get(prefix + key) });
 
   const unknownStatement = (line: number) => {
     const statement = source.split('\n', line)[line - 1].trim().slice(0, 80);
@@ -85,10 +89,10 @@ export function readScript(source: string, file: string): Script {
   };
 
   while (tokens.peek().kind !== 'end') {
-    if (tokens.accept('\n', ';', ',')) continue;
+    if (tokens.accept('\n', ';', ',') || conditions.accept()) continue;
     const { line, kind } = tokens.peek();
     if (name === undefined && tokens.accept('function')) header(line);
-    else if (tokens.accept('return')) break;
+    else if (tokens.accept('return')) return script();
     else if (name !== undefined && tokens.accept('end', 'endfunction')) continue;
     else if (tokens.accept('define_constants')) {
       for (const { names, values } of indexFunctions.values()) define(names.split(' '), values);
@@ -102,5 +106,6 @@ export function readScript(source: string, file: string): Script {
     else throw unknownStatement(line);
     if (tokens.peek().kind !== 'end' && !tokens.accept('\n', ';', ',')) throw tokens.unexpected();
   }
-  return { name, field: (key) => variables.get(prefix + key) };
+  conditions.refuseIfOpen();
+  return script();
 }

@@ -9,13 +9,13 @@ export interface Token {
   spaceBefore: boolean;
 }
 
-export function scriptError(file: string, line: number, code: string, message: Text): InputError {
+function scriptError(file: string, line: number, code: string, message: Text): InputError {
   return new InputError({ file, line, code, message });
 }
 
 const NUMBER = /(?:\d+(?:\.(?![*/^']|\.\.)\d*)?|\.\d+)(?:[edED][-+]?\d+)?/y;
 const NAME = /[A-Za-z_]\w*/y;
-const SYMBOL = /\.[*/^']|\S/y;
+const SYMBOL = /\.[*/^']|[=~<>]=|\S/y;
 const SPACE = /\s+/y;
 
 function matchAt(pattern: RegExp, line: string, at: number): string | undefined {

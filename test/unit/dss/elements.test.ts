@@ -59,6 +59,43 @@ describe('imported elements', () => {
     },
   );
 
+  test.each([
+    ['New SwtControl.c action=open switchedobj=line.s', true, []],
+    ['New SwtControl.c Line.s normal=open', true, []],
+    ['New SwtControl.c Line.s action=close\nEdit SwtControl.c action=open', true, ['switch-not-normal']],
+    ['New SwtControl.c Line.s\nOpen Line.s 1', true, ['switch-not-normal']],
+    ['New SwtControl.c Line.s action=open lock=yes', true, ['switch-not-operated']],
+    ['New SwtControl.c Line.s lock=yes state=open', false, ['switch-locked']],
+    ['New Relay.r Line.s normal=open', false, ['switch-not-normal', 'protection']],
+  ])('a tie after %j: open is %s, with the warnings %j', (lines, isOpen, codes) => {
+    const { draft, notes } = readLines('New Line.l a b', 'New Line.s a b switch=yes', lines);
+    expect(draft.lines[1].inService === false).toBe(isOpen);
+    expect(notes.filter(({ level }) => level === 'warning').map(({ code }) => code)).toEqual(codes);
+  });
+
+  test.each([
+    ['New Fuse.f Line.s state=[open]', 'lines', { phases: [901, 2, 3] }],
+    ['New Capacitor.c bus1=b\nOpen Capacitor.c 2 3', 'capacitors', { phases: [1, 2, 901] }],
+    ['New Storage.s bus1=b kwrated=100 kw=10 %cutout=20', 'generators', { kw: -1 }],
+  ])('%j is read as OpenDSS reads it', (lines, list, fields) => {
+    expect(readLines('New Line.s a b', lines).draft[list]).toMatchObject([fields]);
+  });
+
+  test.each([
+    ['base-frequency', 'Set BaseFrequency=50\nVsource.source.frequency=50'],
+    ['admittance-loads', 'Set LoadModel=admittance'],
+    ['energy-factors', 'New Load.x bus1=a kw=5\nSet CFactors=3'],
+    ['like-line', 'New Linecode.k units=km\nNew Linecode.j like=k'],
+    ['limited-kvar', 'New Generator.g bus1=a model=7'],
+    ['machine-neutral', 'New PVSystem.p bus1=a.1.2 phases=1'],
+    ['open-injection', 'New Generator.g bus1=a\nOpen Generator.g'],
+    ['source-z2', 'Edit Vsource.source z1=[1 2] z2=[1 3]'],
+    ['zero-reactance', 'New Transformer.t buses=[a b] xhl=0'],
+    ['zip-sum', 'New Load.x bus1=a model=8 zipv=[0.3 0.3 0.3 0 0 1 0]'],
+  ])('where OpenDSS is not followed, a warning says so: %s', (code, lines) => {
+    expect(readLines(lines).notes).toContainEqual(expect.objectContaining({ level: 'warning', code }));
+  });
+
   test('one open conductor leaves its phase dead, and unjudged', () => {
     const { draft } = readLines('New Line.s a b switch=yes', 'New Load.x bus1=b', 'Open Line.s 1 2');
     const { scenarios, checks, notes } = runHarmonics(parseCase(draft));

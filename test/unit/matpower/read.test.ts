@@ -34,6 +34,19 @@ test('follows a conversion by power factor', () => {
   ]);
 });
 
+test.each([
+  ['if on\n x = 1;\nend', 0],
+  [
+    'if on\n k = find(isinf(a(end, :)) & b); for i = 1:2, if i, x = 9; else, x = 8; end, end\nelse x = 2;\nend',
+    2,
+  ],
+  ['if on + 1\n x = 1;\nelseif crash(), x = 2;\nelse\n x = 3;\nend', 1],
+  ['if on > 0, x = 1; elseif on == 0, if 0, x = 5; end, x = x + 2; else, x = 3; end', 2],
+])('takes the branch that MATLAB would: %j', (statements, x) => {
+  const source = `function mpc = f\non = 0; x = 0;\n${statements}\nmpc.x = x;\nend`;
+  expect(readScript(source, 'x.m').field('x').rows).toEqual([[x]]);
+});
+
 test('reads version 1 files', () => {
   const old = feeder.replace('mpc = feeder', '[baseMVA, bus, gen, branch] = feeder').replaceAll('mpc.', '');
   expect(read(old)).toEqual(read(feeder));
@@ -58,6 +71,10 @@ test.each([
 test.each([
   ['a call', `${feeder}mpc = scale_load(2, mpc);`, /line 26: "scale_load" is not a number/],
   ['a command', `${feeder}system('true');`, /line 26: unknown statement "system\('true'\);"/],
+  ['a call in a branch that is taken', `${feeder}if 1\nk = find(1);\nend`, /line 27: "find" is not a number/],
+  ['a condition on a matrix', `${feeder}if mpc.bus\nend`, /line 26: a condition must be one number/],
+  ['a branch that never ends', `${feeder}if 1\nx = 1;`, /probably truncated/],
+  ['a skipped branch that never ends', `${feeder}if 0\nx = 1;`, /probably truncated/],
   ['a loop', `${feeder}for k = 1:3\nend`, /line 26: unknown statement "for k = 1:3"/],
   [
     'a truncated matrix',

@@ -2,12 +2,14 @@ import type { DssClass } from '../script/circuit.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
 import { capacitorClass, faultClass, reactorClass } from './banks.ts';
 import { concentricClass, geometryClass, spacingClass, tapeClass, wireClass } from './conductors.ts';
-import { capacitorControlClass, protectionClasses, regulatorClass, switchControlClass } from './controls.ts';
+import { capacitorControlClass, regulatorClass } from './controls.ts';
 import { curveClass, shapeClass, spectrumClass } from './curves.ts';
 import { generatorClass, pvClass, storageClass } from './generation.ts';
-import { lineClass, lineCodeClass } from './line.ts';
+import { lineClass } from './line.ts';
+import { lineCodeClass } from './line-code.ts';
 import { loadClass } from './load.ts';
 import { currentSourceClass, voltageSourceClass } from './sources.ts';
+import { protectionClasses, switchControlClass } from './switches.ts';
 import { autotransformerClass, transformerClass, transformerCodeClass } from './transformer.ts';
 
 /** Classes whose properties are not read. */

@@ -1,3 +1,4 @@
+import { AC_OVER_DC, SOLID_GMR } from '../../../../core/elements/wire.ts';
 import { text } from '../../../../core/language/text.ts';
 import { evaluate } from '../script/arithmetic.ts';
 import type { Circuit, DssClass, DssObject } from '../script/circuit.ts';
@@ -5,11 +6,6 @@ import { ScriptFault } from '../script/script-fault.ts';
 import { METRES, metresIn, numbersOf, wholeNumber, wordsOf } from '../script/values.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
 import { conductorCount } from './shared-properties.ts';
-
-/** The geometric mean radius of a solid round wire, over its radius. */
-const SOLID_GMR = 0.7788;
-/** What OpenDSS takes for the resistance to alternating current, over that to direct current. */
-const AC_OVER_DC = 1.02;
 
 function createWire() {
   const bare = {

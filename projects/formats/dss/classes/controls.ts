@@ -1,6 +1,6 @@
 import { evaluate } from '../script/arithmetic.ts';
 import type { Circuit, DssClass, DssObject } from '../script/circuit.ts';
-import { chosen, terminalOf, wholeNumber, wordsOf, type Terminal } from '../script/values.ts';
+import { chosen, terminalOf, wholeNumber, type Terminal } from '../script/values.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
 import { capacitorClass } from './banks.ts';
 import { ELEMENT, withoutClass } from './shared-properties.ts';
@@ -134,75 +134,3 @@ export const capacitorControlClass: DssClass<CapacitorControlState> = {
   },
   unsupported: ['vbus', 'usermodel', 'pctminkvar'],
 };
-
-/** Opens or closes one conductor of a terminal, or with conductor 0, all its phases. */
-export function operate(object: DssObject<object>, terminal: number, conductor: number, open: boolean): void {
-  object.open ??= new Map();
-  const conductors = object.open.get(terminal) ?? new Set<number>();
-  object.open.set(terminal, conductors);
-  if (open) return void conductors.add(conductor);
-  if (conductor === 0) return conductors.clear();
-  if (conductors.delete(0)) [1, 2, 3].forEach((phase) => conductors.add(phase));
-  conductors.delete(conductor);
-}
-
-/** A switch or a protective device matters here only through the state that the script gives it. */
-export interface SwitchState {
-  switched: string | undefined;
-  switchedterm: number;
-  /** For each phase, or one for all; empty when the script does not say. */
-  opened: boolean[];
-}
-
-function setOpened(device: SwitchState, value: string): void {
-  device.opened = wordsOf(value).map((word) => chosen(word, { open: true, trip: true, closed: false }));
-}
-
-function switchClass(name: string, properties: string): DssClass<SwitchState> {
-  const setTarget = (device: SwitchState, value: string): void =>
-    void (device.switched = value.trim().toLowerCase());
-  return {
-    name,
-    properties: new Vocabulary(`${properties} ${ELEMENT}`),
-    create: () => ({ switched: undefined, switchedterm: 1, opened: [] }),
-    set: {
-      monitoredobj: setTarget,
-      switchedobj: setTarget,
-      monitoredterm: (device, value) => void (device.switchedterm = evaluate(value)),
-      action: setOpened,
-      state: setOpened,
-    },
-    after(device, property, circuit) {
-      const target = circuit.named(device.switched ?? '');
-      if (!target || (property !== 'action' && property !== 'state')) return;
-      const { opened, switchedterm } = device;
-      opened.forEach((open, index) =>
-        operate(target, switchedterm, opened.length === 1 ? 0 : index + 1, open),
-      );
-    },
-  };
-}
-
-const WATCHES = 'monitoredobj monitoredterm switchedobj switchedterm';
-
-export const protectionClasses = [
-  switchClass('fuse', `${WATCHES} fusecurve ratedcurrent delay action normal state`),
-  switchClass(
-    'recloser',
-    `${WATCHES} numfast phasefast phasedelayed groundfast grounddelayed phasetrip groundtrip phaseinst groundinst reset
-    shots recloseintervals delay action tdphfast tdgrfast tdphdelayed tdgrdelayed normal state`,
-  ),
-  switchClass(
-    'relay',
-    `${WATCHES} type phasecurve groundcurve phasetrip groundtrip tdphase tdground phaseinst groundinst reset shots
-    recloseintervals delay overvoltcurve undervoltcurve kvbase 47%pickup 46baseamps 46%pickup 46isqt variable overtrip
-    undertrip breakertime action z1mag z1ang z0mag z0ang mphase mground eventlog debugtrace distreverse normal state
-    doc_tiltanglelow doc_tiltanglehigh doc_tripsettinglow doc_tripsettinghigh doc_tripsettingmag doc_delayinner
-    doc_phasecurveinner doc_phasetripinner doc_tdphaseinner doc_p1blocking`,
-  ),
-];
-
-export const switchControlClass = switchClass(
-  'swtcontrol',
-  'switchedobj switchedterm action lock delay normal state reset',
-);

@@ -27,7 +27,7 @@ export const spectrumClass: DssClass<SpectrumState> = {
 };
 
 /** Percents and angles at the odd orders from 1 up. */
-const BUILT_IN_SPECTRA: Record<string, [number[], number[]]> = {
+export const BUILT_IN_SPECTRA: Record<string, [number[], number[]]> = {
   default: [[100, 33, 20, 14, 11, 9, 7], []],
   defaultload: [
     [100, 1.5, 20, 14, 1, 9, 7],

@@ -236,5 +236,5 @@ export const storageClass: DssClass<StorageState> = {
   },
   unsupported: [...INVERTER_UNSUPPORTED, 'dischargetrigger', 'chargetrigger'],
   takesAnyName: ({ dynamic }) => dynamic,
-  ownOnly: ['bus1'],
+  ownOnly: ['bus1', 'kvar', 'byKvar', 'wattpriority', 'pfpriority'],
 };

@@ -2,7 +2,7 @@ import { text } from '../../../../core/language/text.ts';
 import { evaluate } from '../script/arithmetic.ts';
 import { earthModelOf, type Circuit, type DssClass, type EarthModel } from '../script/circuit.ts';
 import { ScriptFault } from '../script/script-fault.ts';
-import { flagOf, matrixOf, metresIn, type Terminal } from '../script/values.ts';
+import { metresIn, type Terminal } from '../script/values.ts';
 import { Vocabulary } from '../script/vocabulary.ts';
 import {
   applySpacing,
@@ -16,143 +16,16 @@ import {
   type GeometryState,
   type WireState,
 } from './conductors.ts';
+import {
+  dataSetters,
+  defaultData,
+  lineCodeClass,
+  MATRIX_DATA,
+  SEQUENCE_DATA,
+  UNLIKE_COPY,
+  type LineData,
+} from './line-code.ts';
 import { conductorCount, connectionSetters, DELIVERY } from './shared-properties.ts';
-
-/** Ohms and nanofarads for each unit of length. */
-export interface LineData {
-  phases: number;
-  r1: number;
-  x1: number;
-  r0: number;
-  x0: number;
-  c1: number;
-  c0: number;
-  /** When present, they hold instead of the sequence data. */
-  matrices: Record<'r' | 'x' | 'c', number[][]> | undefined;
-  rg: number;
-  xg: number;
-  rho: number;
-  basefreq: number;
-  /** The unit of length in metres, or 0 for none. */
-  perMetres: number;
-}
-
-function defaultData(circuit: Circuit): LineData {
-  const basefreq = circuit.options.frequencyHz;
-  const sequence = { r1: 0.058, x1: 0.1206, r0: 0.1784, x0: 0.4047, c1: 3.4, c0: 1.6 };
-  return {
-    phases: 3,
-    ...sequence,
-    matrices: undefined,
-    rg: 0.01805,
-    xg: 0.155081,
-    rho: 100,
-    basefreq,
-    perMetres: 0,
-  };
-}
-
-function phaseMatrix(size: number, positive: number, zero: number): number[][] {
-  const mutual = (zero - positive) / 3;
-  return Array.from({ length: size }, (_, i) =>
-    Array.from({ length: size }, (_, j) => mutual + (i === j ? positive : 0)),
-  );
-}
-
-/** A neutral's capacitance is often left out. OpenDSS takes the missing rows as zeros. */
-function withAllRows(value: string, size: number, circuit: Circuit): string {
-  const rows = value.split('|').filter((row) => row.trim() !== '');
-  if (rows.length === 1 || rows.length >= size) return value;
-  circuit.assume(
-    'short-matrix',
-    text(
-      'the rows that cmatrix lacks are taken as zeros.',
-      'as linhas que faltam em cmatrix foram tomadas como zeros.',
-    ),
-  );
-  return [...rows, ...new Array<string>(size - rows.length).fill('0 '.repeat(size))].join('|');
-}
-
-/** The matrices not given keep what the sequence data made of them. */
-function matrixSetter(key: 'r' | 'x' | 'c') {
-  return (data: LineData, value: string, circuit: Circuit): void => {
-    const { phases, r1, r0, x1, x0, c1, c0 } = data;
-    const before = data.matrices ?? {
-      r: phaseMatrix(phases, r1, r0),
-      x: phaseMatrix(phases, x1, x0),
-      c: phaseMatrix(phases, c1, c0),
-    };
-    data.matrices = {
-      ...before,
-      [key]: matrixOf(key === 'c' ? withAllRows(value, phases, circuit) : value, phases),
-    };
-  };
-}
-
-const nanofarads = (data: LineData, microsiemens: string): number =>
-  (evaluate(microsiemens) * 1000) / (2 * Math.PI * data.basefreq);
-
-const dataSetters = {
-  rmatrix: matrixSetter('r'),
-  xmatrix: matrixSetter('x'),
-  cmatrix: matrixSetter('c'),
-  b1: (data: LineData, value: string) => void (data.c1 = nanofarads(data, value)),
-  b0: (data: LineData, value: string) => void (data.c0 = nanofarads(data, value)),
-};
-
-const SEQUENCE_DATA = new Set(['r1', 'x1', 'r0', 'x0', 'c1', 'c0', 'b1', 'b0']);
-const MATRIX_DATA = new Set(['rmatrix', 'xmatrix', 'cmatrix']);
-
-export interface LineCodeState extends LineData {
-  /** The conductor that `Kron` removes, from 1. */
-  neutral: number;
-  /** Counts its edits, since a line keeps the code as it was when the line named it. */
-  edition: number;
-}
-
-/** Removes a conductor that is grounded at both ends. */
-function reduceNeutral(code: LineCodeState): void {
-  const n = code.neutral - 1;
-  if (!code.matrices || code.phases < 2 || !code.matrices.r[n]) return;
-  const { r, x, c } = code.matrices;
-  const kept = r.map((_, index) => index).filter((index) => index !== n);
-  const over = (entry: (i: number, j: number) => number): number[][] =>
-    kept.map((i) => kept.map((j) => entry(i, j)));
-  // Zij − Zin·Znj / Znn
-  const squared = r[n][n] ** 2 + x[n][n] ** 2;
-  const re = (i: number, j: number): number => (r[i][n] * r[n][j] - x[i][n] * x[n][j]) / squared;
-  const im = (i: number, j: number): number => (r[i][n] * x[n][j] + x[i][n] * r[n][j]) / squared;
-  code.matrices = {
-    r: over((i, j) => r[i][j] - re(i, j) * r[n][n] - im(i, j) * x[n][n]),
-    x: over((i, j) => x[i][j] - im(i, j) * r[n][n] + re(i, j) * x[n][n]),
-    c: over((i, j) => c[i][j]),
-  };
-  code.phases--;
-  code.neutral = 0;
-}
-
-export const lineCodeClass: DssClass<LineCodeState> = {
-  name: 'linecode',
-  properties:
-    new Vocabulary(`nphases r1 x1 r0 x0 c1 c0 units rmatrix xmatrix cmatrix basefreq normamps emergamps
-    faultrate pctperm repair kron rg xg rho neutral b1 b0 seasons ratings linetype like`),
-  create: (circuit) => ({ ...defaultData(circuit), neutral: 3, edition: 0 }),
-  set: {
-    ...dataSetters,
-    nphases(code, value) {
-      const phases = conductorCount(value);
-      if (phases !== code.phases) code.neutral = phases;
-      code.phases = phases;
-      code.matrices = undefined;
-    },
-    units: (code, value) => void (code.perMetres = metresIn(value)),
-    kron: (code, value) => (flagOf(value) ? reduceNeutral(code) : undefined),
-  },
-  after(code, property) {
-    if (SEQUENCE_DATA.has(property) && property !== 'c0') code.matrices = undefined;
-  },
-  finish: (code) => void code.edition++,
-};
 
 export interface LineState extends LineData {
   bus1: Terminal | undefined;
@@ -170,11 +43,13 @@ export interface LineState extends LineData {
   ownCapacitance: boolean;
   /** The circuit's count of builds when it got that data. Until the next one, matrices do not replace it. */
   sequenceDataAt: number;
+  /** The unit of length at that next build, which is when OpenDSS converts the capacitance. */
+  builtMetres: number;
 }
 
 function takeOwnData(line: LineState): void {
   line.code = line.geometry = undefined;
-  line.lengthMetres = line.perMetres = 0;
+  line.lengthMetres = line.perMetres = line.builtMetres = 0;
 }
 
 function takeCode(line: LineState, value: string, circuit: Circuit): void {
@@ -208,6 +83,18 @@ const spacedWires = (kind: DssClass<WireState>) => (line: LineState, value: stri
   );
 };
 
+function setBaseFrequency(line: LineState, value: string, circuit: Circuit): void {
+  const hertz = evaluate(value);
+  if (line.code && hertz !== line.basefreq) {
+    const message = text(
+      "the line's base frequency replaces its line code's in everything. OpenDSS keeps the code's for the capacitance.",
+      'a frequência de base da linha substitui a do seu código em tudo. O OpenDSS mantém a do código na capacitância.',
+    );
+    circuit.warn('base-frequency', message);
+  }
+  line.basefreq = hertz;
+}
+
 function setPhases(line: LineState, value: string, circuit: Circuit): void {
   const phases = conductorCount(value);
   if (phases === line.phases || line.geometry) return;
@@ -226,16 +113,12 @@ function setPhases(line: LineState, value: string, circuit: Circuit): void {
 function warnOfUnlikeCopy(line: LineState, circuit: Circuit): void {
   const converts = line.perMetres > 0 && line.lengthMetres > 0 && line.perMetres !== line.lengthMetres;
   const isUnbuilt = line.ownSequenceData && line.sequenceDataAt === circuit.builds;
-  if (!converts && !isUnbuilt && !line.geometry) return;
-  const message = text(
-    "like= copies all of the other line's impedance and units here. OpenDSS copies only part, and may give another result.",
-    'aqui like= copia toda a impedância e as unidades da outra linha. O OpenDSS copia só parte, e pode dar outro resultado.',
-  );
-  circuit.warn('like-line', message);
+  if (converts || isUnbuilt || line.geometry) circuit.warn('like-line', UNLIKE_COPY);
 }
 
 function afterLineProperty(line: LineState, property: string, circuit: Circuit): void {
   if (property === 'like') warnOfUnlikeCopy(line, circuit);
+  if (property === 'units' && line.sequenceDataAt === circuit.builds) line.builtMetres = line.lengthMetres;
   if (property === 'switch' && line.switch)
     Object.assign(line, { r1: 1, x1: 1, r0: 1, x0: 1, c1: 1.1, c0: 1, length: 0.001 });
   if (SEQUENCE_DATA.has(property) || (property === 'switch' && line.switch)) {
@@ -275,6 +158,7 @@ export const lineClass: DssClass<LineState> = {
       ownSequenceData: false,
       ownCapacitance: false,
       sequenceDataAt: -1,
+      builtMetres: 0,
     }),
   set: {
     ...dataSetters,
@@ -282,6 +166,7 @@ export const lineClass: DssClass<LineState> = {
     bus2: connectionSetters.bus2,
     phases: setPhases,
     linecode: takeCode,
+    basefreq: setBaseFrequency,
     units(line, value) {
       line.lengthMetres = metresIn(value);
       if (!line.code) line.perMetres ||= line.lengthMetres;

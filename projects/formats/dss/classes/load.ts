@@ -74,6 +74,10 @@ export function settlePower(load: LoadState): void {
     load.pf = (load.kw / load.kva) * (Math.sign(load.kw * load.kvar) || 1);
 }
 
+/** What the three shares of kW add up to, and those of kvar. */
+export const zipSums = ({ zipv }: LoadState): number[] =>
+  [0, 3].map((first) => (zipv[first] ?? 0) + (zipv[first + 1] ?? 0) + (zipv[first + 2] ?? 0));
+
 function takeShape(load: LoadState, value: string, circuit: Circuit): void {
   const peak = actualPeak(circuit, value);
   if (peak) Object.assign(load, peak, { givenBy: load.pfNamed ? 'pf' : 'kvar' });

@@ -77,6 +77,7 @@ export interface VoltageSourceState extends SourceState, Strength {
   givenBy: 'power' | 'current' | 'ohms';
   z2: Complex | undefined;
   zeroNamed: boolean;
+  basefreq: number;
   perUnit: Partial<Record<'z1' | 'z2' | 'z0', Complex>>;
   /** In the load flow it then has `puzideal` in place of its impedances. */
   ideal: boolean;
@@ -128,6 +129,7 @@ export const voltageSourceClass: DssClass<VoltageSourceState> = {
       givenBy: 'power',
       z2: undefined,
       zeroNamed: false,
+      basefreq: circuit.options.frequencyHz,
       perUnit: {},
       ideal: false,
       puzideal: complex(1e-6, 0.001),

@@ -151,6 +151,7 @@ export const transformerCodeClass: DssClass<TransformerState> = {
     xscarray ${RATINGS} maxtap mintap numtaps %imag ppm_antifloat %rs x12 x13 x23 rdcohms seasons ratings like`),
   create,
   set: windingSetters,
+  ownOnly: ['active', '%imag', 'ppm_antifloat'],
 };
 
 export const transformerClass: DssClass<TransformerState> = {

@@ -6,6 +6,7 @@ import { Notebook } from '../../../../core/language/notebook.ts';
 import { en, pt, text, type Text } from '../../../../core/language/text.ts';
 import { finiteResult } from '../../../../core/studies/harmonics/finite-result.ts';
 import type { Device, HarmonicModel } from '../../../../core/network/device.ts';
+import { BUILT_IN_SPECTRA } from '../classes/curves.ts';
 
 type Value = string | number | (string | number)[] | undefined;
 export type Properties = Record<string, Value>;
@@ -32,11 +33,7 @@ export class ScriptWriter {
   readonly library: string[] = [];
   readonly lines: string[] = [];
   private readonly names = new Map<string, string>();
-  private readonly taken = new Set(
-    ['default', 'defaultload', 'defaultgen', 'defaultvsource', 'linear', 'pwm6', 'dc6'].map(
-      (name) => `spectrum.${name}`,
-    ),
-  );
+  private readonly taken = new Set(Object.keys(BUILT_IN_SPECTRA).map((name) => `spectrum.${name}`));
   private readonly spareNodes = new Map<string, number>();
   private readonly spectra = new Map<string, string>();
 

@@ -1,5 +1,5 @@
 import { phaseVolts } from '../../../../core/elements/bus.ts';
-import { regulatorSettings, type Regulator } from '../../../../core/elements/regulator.ts';
+import { regulatorSettings, SIDES, type Regulator } from '../../../../core/elements/regulator.ts';
 import { coilVolts, leakagePercent, type Transformer } from '../../../../core/elements/transformer.ts';
 import {
   isSinglePhase,
@@ -13,7 +13,6 @@ import { isPhaseConductor } from '../../../../core/three-phase/conductors.ts';
 import { floatingGroups } from '../../../../core/three-phase/floating-groups.ts';
 import type { Properties, ScriptWriter, Solved } from './script-writer.ts';
 
-const SIDES = ['from', 'to', 'tertiary'];
 /** Enough to keep an ungrounded winding from floating, and too little to show in a result. */
 const STRAY_PPM = { floating: 1, grounded: 0.001 };
 /** Settings of controls are written on the usual base of 120 V. */

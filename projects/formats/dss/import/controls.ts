@@ -1,6 +1,6 @@
 import { phaseVolts } from '../../../../core/elements/bus.ts';
 import { wouldHunt, type CapacitorControl } from '../../../../core/elements/capacitor-control.ts';
-import { DELAY_SECONDS } from '../../../../core/elements/regulator.ts';
+import { DELAY_SECONDS, SIDES } from '../../../../core/elements/regulator.ts';
 import { text } from '../../../../core/language/text.ts';
 import { isPhaseConductor } from '../../../../core/three-phase/conductors.ts';
 import { capacitorClass } from '../classes/banks.ts';
@@ -16,7 +16,6 @@ import type { DssObject } from '../script/circuit.ts';
 import { nodesOf } from '../script/values.ts';
 import { tidy, unless, type Conversion } from './conversion.ts';
 
-const SIDES = ['from', 'to', 'tertiary'] as const;
 const watchOf = (phase: SensedPhase) =>
   typeof phase === 'number' ? ([undefined, 'second', 'third'] as const)[phase - 1] : phase;
 
@@ -98,7 +97,8 @@ function pointOf(
 function convertCapacitorControl(conversion: Conversion, object: DssObject<CapacitorControlState>): void {
   const { state: control } = object;
   const { senses } = control;
-  const { name, state: bank } = conversion.circuit.get(capacitorClass, control.target ?? '');
+  const banked = conversion.circuit.get(capacitorClass, control.target ?? '');
+  const { name, state: bank } = banked;
   const parts = conversion.parts.get(`capacitor.${name}`) ?? [];
   const point = pointOf(conversion, control, bank.bus1?.bus ?? '');
   if (senses === 'time' || senses === 'follow') return conversion.unsupported(object, `(type=${senses})`);
@@ -133,6 +133,7 @@ function convertCapacitorControl(conversion: Conversion, object: DssObject<Capac
       object,
       `(ONsetting=${control.onsetting}, OFFsetting=${control.offsetting})`,
     );
+  if (conversion.isOpen(banked, 1, bank.phases)) conversion.unsupported(object, `(Open capacitor.${name})`);
   for (const { list, id } of parts)
     conversion.addPart('capacitorControls', object, {
       [list === 'filters' ? 'filter' : 'capacitor']: id,

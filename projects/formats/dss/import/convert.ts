@@ -3,11 +3,11 @@ import { busesOf } from '../../../../core/elements/elements.ts';
 import { en, listOf, pt, text } from '../../../../core/language/text.ts';
 import { DisjointSets } from '../../../../core/numeric/disjoint-sets.ts';
 import { unsupportedClasses } from '../classes/classes.ts';
-import { protectionClasses } from '../classes/controls.ts';
 import type { Circuit } from '../script/circuit.ts';
 import { convertBanks } from './banks.ts';
 import { convertControls } from './controls.ts';
 import { Conversion } from './conversion.ts';
+import { noteDepartures } from './departures.ts';
 import { convertGenerators } from './generators.ts';
 import { convertLines } from './lines.ts';
 import { convertLoads } from './loads.ts';
@@ -56,18 +56,6 @@ function addBuses(conversion: Conversion): void {
   conversion.warn('not-supplied', message, dead[0].place);
 }
 
-function noteTheRest(conversion: Conversion): void {
-  const { circuit } = conversion;
-  for (const kind of unsupportedClasses)
-    for (const object of circuit.all(kind)) conversion.unsupported(object);
-  const protection = protectionClasses.flatMap((kind) => circuit.all(kind)).find(({ enabled }) => enabled);
-  const message = text(
-    'fuses, reclosers and relays stay as the script sets them, and never trip.',
-    'fusíveis, religadores e relés ficam como o script os ajusta, e nunca atuam.',
-  );
-  if (protection) conversion.noteOnce('protection', protection.place, message);
-}
-
 /** The case that a circuit describes. The circuit is not changed. */
 export function convertCircuit(circuit: Circuit): { draft: CaseInput; conversion: Conversion } {
   const conversion = new Conversion(circuit, voltageLevels(circuit));
@@ -82,7 +70,9 @@ export function convertCircuit(circuit: Circuit): { draft: CaseInput; conversion
   convertCurrentSources(conversion, spectra);
   convertControls(conversion);
   addBuses(conversion);
-  noteTheRest(conversion);
+  for (const kind of unsupportedClasses)
+    for (const object of circuit.all(kind)) conversion.unsupported(object);
+  noteDepartures(conversion);
   const { name = 'OpenDSS', frequencyHz, longLines } = circuit.options;
   const { buses, ...lists } = conversion.lists;
   const head = { format: CASE_FORMAT, name, frequencyHz, model: 'three-phase' } as const;

@@ -120,9 +120,13 @@ function pvOutput(pv: PvState): Output {
 
 function storageOutput(store: StorageState): Output {
   const { direction, kwrated, kwhrated, kwhstored } = store;
-  const able =
+  const hasRoom =
     direction > 0 ? kwhstored > (kwhrated * store['%reserve']) / 100 : direction < 0 && kwhstored < kwhrated;
-  const percent = Math.min(direction > 0 ? store['%discharge'] : store['%charge'], store['%kwrated']);
+  const asked = direction > 0 ? store['%discharge'] : store['%charge'];
+  const percent = Math.min(asked, store['%kwrated']);
+  // The cut-out is on the inverter's DC side.
+  const cutOutKw = (store['%cutout'] * store.kva) / 100;
+  const able = hasRoom && (asked * kwrated) / 100 >= cutOutKw * efficiencyAt(store, cutOutKw) ** direction;
   const idlingKw = (store['%idlingkw'] * kwrated) / 100;
   return inverterOutput(
     store,

@@ -1,7 +1,8 @@
 import type { Line } from '../../../../core/elements/line.ts';
 import type { LineMatrix } from '../../../../core/elements/line-matrix.ts';
 import { text } from '../../../../core/language/text.ts';
-import { lineClass, type LineData, type LineState } from '../classes/line.ts';
+import { lineClass, type LineState } from '../classes/line.ts';
+import type { LineData } from '../classes/line-code.ts';
 import type { Connected } from '../classes/shared-properties.ts';
 import type { DssObject } from '../script/circuit.ts';
 import { METRES } from '../script/values.ts';
@@ -34,9 +35,7 @@ function sequenceFields(line: LineState, to: Scales, positiveOnly: boolean): Imp
   const { r1, x1, c1 } = line;
   const { r0, x0, c0 } = positiveOnly ? { r0: r1, x0: x1, c0: c1 } : line;
   const perKft =
-    line.ownSequenceData && !line.ownCapacitance && line.lengthMetres > 0
-      ? line.lengthMetres / METRES.kft
-      : 1;
+    line.ownSequenceData && !line.ownCapacitance && line.builtMetres > 0 ? line.builtMetres / METRES.kft : 1;
   const [r, x, b] = [to.r(r1, 0), to.x(x1, 0), to.b(c1 * perKft)];
   return {
     rOhmPerKm: r,

@@ -1,25 +1,24 @@
 import type { Load } from '../../../../core/elements/load.ts';
 import type { VoltageLaw } from '../../../../core/elements/voltage-law.ts';
 import { text } from '../../../../core/language/text.ts';
-import { loadClass, type LoadState } from '../classes/load.ts';
+import { loadClass, zipSums, type LoadState } from '../classes/load.ts';
 import type { DssObject } from '../script/circuit.ts';
 import { OPEN_PER_UNIT, WHOLE_BAND } from '../stand-ins.ts';
 import { tidy, unless, type Conversion } from './conversion.ts';
 import { shuntParts, switchedOff, type ShuntPart } from './shunt-parts.ts';
 import type { Spectra } from './spectra.ts';
 
-const sumOfThree = (shares: number[], first: number): number =>
-  (shares[first] ?? 0) + (shares[first + 1] ?? 0) + (shares[first + 2] ?? 0);
-
-function zipLaw({ zipv }: LoadState): VoltageLaw {
-  const percent = (index: number, first: number): number | undefined =>
-    unless(0, (100 * (zipv[index] ?? 0)) / (sumOfThree(zipv, first) || 1));
+function zipLaw(load: LoadState): VoltageLaw {
+  const { zipv } = load;
+  const [kwSum, kvarSum] = zipSums(load);
+  const percent = (index: number, sum: number): number | undefined =>
+    unless(0, (100 * (zipv[index] ?? 0)) / (sum || 1));
   return {
     voltageModel: 'zip',
-    kwImpedancePercent: percent(0, 0),
-    kwCurrentPercent: percent(1, 0),
-    kvarImpedancePercent: percent(3, 3),
-    kvarCurrentPercent: percent(4, 3),
+    kwImpedancePercent: percent(0, kwSum),
+    kwCurrentPercent: percent(1, kwSum),
+    kvarImpedancePercent: percent(3, kvarSum),
+    kvarCurrentPercent: percent(4, kvarSum),
     cutoffVoltagePu: zipv[6] > 0 ? zipv[6] : undefined,
   };
 }
@@ -51,13 +50,13 @@ function harmonicModel(load: LoadState, part: ShuntPart, kva: number): Partial<L
 }
 
 /** The factors on the kW and the kvar as written. */
-function multipliers(conversion: Conversion, object: DssObject<LoadState>): [number, number] {
+function multipliers(conversion: Conversion, object: DssObject<LoadState>): number[] {
   const { state: load } = object;
   const { year, growthPercent, loadMultiplier } = conversion.circuit.options;
   if (year !== 0 && load.growthShape) conversion.unsupported(object, 'growth');
   const growth = year === 0 || load.growthShape ? 1 : (1 + growthPercent / 100) ** (year - 1);
   const factor = growth * (load.variable ? loadMultiplier : 1);
-  if (load.model === 8) return [factor * sumOfThree(load.zipv, 0), factor * sumOfThree(load.zipv, 3)];
+  if (load.model === 8) return zipSums(load).map((sum) => factor * sum);
   if (load.model !== 6 && load.model !== 7) return [factor, factor];
   if (factor !== 1 && object.enabled) {
     const message = text(

@@ -38,6 +38,13 @@ function wiringsOf(pairs: Pair[]): Omit<Shunt, 'bus'>[] {
   });
 }
 
+/** A branch is as open at its return as at its phase. */
+function openAtFirstEnd(origin: Origin): Origin {
+  const { open } = origin;
+  if (!open?.has(2)) return origin;
+  return { ...origin, open: new Map([[1, new Set([...open.values()].flatMap((opened) => [...opened]))]]) };
+}
+
 /**
  * An object of one bus as one element, or as one for each branch where its wiring is not a plain wye or delta.
  * `returns` are the nodes of a second terminal, for a wye that has one in place of a neutral.
@@ -53,7 +60,7 @@ export function shuntParts(
     return [];
   }
   const conductors = (delta ? phases >= 3 : returns) ? phases : phases + 1;
-  const { bus, nodes } = conversion.connect(origin, 1, bus1, phases, conductors);
+  const { bus, nodes } = conversion.connect(openAtFirstEnd(origin), 1, bus1, phases, conductors);
   const pairs = nodes
     .slice(0, phases)
     .map((node, place): Pair => [

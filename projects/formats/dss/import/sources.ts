@@ -152,7 +152,7 @@ function addInjections(
   const [amps, flip] = [Math.abs(source.amps), reversed !== source.amps < 0 ? 180 : 0];
   const regular = isRegular(source, nodes, rows) && (pace === 1 || source.harmonicRotation !== 'natural');
   (regular ? [nodes] : nodes.map((node) => [node])).forEach((own, place) => {
-    if (own[0] === 0) return;
+    if (own[0] === 0 || object.open?.get(1)?.has(place + 1)) return;
     const turn = (rotation: Rotation, order: number): number =>
       flip + place * turnDegrees(rotation, order, Math.max(3, source.phases));
     const harmonics = rows.map(({ order, percent, degrees }) => ({

@@ -1,10 +1,11 @@
+import { didYouMean } from '../../../../core/case/nearest.ts';
 import type { Note } from '../../../../core/language/faults.ts';
 import { text, type Text } from '../../../../core/language/text.ts';
 import { checkLimit } from '../limits.ts';
 import type { ScriptFiles } from './script-files.ts';
 import { quoted, ScriptFault } from './script-fault.ts';
 import { chosen } from './values.ts';
-import { hintFor, type Vocabulary } from './vocabulary.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
 export interface Line {
   file: string;
@@ -25,7 +26,7 @@ export interface DssClass<State extends object> {
   /** What else changes once a property is set. */
   after?(state: State, property: string, circuit: Circuit): void;
   /** Runs at the end of each command that edits the object. */
-  finish?(state: State): void;
+  finish?(state: State, circuit: Circuit): void;
   /** Properties that would change the result and are not modelled. */
   unsupported?: readonly string[];
   /** Whether it takes any property at all, as the variables of its own equations. */
@@ -122,6 +123,10 @@ export class Circuit {
     return [...this.shelf(kind).values()];
   }
 
+  hasAny(kind: string): boolean {
+    return Boolean(this.shelves.get(kind)?.size);
+  }
+
   add<State extends object>(kind: DssClass<State>, name: string): DssObject<State> {
     checkLimit('objects', ++this.count);
     const object = { kind: kind.name, name, place: this.place, enabled: true, state: kind.create(this) };
@@ -133,7 +138,7 @@ export class Circuit {
     const shelf = this.shelf(kind);
     const object = shelf.get(name.trim().toLowerCase());
     if (object) return object;
-    const hint = hintFor(name, shelf.size < 5000 ? [...shelf.keys()] : []);
+    const hint = didYouMean(name, shelf.size < 5000 ? [...shelf.keys()] : []);
     const fullName = quoted(`${kind.name}.${name}`);
     throw new ScriptFault(
       'unknown-object',

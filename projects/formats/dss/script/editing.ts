@@ -1,10 +1,10 @@
+import { didYouMean } from '../../../../core/case/nearest.ts';
 import { text } from '../../../../core/language/text.ts';
 import { evaluate } from './arithmetic.ts';
 import type { Circuit, DssClass, DssObject } from './circuit.ts';
 import { quoted, ScriptFault } from './script-fault.ts';
 import type { Token } from './tokens.ts';
 import { flagOf } from './values.ts';
-import { hintFor } from './vocabulary.ts';
 
 function unknownProperty(kind: DssClass<object>, token: Token): ScriptFault {
   if (token.name === undefined) {
@@ -15,7 +15,7 @@ function unknownProperty(kind: DssClass<object>, token: Token): ScriptFault {
     );
     return new ScriptFault('unknown-property', message);
   }
-  const hint = hintFor(token.name, kind.properties.names);
+  const hint = didYouMean(token.name, kind.properties.names);
   const message = text(
     `${kind.name} has no property ${quoted(token.name)}.${hint.en}`,
     `${kind.name} não tem a propriedade ${quoted(token.name)}.${hint.pt}`,
@@ -83,5 +83,5 @@ export function editObject(
       throw new ScriptFault(error.code, text(`${where}: ${error.words.en}`, `${where}: ${error.words.pt}`));
     }
   }
-  kind.finish?.(object.state);
+  kind.finish?.(object.state, circuit);
 }

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { didYouMean } from '../../../../core/case/nearest.ts';
 import { InputError, type Fault } from '../../../../core/language/faults.ts';
 import { text } from '../../../../core/language/text.ts';
 import { addBuiltInSpectra } from '../classes/curves.ts';
@@ -10,7 +11,7 @@ import { changeFolder, optionsIn, setOption } from './options.ts';
 import { quoted, ScriptFault } from './script-fault.ts';
 import { ScriptFiles } from './script-files.ts';
 import { tokenize, type Token } from './tokens.ts';
-import { hintFor, Vocabulary } from './vocabulary.ts';
+import { Vocabulary } from './vocabulary.ts';
 
 const commandNames =
   new Vocabulary(`new edit more m ~ select save show solve enable disable plot reset compile set dump
@@ -147,7 +148,7 @@ class Interpreter {
     if (first.text === '') return;
     const command = commandNames.find(first.text);
     if (command === undefined) {
-      const hint = hintFor(first.text, commandNames.names);
+      const hint = didYouMean(first.text, commandNames.names);
       const word = quoted(first.text);
       throw new ScriptFault(
         'unknown-command',

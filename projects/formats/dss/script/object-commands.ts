@@ -1,15 +1,15 @@
 import { Script } from 'node:vm';
+import { didYouMean } from '../../../../core/case/nearest.ts';
 import { text } from '../../../../core/language/text.ts';
 import { dssClasses } from '../classes/classes.ts';
-import { operate } from '../classes/controls.ts';
 import { voltageSourceClass } from '../classes/sources.ts';
+import { operate } from '../classes/switches.ts';
 import { checkLimit, DSS_LIMITS } from '../limits.ts';
 import type { Circuit, DssClass, DssObject } from './circuit.ts';
 import { editObject } from './editing.ts';
 import { quoted, ScriptFault } from './script-fault.ts';
 import type { Token } from './tokens.ts';
 import { wholeNumber } from './values.ts';
-import { hintFor } from './vocabulary.ts';
 
 /** The script's pattern is only data to it. It runs under a time limit, since some patterns never finish. */
 const matcher = new Script('names.map((name) => pattern.test(name))');
@@ -63,7 +63,7 @@ export class ObjectCommands {
   useClass(name: string): DssClass<object> {
     const kind = dssClasses.get(name.toLowerCase());
     if (kind) return (this.kind = kind);
-    const hint = hintFor(name, [...dssClasses.keys()]);
+    const hint = didYouMean(name, [...dssClasses.keys()]);
     const message = text(
       `${quoted(name)} is not a class of OpenDSS.${hint.en}`,
       `${quoted(name)} não é uma classe do OpenDSS.${hint.pt}`,

@@ -1,12 +1,15 @@
+import { didYouMean } from '../../../../core/case/nearest.ts';
 import { text } from '../../../../core/language/text.ts';
-import { afterLoadProperty, loadClass, settlePower } from '../classes/load.ts';
+import { generatorClass } from '../classes/generation.ts';
+import { afterLoadProperty, loadClass, settlePower, type LoadState } from '../classes/load.ts';
+import { transformerClass } from '../classes/transformer.ts';
 import { evaluate } from './arithmetic.ts';
 import { arrayOf } from './arrays.ts';
 import { earthModelOf, type Circuit } from './circuit.ts';
 import { quoted, ScriptFault } from './script-fault.ts';
 import type { Token } from './tokens.ts';
 import { chosen, flagOf } from './values.ts';
-import { hintFor, Vocabulary } from './vocabulary.ts';
+import { Vocabulary } from './vocabulary.ts';
 
 const optionNames =
   new Vocabulary(`type element hour sec year frequency stepsize mode random number time class object
@@ -26,18 +29,40 @@ const optionNames =
 
 type OptionSetter = (circuit: Circuit, value: string) => void;
 
-function setOnLoads(property: 'allocationfactor' | 'cfactor', givenBy: string): OptionSetter {
-  return (circuit, value) => {
-    for (const { state: load } of circuit.shelf(loadClass).values()) {
-      load[property] = evaluate(value);
-      if (property === 'allocationfactor' || load.givenBy === givenBy) afterLoadProperty(load, property);
-      settlePower(load);
-    }
-  };
+function setOnLoad(load: LoadState, property: 'allocationfactor' | 'cfactor', factor: number): void {
+  load[property] = factor;
+  afterLoadProperty(load, property);
+  settlePower(load);
+}
+
+function setAllocationFactors(circuit: Circuit, value: string): void {
+  const factor = evaluate(value);
+  for (const { state } of circuit.all(loadClass)) setOnLoad(state, 'allocationfactor', factor);
+}
+
+function setEnergyFactors(circuit: Circuit, value: string): void {
+  const factor = evaluate(value);
+  const loads = circuit.all(loadClass);
+  const billed = loads.filter(({ state }) => state.givenBy === 'energy');
+  for (const { state } of billed) setOnLoad(state, 'cfactor', factor);
+  const message = text(
+    'CFactors is applied only to loads given by their kWh. OpenDSS also sets every other load to zero.',
+    'CFactors só foi aplicado às cargas dadas em kWh. O OpenDSS também zera todas as outras.',
+  );
+  if (billed.length < loads.length) circuit.warn('energy-factors', message);
 }
 
 function setFrequency(circuit: Circuit, value: string): void {
-  circuit.options.frequencyHz = evaluate(value);
+  const hertz = evaluate(value);
+  const earlier = [loadClass, transformerClass, generatorClass].some(({ name }) => circuit.hasAny(name));
+  if (earlier && hertz !== circuit.options.frequencyHz) {
+    const message = text(
+      'the transformers, loads and generators above this line are taken at this frequency. OpenDSS keeps the earlier one as their base.',
+      'os transformadores, cargas e geradores acima desta linha foram tomados nesta frequência. O OpenDSS mantém a anterior como base deles.',
+    );
+    circuit.warn('base-frequency', message);
+  }
+  circuit.options.frequencyHz = hertz;
 }
 
 export function changeFolder(circuit: Circuit, value: string): void {
@@ -70,14 +95,20 @@ const setters: Record<string, OptionSetter | undefined> = {
   neglectloady: ({ options }, value) => void (options.neglectLoadY = flagOf(value)),
   longlinecorrection: ({ options }, value) => void (options.longLines = flagOf(value)),
   earthmodel: ({ options }, value) => void (options.earthModel = earthModelOf(value)),
-  loadmodel: ({ options }, value) =>
-    void (options.admittanceLoads = chosen(value, { powerflow: false, admittance: true })),
+  loadmodel(circuit, value) {
+    circuit.options.admittanceLoads = chosen(value, { powerflow: false, admittance: true });
+    const message = text(
+      'loads are taken as admittances, and still draw their spectra. After such a load flow OpenDSS gives them no harmonic current.',
+      'as cargas foram tomadas como admitâncias, e ainda absorvem seus espectros. Após um fluxo assim, o OpenDSS não lhes dá corrente harmônica.',
+    );
+    if (circuit.options.admittanceLoads) circuit.warn('admittance-loads', message);
+  },
   cktmodel: ({ options }, value) =>
     void (options.positiveSequence = chosen(value, { multiphase: false, positive: true })),
   harmonics: (circuit, value) =>
     void (circuit.options.orders = /^\s*all/i.test(value) ? undefined : arrayOf(value, circuit)),
-  allocationfactors: setOnLoads('allocationfactor', 'transformer'),
-  cfactors: setOnLoads('cfactor', 'energy'),
+  allocationfactors: setAllocationFactors,
+  cfactors: setEnergyFactors,
   datapath: changeFolder,
   allowduplicates: (circuit, value) => (flagOf(value) ? circuit.unsupported('AllowDuplicates') : undefined),
   frequency(circuit, value) {
@@ -101,7 +132,7 @@ export function optionsIn(tokens: readonly Token[]): [name: string, value: strin
     const option: string | undefined = optionNames.names[position];
     if (option !== undefined) return [option, value];
     const word = name ?? value;
-    const hint = hintFor(word, optionNames.names);
+    const hint = didYouMean(word, optionNames.names);
     const message = text(
       `${quoted(word)} is not an option of Set.${hint.en}`,
       `${quoted(word)} não é uma opção de Set.${hint.pt}`,

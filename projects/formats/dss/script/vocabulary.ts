@@ -1,7 +1,3 @@
-import { closest, distance } from 'fastest-levenshtein';
-import { text, type Text } from '../../../../core/language/text.ts';
-import { quoted } from './script-fault.ts';
-
 /** Names that may be typed in any case and cut short. A short form means the first name that starts with it. */
 export class Vocabulary {
   readonly names: readonly string[];
@@ -27,12 +23,4 @@ export class Vocabulary {
   find(word: string): string | undefined {
     return this.names[this.positionOf(word)];
   }
-}
-
-/** " Did you mean ...?", or nothing when no name is near. */
-export function hintFor(word: string, names: readonly string[]): Text {
-  const typed = word.toLowerCase().slice(0, 60);
-  const near = names.length > 0 ? closest(typed, names) : undefined;
-  if (near === undefined || distance(typed, near) > Math.max(1, typed.length / 3)) return text('', '');
-  return text(` Did you mean ${quoted(near)}?`, ` Você quis dizer ${quoted(near)}?`);
 }
