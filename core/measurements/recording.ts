@@ -69,6 +69,15 @@ export interface Capture {
   traces: Trace[];
 }
 
+/** Of several series with one role, the first keeps it and the others become plain trends. */
+export function dropRepeatedRoles(series: Series[]): void {
+  const taken = new Set<string>();
+  for (const one of series) {
+    if (one.role && taken.has(roleKey(one.role))) delete one.role;
+    if (one.role) taken.add(roleKey(one.role));
+  }
+}
+
 /** Something that a file says about itself, such as its station or its count of records. */
 export interface Detail {
   key: string;

@@ -75,7 +75,7 @@ export const measurementHandlers: Handlers<typeof measurementCalls> = {
     return importFile(name, { path: files.pathOf(file), options: { ...options, dataPath }, settings }, call);
   },
   'measurement/addSamples': async (_, call) => {
-    const { writeSampleSurvey } = await import('../../projects/meters/sample-survey.ts');
+    const { writeSampleSurvey } = await import('../../projects/examples/sample-survey.ts');
     const folder = mkdtempSync(join(tmpdir(), 'sintonia-samples-'));
     const simulated = say(text('simulated', 'simulada'), call.session.language);
     try {

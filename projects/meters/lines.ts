@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { text } from '../../core/language/text.ts';
+import { withoutPadding } from '../text/encoding.ts';
 import { meterLimits } from './limits.ts';
 import { CHUNK_BYTES, type OpenFile, type ReportProgress } from './open-file.ts';
 import { refusal } from './refusals.ts';
@@ -12,15 +13,6 @@ export interface LineSource {
   lines(progress?: ReportProgress): Iterable<string>;
   /** What follows the last line ending, which is where a file that was cut short shows it. */
   unendedLine?(): string;
-}
-
-/** Old DOS programs end a text file with Ctrl-Z, and some recorders pad it with zeros. */
-const PADDING = new Set(['\x1a', '\0']);
-
-function withoutPadding(line: string): string {
-  let end = line.length;
-  while (end > 0 && PADDING.has(line[end - 1])) end--;
-  return line.slice(0, end);
 }
 
 function occurrences(bytes: Buffer, byte: number): number {

@@ -74,7 +74,7 @@ function damagedTextNote(content: string, file?: string): Note {
   return { level: 'warning', code: 'damaged-text', ...(file === undefined ? {} : { file }), line, message };
 }
 
-export function guessedEncodingNote(file?: string): Note {
+function guessedEncodingNote(file?: string): Note {
   const message = text(
     'The text is not Unicode and was read as Windows-1252 (Western European). If accented names look wrong, save the file as UTF-8.',
     'O texto não é Unicode e foi lido como Windows-1252 (Europa Ocidental). Se nomes acentuados saírem errados, salve o arquivo como UTF-8.',
@@ -83,7 +83,7 @@ export function guessedEncodingNote(file?: string): Note {
 }
 
 /** Old programs end a file with Ctrl+Z, and some pad it with zeros. */
-function withoutPadding(content: string): string {
+export function withoutPadding(content: string): string {
   let end = content.length;
   while (end > 0 && (content[end - 1] === '\0' || content[end - 1] === '\x1a')) end--;
   return content.slice(0, end);

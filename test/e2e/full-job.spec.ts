@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import plant from '../../projects/examples/cases/industrial-plant.json' with { type: 'json' };
-import { writeSampleSurvey } from '../../projects/meters/sample-survey.ts';
+import { writeSampleSurvey } from '../../projects/examples/sample-survey.ts';
 import { launcher } from '../host-process.ts';
 import { expect, test } from './harness.ts';
 import {

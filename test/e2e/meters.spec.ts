@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import plant from '../../projects/examples/cases/industrial-plant.json' with { type: 'json' };
-import { writeSampleSurvey } from '../../projects/meters/sample-survey.ts';
+import { writeSampleSurvey } from '../../projects/examples/sample-survey.ts';
 import { comtradeRecord } from '../unit/meters/comtrade-writer.ts';
 import { expect, test } from './harness.ts';
 import { figure, goTo, keyFigure, press, reportText, verdict } from './workbench-steps.ts';

@@ -1,11 +1,12 @@
 import { visitReferences } from '../../../core/case/references.ts';
-import type { Path } from '../../../core/case/schema-walk.ts';
+import { valueAt, type Path } from '../../../core/case/schema-walk.ts';
 import { caseSchema } from '../../../core/case/schema.ts';
 import { claimName, idOf, itemsOf, tabledLists } from '../../../core/editing/case-lists.ts';
 import { setValueAt } from '../../../core/editing/item-rows.ts';
 import type { Note } from '../../../core/language/faults.ts';
 import { Notebook } from '../../../core/language/notebook.ts';
 import { en, pt, text, type Text } from '../../../core/language/text.ts';
+import { isTotalLabel } from './remarks.ts';
 import { listSheets } from './sheet-layout.ts';
 
 const USUAL_FREQUENCY_HZ = 60;
@@ -66,6 +67,25 @@ function warnOfSplitItems(draft: Record<string, unknown>, notebook: Notebook): v
   }
 }
 
+/** A total or a stray word that was whole enough to pass for an item. */
+function warnOfStrayItems(draft: Record<string, unknown>, notebook: Notebook): void {
+  const referred = new Set<string>();
+  visitReferences(caseSchema, draft, (list, id) => referred.add(`${list} ${id}`));
+  const wording = (ids: Text): Text =>
+    text(
+      en`These were read as items, but look like totals or remarks: ${ids}. If they are, delete their rows.`,
+      pt`Estes foram lidos como itens, mas parecem totais ou observações: ${ids}. Se forem, apague suas linhas.`,
+    );
+  for (const { list, layout, columns } of listSheets) {
+    const standsAlone = !columns.some(({ field }) => field.required && field.refersTo !== undefined);
+    for (const item of itemsOf(draft, list.key)) {
+      const isEmpty = layout.nested.some(({ required, path }) => required && !valueAt(item, [...path, 0]));
+      const isStray = standsAlone && isTotalLabel(idOf(item)) && !referred.has(`${list.key} ${idOf(item)}`);
+      if (isEmpty || isStray) notebook.warn('doubtful-row', wording, idOf(item));
+    }
+  }
+}
+
 /** Fills in what spreadsheets usually leave unsaid, and says so. */
 export function completeDraft(draft: Record<string, unknown>): Note[] {
   const notebook = new Notebook();
@@ -81,5 +101,6 @@ export function completeDraft(draft: Record<string, unknown>): Note[] {
   nameTheNameless(draft, notebook);
   matchLetterCase(draft, notebook);
   warnOfSplitItems(draft, notebook);
+  warnOfStrayItems(draft, notebook);
   return notebook.notes();
 }

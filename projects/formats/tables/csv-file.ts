@@ -17,14 +17,15 @@ import {
 
 const SAMPLE_CHARACTERS = 200_000;
 
-function countOf(content: string, character: string): number {
+function occurrences(content: string, character: string): number {
   let count = 0;
   for (let at = content.indexOf(character); at >= 0; at = content.indexOf(character, at + 1)) count++;
   return count;
 }
 
 function splitRows(content: string, separator: Separator, file: string): SheetRow[] {
-  if (countOf(content, separator) + countOf(content, '\n') > tableLimits.cells) throw tooManyCells(file);
+  if (occurrences(content, separator) + occurrences(content, '\n') > tableLimits.cells)
+    throw tooManyCells(file);
   const rows: SheetRow[] = [];
   let widest = 0;
   try {
@@ -39,7 +40,7 @@ function splitRows(content: string, separator: Separator, file: string): SheetRo
         widest = Math.max(widest, cells.length);
         if (widest > tableLimits.columns || widest * rows.length > tableLimits.cells)
           throw tooManyCells(file);
-        const line = cells.reduce((last, cell) => last - countOf(cell, '\n'), lines);
+        const line = cells.reduce((last, cell) => last - occurrences(cell, '\n'), lines);
         rows.push({ line, lastLine: lines, cells: cells.map(fromInertText) });
         return null;
       },

@@ -5,7 +5,15 @@ import { parseEitherNumber } from '../../../core/editing/number-text.ts';
 import { InputError } from '../../../core/language/faults.ts';
 import { en, listOf, pt, text, type Text } from '../../../core/language/text.ts';
 import { listSheets, otherDataSheet, settingsSheet, type ListSheet } from './sheet-layout.ts';
-import { followsGap, isBlank, tableLimits, type Sheet, type SheetCell, type SheetRow } from './sheet.ts';
+import {
+  filledRows,
+  followsGap,
+  isBlank,
+  tableLimits,
+  type Sheet,
+  type SheetCell,
+  type SheetRow,
+} from './sheet.ts';
 
 interface Found {
   sheet: Sheet;
@@ -69,10 +77,27 @@ function tooManyTables({ file }: Sheet): InputError {
   return new InputError({ code: 'too-large', file, message });
 }
 
-function isTitled(cells: SheetCell[], titles: Text[]): boolean {
-  const isTitle = (cell: SheetCell, index: number): boolean =>
-    index >= titles.length || spellingsOf(titles[index]).includes(folded(String(cell)));
-  return cells.length >= titles.length && cells.every(isTitle);
+/** Where each of some titles stands in a row; −1 for one that it lacks. */
+function placesOf(titles: Text[], { cells }: SheetRow): number[] {
+  const written = cells.map((cell) => folded(String(cell).slice(0, 60)));
+  return titles.map((title) => {
+    const spellings = spellingsOf(title);
+    return written.findIndex((word) => spellings.includes(word));
+  });
+}
+
+const fixedHeaders = { settings: settingsSheet.header, 'other-data': otherDataSheet.header };
+
+/** Settings and other data, with their own columns alone and in the usual order. */
+function inUsualOrder(table: FoundTable): FoundTable {
+  if (table.kind === 'list') return table;
+  const places = placesOf(fixedHeaders[table.kind], table.header);
+  const rows = table.rows.map((row) => ({ ...row, cells: places.map((at) => row.cells[at] ?? '') }));
+  return { ...table, rows: filledRows(rows) };
+}
+
+function isWord(cell: SheetCell): boolean {
+  return typeof cell === 'string' && parseEitherNumber(cell, '.') === undefined;
 }
 
 /** How a row fits as the header of a list: the columns that it names, and the needed ones that it lacks. */
@@ -102,12 +127,11 @@ function tableHeadedBy(
   within: boolean,
 ): FoundTable | undefined {
   const cells = filledCells(header);
-  const isWord = (cell: SheetCell): boolean =>
-    typeof cell === 'string' && parseEitherNumber(cell, '.') === undefined;
   if (cells.length < 2 || !cells.every(isWord)) return undefined;
   const found = { sheet, header, rows: [] };
-  if (isTitled(cells, settingsSheet.header)) return { kind: 'settings', ...found };
-  if (isTitled(cells, otherDataSheet.header)) return { kind: 'other-data', ...found };
+  for (const kind of ['settings', 'other-data'] as const) {
+    if (!placesOf(fixedHeaders[kind], header).includes(-1)) return { kind, ...found };
+  }
 
   if (!cells.some((cell) => anyHeader.match(String(cell)))) return undefined;
   const fits = listSheets.map((listSheet) => fitOf(listSheet, header)).filter((fit) => fit.found >= 2);
@@ -162,5 +186,15 @@ export function findTables(sheet: Sheet): FoundTable[] {
     const cells = filledCells(row);
     titles = cells.length === 1 ? [String(cells[0]), ...titles.slice(0, MOST_TITLES)] : [];
   });
-  return tables;
+  return tables.map(inUsualOrder);
+}
+
+/** Above a sheet's first table, a row of words with numbers under it is a table whose headers are not known. */
+export function unknownTableAbove({ sheet, header }: FoundTable): SheetRow | undefined {
+  const above = sheet.rows.filter(({ line }) => line < header.line);
+  return above.find((row, index) => {
+    const [words, under] = [row, above[index + 1] ?? row].map(filledCells);
+    const isCaption = /:$/.test(String(words[0]));
+    return words.length > 1 && under.length > 1 && !isCaption && words.every(isWord) && !under.every(isWord);
+  });
 }

@@ -56,11 +56,11 @@ export function applyOtherData(draft: Record<string, unknown>, rows: SheetRow[],
     return item;
   };
   const apply = ({ cells }: SheetRow): boolean => {
-    const [list, id, field] = [0, 1, 2].map((index) => plainText(String(cells[index] ?? '')));
+    const [list, id, field] = [0, 1, 2].map((index) => plainText(String(cells[index])));
     const path = field.split('.').map((step) => (/^\d+$/.test(step) ? Number(step) : step));
     const isPlace =
       (list === '' || findList(list)) && typeof path[0] === 'string' && path.length <= DEEPEST_PATH;
-    if (!isPlace || path.includes('') || cells[3] instanceof Date || (cells[3] ?? '') === '') return false;
+    if (!isPlace || path.includes('') || cells[3] instanceof Date || cells[3] === '') return false;
     const target = list === '' ? draft : itemOf(list, id);
     if (!isReachable(target, path)) return false;
     try {

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../../core/case/nearest.ts';
-import { folded, readCell, type CellStyle } from '../../../core/editing/cell-text.ts';
+import { readCell, type CellStyle } from '../../../core/editing/cell-text.ts';
 import { isIdColumn, type Column } from '../../../core/editing/columns.ts';
 import { labelWithUnit } from '../../../core/editing/fields.ts';
 import { HeaderReader, type HeaderMatch } from '../../../core/editing/headers.ts';
@@ -8,8 +8,9 @@ import { itemsOfRows, rowsByItem, setValueAt, type RowValues } from '../../../co
 import type { Fault, Note, Place } from '../../../core/language/faults.ts';
 import { both, en, languages, listOf, pt, text, type Text } from '../../../core/language/text.ts';
 import { filledCells, type FoundList, type FoundTable } from './find-tables.ts';
+import { withoutRemarks } from './remarks.ts';
 import { settingsSheet } from './sheet-layout.ts';
-import { columnLetters, followsGap, isBlank, type SheetCell, type SheetRow } from './sheet.ts';
+import { columnLetters, NOT_CALCULATED, isBlank, type SheetCell, type SheetRow } from './sheet.ts';
 
 /** What reading has met so far. */
 export interface Findings {
@@ -24,10 +25,16 @@ const DATE = text(
   'a planilha transformou esta célula em data. Formate a coluna como texto ou número e digite de novo.',
 );
 
+const NO_RESULT = text(
+  'its formula was never calculated. Open the workbook in a spreadsheet program and save it again.',
+  'sua fórmula nunca foi calculada. Abra a pasta em um programa de planilhas e salve de novo.',
+);
+
 const FORMULA_ERROR = /^#(REF!|N\/[AD]|DIV\/0!|VAL(UE|OR)!|NAME\?|NOME\?|N[UÚ]M!|NULL!|NULO!)$/;
 
 function readValue(cell: SheetCell, { field }: Column, style: CellStyle): ReturnType<typeof readCell> {
   if (cell instanceof Date) return { problem: DATE };
+  if (cell === NOT_CALCULATED) return { problem: NO_RESULT };
   if (typeof cell !== 'string' || !FORMULA_ERROR.test(cell)) return readCell(field, cell, style);
   return { problem: text(`its formula gives the error ${cell}.`, `sua fórmula dá o erro ${cell}.`) };
 }
@@ -113,27 +120,6 @@ function checkHeader(
   faults.push({ ...place, code: 'missing-column', message });
 }
 
-/** A comment, a caption with a colon, a sentence, or a rule of dashes. */
-const LIKE_A_REMARK = /^(#|\/\/)|:| \S+ |^[^\p{L}\p{N}]+$/u;
-
-/** A row of totals, a comment, or a remark that stands apart from the table. */
-function isRemark({ matches, header }: FoundList, row: SheetRow, previous = header): boolean {
-  const cells = filledCells(row);
-  const first = String(cells[0]);
-  if (cells.length === 1) {
-    const needsMore = matches.some((match) => match?.column.field.required && !isIdColumn(match.column));
-    return needsMore && (followsGap(row, previous) || LIKE_A_REMARK.test(first));
-  }
-  const namesSomething = (match: HeaderMatch | undefined, index: number): boolean =>
-    match?.column.field.shape.kind === 'text' &&
-    !isBlank(row.cells[index]) &&
-    index !== row.cells.indexOf(cells[0]);
-  const refers = matches.some((match) => match?.column.field.refersTo !== undefined);
-  return (
-    refers && /^((sub)?total|totais|totals|soma|sum)$/.test(folded(first)) && !matches.some(namesSomething)
-  );
-}
-
 /** A second row of the header that gives only units, as "(kW)" does. */
 function isUnitRow({ cells }: SheetRow): boolean {
   return cells.every((cell) => cell === '' || /^[([]\D*[)\]]$/.test(String(cell)));
@@ -151,6 +137,33 @@ function withUnitRow(table: FoundList): FoundList {
   return { ...table, header: { ...table.header, cells }, rows, matches };
 }
 
+/** A cell merged down several rows holds for each. A needed number is not repeated, since it may be their sum. */
+function withMergedCells({ sheet, matches }: FoundList, rows: SheetRow[], notes: Note[]): SheetRow[] {
+  const merges = new Map(sheet.merges?.map((merge) => [`${merge.line} ${merge.column}`, merge.lastLine]));
+  if (merges.size === 0) return rows;
+  const above: { cell: SheetCell; lastLine: number }[] = [];
+  let firstFilled: number | undefined;
+  const filled = rows.map((row) => {
+    const cells = row.cells.map((cell, at) => {
+      const field = matches[at]?.column.field;
+      if (!field || (field.required && field.shape.kind === 'number')) return cell;
+      const lastLine = merges.get(`${row.line} ${at}`);
+      if (lastLine !== undefined) above[at] = { cell, lastLine };
+      if (!isBlank(cell) || !(row.line <= above[at]?.lastLine) || isBlank(above[at].cell)) return cell;
+      firstFilled ??= row.line;
+      return above[at].cell;
+    });
+    return { ...row, cells };
+  });
+  if (firstFilled === undefined) return rows;
+  const message = text(
+    'A cell merged down several rows was taken to hold for each of them.',
+    'Uma célula mesclada por várias linhas foi tomada como válida para cada uma delas.',
+  );
+  notes.push({ level: 'assumption', code: 'merged-cells', file: sheet.file, line: firstFilled, message });
+  return filled;
+}
+
 function guessedList({ sheet, header, listSheet }: FoundList, rival: Text): Note {
   const message = text(
     en`This table has no title and was taken as ${listSheet.list.many}. If it holds ${rival}, write that above it.`,
@@ -162,16 +175,7 @@ function guessedList({ sheet, header, listSheet }: FoundList, rival: Text): Note
 export function readList(found: FoundList, mark: DecimalMark, findings: Findings): Record<string, unknown>[] {
   const whole = withUnitRow(found);
   const { sheet, header, matches } = whole;
-  const rows = whole.rows.filter((row, index) => {
-    if (!isRemark(whole, row, whole.rows[index - 1])) return true;
-    const start = String(filledCells(row)[0]).slice(0, 60);
-    const message = text(
-      `"${start}" was taken for a remark and left out.`,
-      `"${start}" foi tomado como observação e ignorado.`,
-    );
-    findings.notes.push({ level: 'warning', code: 'skipped-row', file: sheet.file, line: row.line, message });
-    return false;
-  });
+  const rows = withMergedCells(whole, withoutRemarks(whole, mark, findings.notes), findings.notes);
   checkHeader({ ...whole, rows }, findings);
   if (whole.rival) findings.notes.push(guessedList(whole, whole.rival.list.many));
   const values = rows.map(({ line, cells }) => {
@@ -196,14 +200,13 @@ export function readList(found: FoundList, mark: DecimalMark, findings: Findings
 const settingHeaders = new HeaderReader(settingsSheet.columns);
 
 export function readSettings(
-  { sheet, header, rows }: FoundTable,
+  { sheet, rows }: FoundTable,
   mark: DecimalMark,
   draft: object,
   findings: Findings,
 ): void {
-  const start = header.cells.findIndex((cell) => !isBlank(cell));
   for (const { line, cells } of rows) {
-    const [title, cell] = [String(cells[start] ?? '').slice(0, 200), cells[start + 1] ?? ''];
+    const [title, cell] = [String(cells[0]).slice(0, 200), cells[1]];
     if (cell === '') continue;
     const about = (code: string, cause: Text): Fault => ({
       code,

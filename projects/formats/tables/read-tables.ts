@@ -4,14 +4,14 @@ import { CASE_FORMAT } from '../../../core/case/schema.ts';
 import { sizeLimits } from '../../../core/case/size-limits.ts';
 import { itemsOf } from '../../../core/editing/case-lists.ts';
 import { folded, spellingsOf } from '../../../core/editing/cell-text.ts';
-import { InputError, type Fault } from '../../../core/language/faults.ts';
+import { InputError, type Fault, type Note } from '../../../core/language/faults.ts';
 import { text } from '../../../core/language/text.ts';
 import { checkFile, fileLimits } from '../../files/file-limits.ts';
 import type { CaseReader, ImportedCase } from '../format.ts';
 import { completeDraft } from './complete-draft.ts';
 import { readCsv } from './csv-file.ts';
 import { settleDecimalMark } from './decimal-mark.ts';
-import { findTables, type FoundTable } from './find-tables.ts';
+import { findTables, unknownTableAbove, type FoundTable } from './find-tables.ts';
 import { applyOtherData } from './other-data.ts';
 import { readList, readSettings, type Findings } from './read-rows.ts';
 import type { Sheet } from './sheet.ts';
@@ -24,6 +24,27 @@ export interface TableFile {
 }
 
 const MOST_NOTES = 100;
+
+const UNKNOWN_TABLE = {
+  level: 'warning',
+  code: 'unknown-table',
+  message: text(
+    'these headers fit no list, so the rows under them were left out. The template has the headers of each list.',
+    'estes cabeçalhos não servem para nenhuma lista, e as linhas abaixo deles foram ignoradas. O modelo traz os cabeçalhos de cada lista.',
+  ),
+} as const;
+
+/** Warnings come first, so that a long run of assumptions hides none. */
+function leadingNotes(notes: Note[]): Note[] {
+  if (notes.length <= MOST_NOTES) return notes;
+  const rest = notes.length - MOST_NOTES;
+  const message = text(
+    `${rest} more remarks on the tables are not listed.`,
+    `Outras ${rest} observações sobre as tabelas não são listadas.`,
+  );
+  const sorted = notes.toSorted((a, b) => Number(b.level === 'warning') - Number(a.level === 'warning'));
+  return [...sorted.slice(0, MOST_NOTES), { level: 'warning', code: 'more-notes', message }];
+}
 
 function noTable(file: string): Fault {
   const message = text(
@@ -43,6 +64,8 @@ async function tablesIn({ name, bytes }: TableFile, { notes }: Findings): Promis
   return read.sheets.filter(holdsData).flatMap((sheet) => {
     const tables = findTables(sheet);
     if (tables.length === 0) notes.push({ ...noTable(sheet.file), level: 'warning' });
+    const unknown = tables.length > 0 ? unknownTableAbove(tables[0]) : undefined;
+    if (unknown) notes.push({ ...UNKNOWN_TABLE, file: sheet.file, line: unknown.line });
     return tables;
   });
 }
@@ -76,7 +99,7 @@ export async function readTableFiles(files: TableFile[]): Promise<ImportedCase> 
   const originOf = ({ path: [list, index] = [] }: Fault) => findings.origins.get(list)?.[Number(index)];
   return {
     draft,
-    notes: [...findings.notes.slice(0, MOST_NOTES), ...completeDraft(draft)],
+    notes: [...leadingNotes(findings.notes), ...completeDraft(draft)],
     locate: (found) => found.map((fault) => ({ ...fault, ...originOf(fault) })),
   };
 }

@@ -14,6 +14,16 @@ export interface SheetRow {
   cells: SheetCell[];
 }
 
+/** Stands for a formula that was saved without its result, as scripts save them. */
+export const NOT_CALCULATED = '#UNCALCULATED!';
+
+/** A cell merged with those under it. `column` counts from 0. */
+export interface Merge {
+  column: number;
+  line: number;
+  lastLine: number;
+}
+
 /** A sheet of a workbook, or a CSV file, without its empty rows. */
 export interface Sheet {
   /** The sheet's name, or the file's without its extension. */
@@ -22,6 +32,7 @@ export interface Sheet {
   file: string;
   rows: SheetRow[];
   separator?: Separator;
+  merges?: Merge[];
 }
 
 /** A table to write. */

@@ -2,7 +2,7 @@ import { strFromU8, strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import { shifted } from '../../../core/editing/units.ts';
 import { InputError } from '../../../core/language/faults.ts';
 import { en, pt, text } from '../../../core/language/text.ts';
-import { tableLimits, tooManyCells } from './sheet.ts';
+import { NOT_CALCULATED, tableLimits, tooManyCells, type Merge } from './sheet.ts';
 
 /** Deflate gives at most about a thousand bytes for one, so a step of this size inflates to 16 MB at most. */
 const STEP_BYTES = 16_384;
@@ -47,7 +47,7 @@ function attribute(tag: string, name: string): string | undefined {
 }
 
 const attributes = Object.fromEntries(
-  ['r', 's', 't', 'numFmtId', 'formatCode'].map((name) => [
+  ['r', 's', 't', 'numFmtId', 'formatCode', 'r:id', 'Id', 'Target'].map((name) => [
     name,
     new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)["']`),
   ]),
@@ -70,6 +70,18 @@ function percentStyles(styles: string): Set<string> {
 const VALUED_CELL =
   /(<(?:\w{1,9}:)?c\s[^<>]*)>((?:<(?:\w{1,9}:)?f\b[^<>]*>(?:[^<]*<\/(?:\w{1,9}:)?f>)?)?<(?:\w{1,9}:)?v>)([^<]*)/g;
 
+const UNCALCULATED_CELL =
+  /(<((?:\w{1,9}:)?)c\s[^<>]*)><\2f\b[^<>]*>(?:[^<]*<\/\2f>)?(?:<\2v ?\/>|<\2v><\/\2v>)?(?=<\/\2c>)/g;
+
+/** A formula whose result is empty text has been calculated, and says that it is text. */
+function markUncalculated(sheet: string): string {
+  return sheet.replace(UNCALCULATED_CELL, (cell: string, tag: string, prefix: string) =>
+    attribute(tag, 't') === 'str'
+      ? cell
+      : `${tag.replace(attributes.t, '')} t="str"><${prefix}v>${NOT_CALCULATED}</${prefix}v>`,
+  );
+}
+
 /**
  * Turns into text what the user sees and the reading library would lose: a formula's error, which it takes
  * for an empty cell, and the sign of a percentage, without which 5 % would be read as 0.05 %.
@@ -84,21 +96,45 @@ function showCells(sheet: string, percent: Set<string>): string {
   });
 }
 
+/** A is 1, and AA is 27. */
+function columnNumber(letters: string): number {
+  return [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+}
+
 /** The size of the rectangle that a sheet's rows and filled cells span, which the library allocates whole. */
 function spannedCells(sheet: string): number {
   let [rows, columns] = [0, 1];
   for (const [tag] of sheet.matchAll(/<(?:\w{1,9}:)?(?:row|c)\s[^<>]*>/g)) {
     const [, letters, digits] = /^([A-Z]*)(\d+)$/.exec(attribute(tag, 'r') ?? '1') ?? [];
     if (digits === undefined) throw new Error('A cell has no valid address.');
-    const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
     rows = Math.max(rows, Number(digits));
-    if (!tag.endsWith('/>')) columns = Math.max(columns, column);
+    if (!tag.endsWith('/>')) columns = Math.max(columns, columnNumber(letters));
   }
   return columns > tableLimits.columns ? Infinity : rows * columns;
 }
 
+/** For each sheet, in the workbook's order. */
+function mergesIn(parts: Map<string, string>): Merge[][] {
+  const links = [...(parts.get('xl/_rels/workbook.xml.rels') ?? '').matchAll(/<Relationship\s[^<>]*>/g)];
+  const targets = new Map(links.map(([tag]) => [attribute(tag, 'Id'), attribute(tag, 'Target')]));
+  const byPart = new Map([...parts].map(([name, xml]) => [name, mergesOfSheet(xml)]));
+  return [...(parts.get('xl/workbook.xml') ?? '').matchAll(/<(?:\w{1,9}:)?sheet\s[^<>]*>/g)].map(
+    ([tag]) => byPart.get(`xl/${targets.get(attribute(tag, 'r:id'))?.replace(/^\/xl\//, '')}`) ?? [],
+  );
+}
+
+function mergesOfSheet(sheet: string): Merge[] {
+  return [...sheet.matchAll(/mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"/g)].map(
+    ([, letters, line, lastLine]) => ({
+      column: columnNumber(letters) - 1,
+      line: Number(line),
+      lastLine: Number(lastLine),
+    }),
+  );
+}
+
 /** The workbook again, stored without compression, once it is known to be within the limits. */
-export function checkedArchive(bytes: Uint8Array, file: string): Uint8Array {
+export function checkedArchive(bytes: Uint8Array, file: string): { archive: Uint8Array; merges: Merge[][] } {
   const parts = inflateParts(bytes, file);
   const percent = percentStyles(parts.get('xl/styles.xml') ?? '');
   let cells = 0;
@@ -106,7 +142,7 @@ export function checkedArchive(bytes: Uint8Array, file: string): Uint8Array {
     if (!xml.includes('sheetData')) return [name, strToU8(xml)];
     cells += spannedCells(xml);
     if (cells > tableLimits.cells) throw tooManyCells(file);
-    return [name, strToU8(showCells(xml, percent))];
+    return [name, strToU8(showCells(markUncalculated(xml), percent))];
   });
-  return zipSync(Object.fromEntries(stored), { level: 0 });
+  return { archive: zipSync(Object.fromEntries(stored), { level: 0 }), merges: mergesIn(parts) };
 }

@@ -32,11 +32,13 @@ export async function readWorkbook(bytes: Uint8Array, file: string): Promise<She
     throw new InputError({ code: 'old-workbook', file, message });
   }
   try {
-    const sheets = await readExcelFile(new Blob([Buffer.from(checkedArchive(bytes, file))]));
-    return sheets.map(({ sheet, data }) => ({
+    const { archive, merges } = checkedArchive(bytes, file);
+    const sheets = await readExcelFile(new Blob([Buffer.from(archive)]));
+    return sheets.map(({ sheet, data }, index) => ({
       name: sheet,
       file: `${file} [${sheet}]`,
-      rows: filledRows(data.map((cells, index) => ({ line: index + 1, cells: cells.map(sheetCell) }))),
+      merges: merges[index],
+      rows: filledRows(data.map((cells, row) => ({ line: row + 1, cells: cells.map(sheetCell) }))),
     }));
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -8,7 +8,7 @@ import type { Trends } from './trends.ts';
 type Stored = ChannelInstance['series'][number];
 
 /** Why a channel of an observation gave nothing. */
-export type Omission = 'undefined' | 'empty' | 'untimed' | 'unsupported';
+export type Omission = 'undefined' | 'empty' | 'untimed' | 'unsupported' | 'unordered';
 
 export interface Observation {
   name: string;
@@ -52,20 +52,38 @@ function orderAt(hz: number | undefined, nominalHz: number | undefined): number 
   return Math.abs(order - Math.round(order)) < 0.02 ? Math.round(order) : undefined;
 }
 
+/** The grid's frequency, if only one of 50 and 60 Hz has most of an observation's frequencies as its harmonics. */
+export function gridOfFrequencies(channels: (ChannelInstance | undefined)[]): number | undefined {
+  const listed = channels.flatMap((channel) =>
+    channel?.type === quantityTypes.response
+      ? [...(frequenciesOf(channel)?.values().subarray(0, 2000) ?? [])]
+      : (channel?.frequencyHz ?? []),
+  );
+  const frequencies = [...new Set(listed)].filter((hz) => hz > 0);
+  const fitting = [50, 60].filter(
+    (gridHz) => frequencies.filter((hz) => orderAt(hz, gridHz)).length > frequencies.length / 2,
+  );
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
+
+const frequenciesOf = ({ series }: ChannelInstance): Stored | undefined =>
+  series.find(({ unit }) => unit === 'Hz');
+
 /** The tags say what a series is, but writers reuse them loosely, so a name that says otherwise overrules. */
 function roleOf(channel: ChannelInstance, stored: Stored, order: number | undefined): Role | undefined {
   const named = recogniseColumn(channel.name);
-  const { quantity } = channel;
-  const phase = channel.phase;
+  const { quantity, phase, frequencyHz } = channel;
   if (!quantity || !phase || named.foreign) return undefined;
   const absolute = stored.unit === (quantity === 'voltage' ? 'V' : 'A');
   const relative = stored.unit === '%' || stored.unit === 'pu';
   if (stored.valueType === valueTypes.maximum || stored.valueType === valueTypes.minimum) return undefined;
   if (stored.characteristic === characteristics.thd)
     return relative ? { quantity, phase, measure: 'thd' } : undefined;
-  const spectral = [characteristics.spectrum, characteristics.harmonicGroup].includes(
-    stored.characteristic ?? '',
-  );
+  if (frequencyHz && order === undefined) return undefined;
+  // An rms value tagged with a harmonic's frequency is that harmonic's. Some writers tag every channel with the grid's.
+  const spectral =
+    [characteristics.spectrum, characteristics.harmonicGroup].includes(stored.characteristic ?? '') ||
+    (stored.characteristic === characteristics.rms && Boolean(frequencyHz) && order !== 1);
   if (!spectral && stored.characteristic !== characteristics.rms) return undefined;
   const harmonic = (spectral ? order : undefined) ?? named.meaning.order;
   if (harmonic === undefined) return !spectral && absolute ? { quantity, phase, measure: 'rms' } : undefined;
@@ -107,7 +125,7 @@ function addTrend(
 
 /** A spectrum at one instant: one reading of each order. */
 function addSpectrum(channel: ChannelInstance, observation: Observation): Omission | undefined {
-  const frequencies = channel.series.find(({ unit }) => unit === 'Hz');
+  const frequencies = frequenciesOf(channel);
   const stored = pick(
     channel.series.filter((series) => series !== frequencies),
     magnitudes,
@@ -142,12 +160,15 @@ function addWaveform(
 ): void {
   const { unit, values } = converted(channel, stored, false, observation);
   const count = Math.min(seconds.length, values.length);
-  const sameTimes = ({ seconds: other }: Capture): boolean =>
-    other.length === count && other[0] === seconds[0] && other[count - 1] === seconds[count - 1];
+  const startTime = observation.startTime + 1000 * seconds[0];
+  const sameTimes = (other: Capture): boolean =>
+    other.startTime === startTime &&
+    other.seconds.length === count &&
+    other.seconds[count - 1] === seconds[count - 1] - seconds[0];
   let capture = observation.captures.find(sameTimes);
   if (!capture) {
-    const startTime = observation.startTime + 1000 * seconds[0];
-    capture = { name: observation.name, startTime, seconds: seconds.slice(0, count), traces: [] };
+    const sinceStart = seconds.subarray(0, count).map((second) => second - seconds[0]);
+    capture = { name: observation.name, startTime, seconds: sinceStart, traces: [] };
     observation.captures.push(capture);
   }
   const named = recogniseTrace(channel.name, unit);
@@ -167,11 +188,14 @@ export function addChannel(
 ): Omission | undefined {
   if (!channel) return 'undefined';
   if (!isPlausibleTime(observation.startTime)) return 'untimed';
-  if (channel.type === quantityTypes.response) return addSpectrum(channel, observation);
+  if (channel.type === quantityTypes.response)
+    return observation.nominalHz ? addSpectrum(channel, observation) : 'unordered';
   const time = pick(channel.series, [valueTypes.time]);
   const stored = pick(channel.series, magnitudes);
   if (!time || !stored || !Object.values(quantityTypes).includes(channel.type ?? '')) return 'unsupported';
   if (stored.values().length === 0 || time.values().length === 0) return 'empty';
+  if (channel.frequencyHz && !observation.nominalHz && channel.type !== quantityTypes.waveform)
+    return 'unordered';
   const seconds = secondsOf(time, observation);
   observation.reserve(seconds.length / 8);
   const times = seconds.map((second) => observation.startTime + 1000 * second);

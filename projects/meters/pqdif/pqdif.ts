@@ -10,9 +10,10 @@ import {
   channelInstances,
   transducerRatios,
   type ChannelDefinition,
+  type ChannelInstance,
 } from './channels.ts';
 import type { Collection } from './elements.ts';
-import { addChannel, type Omission } from './observations.ts';
+import { addChannel, gridOfFrequencies, type Omission } from './observations.ts';
 import { readRecords } from './records.ts';
 import { recordKinds, tags } from './tags.ts';
 import { Trends } from './trends.ts';
@@ -21,6 +22,10 @@ const omissions: Record<Omission, Text> = {
   undefined: text('that the data source does not define', 'que a fonte de dados não define'),
   empty: text('that hold no values', 'que não têm valores'),
   untimed: text('whose times cannot be read', 'cujos horários são ilegíveis'),
+  unordered: text(
+    "whose order is unknown for want of the grid's frequency (--frequency)",
+    'de ordem desconhecida por falta da frequência da rede (--frequency)',
+  ),
   unsupported: text(
     'that are not a trend, a spectrum or a waveform',
     'que não são tendência, espectro nem forma de onda',
@@ -92,6 +97,18 @@ class Reader {
     }
   }
 
+  /** The nominal frequency is optional in a file, but harmonics that are tagged in hertz need it. */
+  private inferFrequency(channels: (ChannelInstance | undefined)[]): number | undefined {
+    const hz = gridOfFrequencies(channels);
+    if (hz === undefined) return undefined;
+    const message = text(
+      en`The file states no grid frequency. Its harmonics are those of ${hz} Hz, which was taken.`,
+      pt`O arquivo não informa a frequência da rede. Suas harmônicas são as de ${hz} Hz, que foi adotada.`,
+    );
+    this.note(assumption('frequency-inferred', message));
+    return hz;
+  }
+
   private takeObservation(content: Collection, fail: (cause: Text) => never): void {
     this.observations++;
     const reserve = (count: number): void => {
@@ -107,6 +124,8 @@ class Reader {
       }
       checkValueCount(this.file.name, Math.floor(this.values));
     };
+    const channels = channelInstances(content, this.definitions, { fail, reserve });
+    this.nominalHz ??= this.inferFrequency(channels);
     const { nominalHz, ratios, trends } = this;
     const name = content.text(tags.observationName) ?? '';
     const observation = {
@@ -118,7 +137,7 @@ class Reader {
       reserve,
     };
     const captures: Capture[] = [];
-    for (const channel of channelInstances(content, this.definitions, { fail, reserve })) {
+    for (const channel of channels) {
       const omission = addChannel(channel, { ...observation, captures });
       if (omission) this.omitted.set(omission, (this.omitted.get(omission) ?? 0) + 1);
     }

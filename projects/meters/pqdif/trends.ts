@@ -2,12 +2,15 @@ import { createHash } from 'node:crypto';
 import type { Note } from '../../../core/language/faults.ts';
 import { en, listOf, pt, text } from '../../../core/language/text.ts';
 import {
+  dropRepeatedRoles,
   roleKey,
   warning,
   type Role,
   type Series,
   type Timeline,
 } from '../../../core/measurements/recording.ts';
+import { TEN_MINUTES } from '../../../core/measurements/trend/aggregation.ts';
+import { intervalSecondsOf } from '../../../core/measurements/trend/trend-channel.ts';
 import { inTimeOrder } from '../timeline-order.ts';
 
 /** A stretch of one series, from one observation. */
@@ -83,12 +86,10 @@ export class Trends {
     });
     notes.push(...new Map(ordering.map((note) => [note.code, note])).values());
     demoteCopies(series, notes);
-    // Of two series with one role, as a trend and the rms values of an event, the longer keeps it.
-    const taken = new Set<string>();
-    for (const one of series.toSorted((a, b) => b.values.length - a.values.length)) {
-      if (one.role && taken.has(roleKey(one.role))) delete one.role;
-      if (one.role) taken.add(roleKey(one.role));
-    }
+    // An event's rms values come cycle by cycle and can outnumber a trend's, so time covered counts, not readings.
+    const intervals = timelines.map((timeline) => Math.min(intervalSecondsOf(timeline) || 0, TEN_MINUTES));
+    const covered = ({ values, timeline }: Series): number => values.length * intervals[timeline];
+    dropRepeatedRoles(series.toSorted((a, b) => covered(b) - covered(a)));
     return { timelines, series };
   }
 }

@@ -3,7 +3,7 @@ import { en, listOf, pt, text } from '../../../core/language/text.ts';
 import type { ReadOptions, TableLayout } from '../../../core/measurements/read-options.ts';
 import {
   assumption,
-  roleKey,
+  dropRepeatedRoles,
   unitOf,
   warning,
   type Capture,
@@ -127,11 +127,7 @@ function trendOf(file: string, rows: TableRows, notes: Note[]): Pick<Recording, 
     notes,
   );
   const series = filled.map((column, at) => seriesOf({ ...column, values: ordered.columns[at] }));
-  const taken = new Set<string>();
-  for (const one of series) {
-    if (one.role && taken.has(roleKey(one.role))) delete one.role;
-    if (one.role) taken.add(roleKey(one.role));
-  }
+  dropRepeatedRoles(series);
   dropSigns(series, notes);
   noteGaps(series, notes);
   return { timelines: [ordered.timeline], series };

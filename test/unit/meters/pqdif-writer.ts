@@ -153,3 +153,22 @@ export function surveyRecords(count = 3) {
     ]),
   ];
 }
+
+/** With no nominal frequency: rms values tagged in hertz, and an event with more readings than the trend. */
+export function taggedRecords(frequencies) {
+  const rms = (name, type) =>
+    channel(name, type, 1, 1, series('time', 's', '', 4), series('average', 'V', 'rms'));
+  const steady = (count, step, volts) => [
+    { values: reals([1, count, step]) },
+    { values: reals(Array(count).fill(volts)) },
+  ];
+  const definitions = [rms('Va', 'valueLog'), rms('Va lines', 'valueLog'), rms('Va in a sag', 'phasor')];
+  return [
+    [recordKinds.dataSource, { channelDefinitions: list(definitions) }],
+    observation(0, [
+      instance(0, steady(3, 600, 127)),
+      ...frequencies.map((hz) => instance(1, steady(3, 600, 5), { channelFrequency: real(hz) })),
+    ]),
+    observation(60, [instance(2, steady(500, 1 / 60, 80))]),
+  ];
+}

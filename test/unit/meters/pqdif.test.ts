@@ -4,7 +4,7 @@ import { trendChannels } from '../../../core/measurements/trend/trend-channel.ts
 import { analyseCapture } from '../../../core/measurements/waveform/phasors.ts';
 import { meterLimits } from '../../../projects/meters/limits.ts';
 import { recordKinds } from '../../../projects/meters/pqdif/tags.ts';
-import { pqdifFile, surveyRecords } from './pqdif-writer.ts';
+import { pqdifFile, surveyRecords, taggedRecords } from './pqdif-writer.ts';
 import { readWritten, refusalOf } from './scratch-files.ts';
 
 const causeOf = async (bytes) => (await refusalOf(readWritten('bad.pqd', bytes))).message.en;
@@ -25,6 +25,20 @@ describe('PQDIF', () => {
     const [current] = analyseCapture(recording.captures[0], 0, recording.frequencyHz).channels;
     expect(current).toMatchObject({ quantity: 'current', phase: 2, samples: 640 });
     expect(current.thdPercent).toBeCloseTo(5, 3);
+  });
+
+  it('finds the orders of values tagged in hertz, and takes no event for the trend', async () => {
+    const recording = await readWritten('tagged.pqd', pqdifFile(taggedRecords([180, 210, 300, 420]), true));
+    const [voltage] = trendChannels(recording);
+    expect(voltage.orders).toEqual([3, 5, 7]);
+    expect([...voltage.rms()]).toEqual([127, 127, 127]);
+    expect(recording.notes).toMatchObject([{ code: 'frequency-inferred' }]);
+  });
+
+  it('asks for the frequency where 50 and 60 Hz both fit', async () => {
+    const bytes = pqdifFile(taggedRecords([300]), true);
+    expect((await readWritten('tagged.pqd', bytes)).notes).toMatchObject([{ code: 'channels-unordered' }]);
+    expect(trendChannels(await readWritten('tagged.pqd', bytes, { frequencyHz: 50 }))[0].orders).toEqual([6]);
   });
 
   it('refuses a file cut anywhere', async () => {

@@ -90,6 +90,66 @@ describe('CSV as people save it', () => {
   });
 });
 
+describe('totals and remarks', () => {
+  const tables = {
+    spectra: 'Name,Order,%\nVFD,5,20\nVFD,7,14',
+    buses: 'Name,kV\nA,13.8\nB,0.48',
+    scenarios: 'Name,Hours a year\nDay,5000\nNight,3760',
+    loads: 'Name,Bus,kW,kvar\nTotal Foods,A,1,2\nb,A,3,4',
+    injections: 'Name,Bus,Order,Current (A)\ni,A,5,2\ni,A,7,1',
+  };
+  const withRow = (list, row) => read({ [`${list}.csv`]: `${tables[list]}\n${row}` });
+
+  test.each([
+    ['spectra', 'Total'],
+    ['spectra', 'Total,,34'],
+    ['spectra', 'TOTAL GERAL,12,34'],
+    ['spectra', 'VFD,THD,24.4'],
+    ['spectra', ',,34'],
+    ['buses', 'Total:'],
+    ['buses', 'Sum,14.28'],
+    ['scenarios', 'Total,8760'],
+    ['scenarios', ',8760'],
+    ['scenarios', '\nSurveyed'],
+    ['loads', ',Subtotal,4,6'],
+    ['loads', 'Média,,2,3'],
+    ['loads', ',,4,6'],
+    ['injections', 'Total,,,3'],
+  ])('under %s, %j is left out with a warning', async (list, row) => {
+    const imported = await withRow(list, row);
+    expect(imported.draft).toEqual((await withRow(list, '')).draft);
+    expect(codes(imported)).toEqual(['skipped-row']);
+  });
+
+  test.each([
+    ['spectra', 'Measured'],
+    ['buses', 'Total,2'],
+    ['scenarios', 'Total,9000'],
+    ['scenarios', 'Note: from the bills'],
+  ])('under %s, %j could be an item, and is pointed out', async (list, row) => {
+    expect(codes(await withRow(list, row))).toEqual(['doubtful-row']);
+  });
+
+  test('names that only start like a total are items', async () => {
+    const imported = await withRow('scenarios', 'Média,8760\nTotal load,17520');
+    expect([imported.draft.scenarios.length, codes(imported)]).toEqual([4, []]);
+  });
+
+  test("a spectrum's name may stand alone above its rows", async () => {
+    const { draft } = await withRow('spectra', '\nSmall office UPS\n,3,80');
+    expect(draft.spectra[1]).toEqual({ id: 'Small office UPS', harmonics: [{ order: 3, percent: 80 }] });
+  });
+
+  test('a first table with unknown headers is not dropped in silence', async () => {
+    const { notes } = await read({ 'a.csv': `Motor,Size\nM1,30\n\nBuses\n${tables.buses}` });
+    expect(notes[0]).toMatchObject({ code: 'unknown-table', line: 1 });
+  });
+
+  test('settings are read in any order of columns', async () => {
+    expect((await read({ 'a.csv': ',Notes,Value,Setting\n,x,50,Frequency' })).draft.frequencyHz).toBe(50);
+  });
+});
+
 describe('what is ambiguous or wrong is refused, with its place', () => {
   test.each([
     ['id;bus;kw;kvar\na;b;1.250;3', /line 2: "1.250" may have three decimals or be 1250/],
@@ -152,6 +212,27 @@ describe('workbooks', () => {
     await expect(read({ 'a.xlsx': failed })).rejects.toThrow(
       /column D "kvar": its formula gives the error #DIV\/0!/,
     );
+  });
+
+  test.each(['', '<v></v>', '<v/>'])('so is a formula saved without its result (%j)', async (value) => {
+    const bytes = rewritten(await loads('a', 'b', 1, 2), {
+      'xl/worksheets/sheet1.xml': (xml) => xml.replace('<c r="D4"><v>2</v>', `<c r="D4"><f>C4*2</f>${value}`),
+    });
+    await expect(read({ 'a.xlsx': bytes })).rejects.toThrow(
+      /column D "kvar": its formula was never calculated/,
+    );
+  });
+
+  test('a cell merged down several rows holds for each', async () => {
+    const rows = [
+      ['Name', 'Bus', 'kW', 'kvar', 'Spectrum'],
+      ['a', 'A', 1, 2, { value: 'VFD', rowSpan: 2 }],
+      ['b', 'A', 3, 4, null],
+      ['c', 'A', 5, 6, null],
+    ];
+    const imported = await read({ 'a.xlsx': await workbook({ Empty: [], Loads: rows }) });
+    expect(imported.draft.loads.map(({ spectrum }) => spectrum)).toEqual(['VFD', 'VFD', undefined]);
+    expect(codes(imported)).toEqual(['merged-cells']);
   });
 
   test('a file is known by its content, and a damaged one is refused', async () => {

@@ -23,7 +23,8 @@ describe.each(ways)('through %s in %s', (extension, language, write) => {
   async function roundTrip(draft) {
     const { content } = await write(draft, { language, stem: 'case' });
     const back = await read({ [`case.${extension}`]: content });
-    expect(back.notes).toEqual([]);
+    // An item that is really named "Total" is kept, and pointed out.
+    expect(back.notes.filter(({ code }) => code !== 'doubtful-row')).toEqual([]);
     return back.draft;
   }
 

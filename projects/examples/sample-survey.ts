@@ -7,7 +7,7 @@ import { READINGS_PER_WEEK, TEN_MINUTES } from '../../core/measurements/trend/ag
 import { seededRandom } from '../../core/numeric/random.ts';
 import { runHarmonics } from '../../core/studies/harmonics/run.ts';
 import type { ScenarioResult } from '../../core/studies/harmonics/result.ts';
-import plant from '../examples/cases/industrial-plant.json' with { type: 'json' };
+import plant from './cases/industrial-plant.json' with { type: 'json' };
 
 const MONDAY = Date.UTC(2025, 2, 17);
 const PHASES = [1, 2, 3];
