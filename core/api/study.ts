@@ -46,8 +46,8 @@ export const studyCalls = {
     on: z.union([variantId, draftSchema]),
     settings: z.looseObject({ kind: z.string() }),
   }).gives<StudyRun, StudyProgress>(),
-  /** Settings that suit the variant, without an id, for a study that the user adds. */
-  'study/suggest': takes({ variantId, kind: z.string() }).gives<Draft>(),
+  /** Settings that suit the variant, without an id, for a study that the user adds. A study of one bus is of `bus`, if given. */
+  'study/suggest': takes({ variantId, kind: z.string(), bus: z.string().optional() }).gives<Draft>(),
   'result/get': takes({ variantId, studyId: z.string().optional() }).gives<StoredResult | null>(),
 };
 

@@ -44,10 +44,10 @@ export const studyHandlers: Handlers<typeof studyCalls> = {
     const draft = typeof on === 'string' ? session.project.variant(on).draft : on;
     return new JsonText(await session.pool.run('study/preview', { draft, settings }, call));
   },
-  'study/suggest': ({ variantId, kind }, call) =>
+  'study/suggest': ({ variantId, ...wanted }, call) =>
     call.session.pool.run(
       'study/suggest',
-      { draft: call.session.project.variant(variantId).draft, kind },
+      { draft: call.session.project.variant(variantId).draft, ...wanted },
       call,
     ),
   'result/get': ({ variantId, studyId }, { session: { project } }) => {

@@ -85,9 +85,9 @@ export async function runPreview(
   return JSON.stringify(await runInputs({ ...inputs, source }, context));
 }
 
-export function suggestSettings({ draft, kind }: { draft: Draft; kind: string }): Draft {
+export function suggestSettings({ draft, kind, bus }: { draft: Draft; kind: string; bus?: string }): Draft {
   const study = allStudies.find((candidate) => candidate.kind === kind);
-  if (study) return study.suggest(inputsOf(draft).source);
+  if (study) return study.suggest(inputsOf(draft).source, bus);
   const message = text(en`There is no study of kind "${kind}".`, pt`Não há estudo do tipo "${kind}".`);
   throw new InputError({ code: 'unknown-study', message });
 }
