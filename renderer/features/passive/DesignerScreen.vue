@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileText } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed, ref, watch, watchEffect } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { en, pt, text } from '../../../core/language/text.ts';
 import { api } from '../../api.ts';
 import BusySpinner from '../../design/BusySpinner.vue';
@@ -31,7 +31,11 @@ watch(
   (studyId) => studyId !== undefined && design.open(studyId),
   { immediate: true },
 );
-watchEffect(() => variant.busCount > 0 && design.ensure());
+watch(
+  () => variant.source,
+  () => variant.busCount > 0 && design.ensure(),
+  { immediate: true },
+);
 watch(
   () => [design.settings, variant.source],
   () => variant.source && design.preview(),
@@ -93,6 +97,6 @@ async function writeSheet(): Promise<void> {
     <ResultView v-else-if="design.run" :run="design.run">
       <template #notes><ResultNotes :notes="design.run.result.notes" /></template>
     </ResultView>
-    <BusySpinner v-else />
+    <BusySpinner v-else style="margin: auto" :size="28" />
   </ScreenPage>
 </template>

@@ -4,14 +4,17 @@ import { failureOf, type Failure } from '../../../core/api/envelope.ts';
 import type { StudyRun } from '../../../core/api/study.ts';
 import type { FilterDesign } from '../../../core/elements/filter.ts';
 import { en, pt, text } from '../../../core/language/text.ts';
-import { suggestDesign } from '../../../core/studies/passive/designer/study.ts';
+import { designSettings, type DesignSettings } from '../../../core/studies/passive/designer/settings.ts';
 import { judgedAs } from '../../../core/studies/passive/survey.ts';
 import { api } from '../../api.ts';
+import { attempt } from '../../stores/notices.ts';
 import { useProject } from '../../stores/project.ts';
 import { useVariant } from '../../stores/variant.ts';
 import { duplicateStudy } from '../../studies/study-edits.ts';
 
-type Design = ReturnType<typeof suggestDesign>;
+type Design = DesignSettings & { kind: 'filter-design' };
+
+const suggestionSchema = designSettings.omit({ id: true });
 
 export const isDamped = (kind: FilterDesign['kind']): boolean => kind === 'high-pass' || kind === 'c-type';
 
@@ -54,10 +57,23 @@ export const useDesign = defineStore('filter-design', () => {
     },
   );
 
+  /** The host surveys the network for it. Nothing comes of it if another variant is shown meanwhile. */
+  async function suggestion(bus?: string): Promise<Design | undefined> {
+    const variantId = variant.id;
+    if (variantId === undefined) return undefined;
+    const suggested = await attempt(api.call('study/suggest', { variantId, kind: 'filter-design', bus }));
+    return suggested && variantId === variant.id ? suggestionSchema.parse(suggested) : undefined;
+  }
+
+  const fits = computed(() => variant.source?.buses.some(({ id }) => id === design.value?.bus) ?? false);
+
   /** Starts from a suggestion, unless the design in hand still fits the network. */
-  function ensure(): void {
-    const { source } = variant;
-    if (source && !source.buses.some(({ id }) => id === design.value?.bus)) begin(suggestDesign(source));
+  async function ensure(): Promise<void> {
+    if (!variant.source || fits.value) return;
+    begin(undefined);
+    run.value = failure.value = undefined;
+    const suggested = await suggestion();
+    if (!fits.value) begin(suggested);
   }
 
   function open(id: string): void {
@@ -74,12 +90,12 @@ export const useDesign = defineStore('filter-design', () => {
   }
 
   /** At another voltage the size starts afresh. */
-  function moveTo(bus: string): void {
-    const { source } = variant;
-    const kvOf = (id?: string) => source?.buses.find((candidate) => candidate.id === id)?.kv;
-    if (source && kvOf(bus) !== kvOf(design.value?.bus)) {
-      usualKvar.value = suggestDesign(source, bus).filter.kvar;
-      changeFilter({ kvar: usualKvar.value });
+  async function moveTo(bus: string): Promise<void> {
+    const kvOf = (id?: string) => variant.source?.buses.find((candidate) => candidate.id === id)?.kv;
+    const resized = kvOf(bus) === kvOf(design.value?.bus) ? undefined : await suggestion(bus);
+    if (resized) {
+      usualKvar.value = resized.filter.kvar;
+      changeFilter({ kvar: resized.filter.kvar });
     }
     change({ bus });
   }

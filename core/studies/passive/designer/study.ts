@@ -9,7 +9,7 @@ import type { DesignSettings } from './settings.ts';
 const SUGGESTED_UNITS = 6;
 
 /** A tuned filter for the worst order, at the given bus or else the most distorted one. */
-export function suggestDesign(source: Case, bus?: string): { kind: 'filter-design' } & DesignSettings {
+function suggestDesign(source: Case, bus?: string): { kind: 'filter-design' } & DesignSettings {
   const { sites, orders } = surveyOrGuess(source, bus === undefined ? undefined : [bus]);
   const [site = { bus: bus ?? '', unitKvar: 50 }] = sites;
   return {
