@@ -1,5 +1,6 @@
+import { clamp } from '../numeric/extremes.ts';
 import { LABEL_ROOM, SLOT_PITCH } from './busbar-layout.ts';
-import { clamp, type Point } from './geometry.ts';
+import { type Point } from './geometry.ts';
 import type { Attachment } from './graph.ts';
 import type { Layout } from './layout.ts';
 import type { Routing } from './routing.ts';

@@ -1,6 +1,7 @@
+import { clamp } from '../numeric/extremes.ts';
 import { palette, type ChartStyle } from '../presentation/chart-style.ts';
 import type { Colouring } from './colouring.ts';
-import { clamp, overlap, visibleBox, type Point, type Size, type View } from './geometry.ts';
+import { overlap, visibleBox, type Point, type Size, type View } from './geometry.ts';
 import { isInService } from './graph.ts';
 import { labelsOf, type Label, type LabelOptions } from './labels.ts';
 import type { Figure, PlacedSymbol, Scene } from './scene.ts';
@@ -27,14 +28,12 @@ export interface DrawingOptions extends LabelOptions {
 
 /** Below this scale symbols are specks, and only the network itself is drawn. */
 const SYMBOL_SCALE = 0.022;
+/** How much heavier the three-phase lines are, where others have fewer phases. */
+const TRUNK_WEIGHT = 2;
 
 /** Paper has about one point where a screen has one and a half pixels, and a least font size to match. */
 function unitOf({ leastFontSize }: DrawingOptions): number {
   return leastFontSize / 10;
-}
-
-export function showsSymbols(view: View, options: DrawingOptions): boolean {
-  return view.scale >= SYMBOL_SCALE * options.leastFontSize;
 }
 
 function worstPaint(figure: Figure, scene: Scene, colouring?: Colouring) {
@@ -46,19 +45,22 @@ function worstPaint(figure: Figure, scene: Scene, colouring?: Colouring) {
 /** From afar the buses are too small to show a colour, so the branches take it. */
 function drawElements(pen: Pen, scene: Scene, figures: Figure[], view: View, options: DrawingOptions): void {
   const { ink, muted } = palette(options.medium);
-  const near = showsSymbols(view, options);
+  const near = view.scale >= SYMBOL_SCALE * options.leastFontSize;
   const width = clamp(1.4 * view.scale, unitOf(options), 2.5);
   const shown = near ? figures : figures.filter(({ role, list }) => role === 'branch' || list === 'sources');
   const strokeOf = (figure: Figure): string => {
     if (!isInService(figure.item)) return 'off';
     return near ? ink : (worstPaint(figure, scene, options.colouring)?.entry.colour ?? muted);
   };
+  const weightOf = ({ list, phases }: Figure): number =>
+    scene.hasLaterals && list === 'lines' && !phases ? TRUNK_WEIGHT : 1;
   for (const [key, group] of Map.groupBy(shown, strokeOf)) {
     const stroke = key === 'off' ? { colour: muted, width, dashed: true } : { colour: key, width };
-    pen.wires(
-      group.flatMap((figure) => figure.wires),
-      stroke,
-    );
+    for (const [weight, alike] of Map.groupBy(group, weightOf))
+      pen.wires(
+        alike.flatMap((figure) => figure.wires),
+        { ...stroke, width: weight * width },
+      );
     if (near)
       pen.symbols(
         group.flatMap((figure) => figure.symbols),

@@ -1,3 +1,5 @@
+import { clamp } from '../numeric/extremes.ts';
+
 /** In diagram units, which are screen pixels at 100 %. `y` grows downwards. */
 export interface Point {
   x: number;
@@ -42,10 +44,6 @@ export function distanceToSegment(point: Point, a: Point, b: Point): number {
   const squared = (b.x - a.x) ** 2 + (b.y - a.y) ** 2;
   const fraction = squared && ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / squared;
   return distance(point, between(a, b, clamp(fraction, 0, 1)));
-}
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
 }
 
 /** Of no points, a box around the origin. */

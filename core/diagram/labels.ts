@@ -68,6 +68,8 @@ function wrapped(name: string): string[] {
 
 /** Rows of words, each of one or two pieces. */
 function wordsOf(figure: Figure, scene: Scene, { language, colouring }: LabelOptions): Line[][] {
+  if (figure.phases && scene.layout.style !== 'busbars')
+    return [[{ text: figure.phases.map((phase) => `L${phase}`).join(' '), tone: 'detail' }]];
   const name = shortened(figure.id, LONGEST_NAME[figure.role]);
   const rating: Line = { text: ratingOf(figure, language), tone: 'detail' };
   if (figure.role !== 'bus') {

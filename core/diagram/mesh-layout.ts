@@ -1,5 +1,6 @@
+import { clamp } from '../numeric/extremes.ts';
 import { FreeSpots } from './free-spots.ts';
-import { clamp, distance, type Point } from './geometry.ts';
+import { distance, type Point } from './geometry.ts';
 import { neighboursOf, type Graph } from './graph.ts';
 
 export const BRANCH_LENGTH = 150;
@@ -26,7 +27,7 @@ function hopsFrom(neighbours: number[][], start: number, most = Infinity): Map<n
 interface Pivot {
   bus: number;
   hops: Map<number, number>;
-  /** How many buses are nearer to it than to any other pivot, and so are stood for by it. */
+  /** How many buses it stands for. */
   share: number;
 }
 

@@ -1,5 +1,5 @@
 import { isBroken, shareOfLimit } from '../standards/compliance.ts';
-import { isPhase } from '../studies/harmonics/judge.ts';
+import { criteriaOrDefault, isPhase, tellingCheck } from '../studies/harmonics/judge.ts';
 import type { HarmonicsResult } from '../studies/harmonics/result.ts';
 import type { BusReading } from './colouring.ts';
 
@@ -7,12 +7,15 @@ import type { BusReading } from './colouring.ts';
 export function busReadings({
   scenarios,
   checks,
-}: Pick<HarmonicsResult, 'scenarios' | 'checks'>): Map<string, BusReading> {
+  criteria,
+}: Pick<HarmonicsResult, 'scenarios' | 'checks' | 'criteria'>): Map<string, BusReading> {
+  const { voltageLimits } = criteriaOrDefault(criteria, {});
   const readings = new Map<string, BusReading>();
   for (const { buses } of scenarios) {
-    for (const { id, phase, thdPercent, voltagePu } of buses.filter(isPhase)) {
+    for (const { id, phase, kv, thdPercent, voltagePu } of buses.filter(isPhase)) {
       const worst = readings.get(id) ?? {
         thdPercent,
+        thdLimitPercent: voltageLimits(kv)?.thdPercent,
         voltagePu,
         byPhase: phase !== undefined,
         broken: false,
@@ -22,11 +25,11 @@ export function busReadings({
       readings.set(id, worst);
     }
   }
-  for (const check of checks) {
-    const worst = readings.get(check.bus);
-    if (!worst) continue;
-    worst.limitShare = Math.max(worst.limitShare ?? 0, shareOfLimit(check));
-    worst.broken ||= isBroken(check);
+  for (const [bus, own] of Map.groupBy(checks, (check) => check.bus)) {
+    const [worst, telling] = [readings.get(bus), tellingCheck(own)];
+    if (!worst || !telling) continue;
+    worst.limitShare = shareOfLimit(telling);
+    worst.broken = isBroken(telling);
   }
   return readings;
 }

@@ -16,6 +16,7 @@ import {
 } from './geometry.ts';
 import { isInService, type Attachment } from './graph.ts';
 import type { Layout } from './layout.ts';
+import { linePhasesIn } from './line-phases.ts';
 import { nodeRouting } from './node-routing.ts';
 import type { Outlet } from './routing.ts';
 import { branchSymbol, shuntSymbol, symbols, type SymbolName } from './symbols.ts';
@@ -42,6 +43,8 @@ export interface Figure extends ItemPlace {
   wires: Point[][];
   symbols: PlacedSymbol[];
   caption?: Caption;
+  /** Of a line that carries only one or two. */
+  phases?: readonly number[];
   box: Box;
 }
 
@@ -51,6 +54,8 @@ export interface Scene {
   /** In the order of the case's list. */
   buses: Figure[];
   elements: Figure[];
+  /** Some lines carry fewer than three phases. */
+  hasLaterals: boolean;
   box: Box;
 }
 
@@ -106,22 +111,34 @@ function windingMarks({ graph }: Layout, { item, buses }: Attachment, symbol: Pl
   }));
 }
 
-function branchFigure(layout: Layout, branch: Attachment, wire: Point[], regulated: Set<unknown>): Figure {
+/** What the rest of the case says about its branches. */
+interface BranchFacts {
+  regulated: Set<unknown>;
+  phasesOf(line: Item): readonly number[];
+}
+
+/** A tick across the wire for each phase of a lateral. */
+const phaseTicks: Record<number, SymbolName | undefined> = { 1: 'onePhase', 2: 'twoPhases' };
+
+function branchFigure(layout: Layout, branch: Attachment, wire: Point[], facts: BranchFacts): Figure {
   const { list, index, item, buses } = branch;
   const [start, end] = mainStretch(wire, layout.style === 'feeder');
   const isUpright = Math.abs(end.y - start.y) > Math.abs(end.x - start.x);
   // Above the middle, to stay clear of the name of the bar below.
   const lift = layout.style === 'busbars' && isUpright ? 0.06 * Math.sign(end.y - start.y) : 0;
   const middle = between(start, end, 0.5 - lift);
-  const name = branchSymbol(list, item, regulated.has(item.id));
+  const phases = list === 'lines' ? facts.phasesOf(item) : [];
+  const ticks = phaseTicks[phases.length];
+  const name = branchSymbol(list, item, facts.regulated.has(item.id)) ?? ticks;
   const symbol = name && { name, angle: angleTowards(start, end), ...middle };
   const wires = [wire, ...buses.slice(2).map((bus) => [middle, layout.points[bus]])];
   const hasWords = name !== undefined || layout.style === 'busbars';
-  const caption: Caption = { at: middle, gap: name ? 18 : 7, side: isUpright ? 'right' : 'below' };
+  const caption: Caption = { at: middle, gap: name === ticks ? 7 : 18, side: isUpright ? 'right' : 'below' };
   return {
     ...{ role: 'branch', list, index, id: idOf(item), item, buses, wires },
     symbols: symbol ? [symbol, ...windingMarks(layout, branch, symbol)] : [],
     caption: hasWords ? caption : undefined,
+    phases: ticks && phases,
     box: boxAround(wires.flat(), SYMBOL_REACH),
   };
 }
@@ -134,6 +151,7 @@ export function sceneOf(draft: Draft, layout: Layout): Scene {
       .filter(isInService)
       .map((one) => one.transformer),
   );
+  const facts = { regulated, phasesOf: linePhasesIn(draft) };
   const buses = layout.graph.buses.map(({ item }, index): Figure => {
     const bar = routing.buses[index];
     const caption: Caption = { at: routing.names[index], gap: 7, side: 'above-right' };
@@ -152,7 +170,7 @@ export function sceneOf(draft: Draft, layout: Layout): Scene {
     };
   });
   const elements = [
-    ...[...routing.wires].map(([branch, wire]) => branchFigure(layout, branch, wire, regulated)),
+    ...[...routing.wires].map(([branch, wire]) => branchFigure(layout, branch, wire, facts)),
     ...[...routing.outlets].map(([attachment, outlet]) => shuntFigure(attachment, outlet, onBars)),
   ];
   const box = boxAround([...buses, ...elements].flatMap((figure) => corners(figure.box)));
@@ -162,7 +180,7 @@ export function sceneOf(draft: Draft, layout: Layout): Scene {
     right: box.right + (onBars ? 70 : 35),
     bottom: box.bottom + 15,
   };
-  return { layout, buses, elements, box: roomForWords };
+  return { layout, buses, elements, hasLaterals: elements.some(({ phases }) => phases), box: roomForWords };
 }
 
 /** The middle of its symbol or, without one, of its wire or bar. */

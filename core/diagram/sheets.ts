@@ -1,12 +1,12 @@
 import type { Draft } from '../api/patch.ts';
 import { both, text, type Language, type Text } from '../language/text.ts';
+import { clamp } from '../numeric/extremes.ts';
 import { palette } from '../presentation/chart-style.ts';
 import type { Colouring } from './colouring.ts';
 import { drawScene, type DrawingOptions } from './drawing.ts';
 import {
   between,
   centredView,
-  clamp,
   contains,
   corners,
   fittedView,

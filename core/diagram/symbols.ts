@@ -45,6 +45,9 @@ export const symbols = {
   },
   seriesElement: { length: 24, body: 'M-5-12h10v24h-10Z' },
   seriesReactor: { length: 18, lines: coil(-9) },
+  seriesCapacitor: { length: 18, body: 'M-10-3h20v6h-20Z', lines: 'M-12-3h24m-24 6h24' },
+  onePhase: { length: 0, lines: 'M-5 2l10-4' },
+  twoPhases: { length: 0, lines: 'M-5 0l10-4m-10 8l10-4' },
   openPoint: { length: 12, body: 'M-5-5h10v10h-10Z' },
   wye: { length: 0, lines: 'M0 0v4.5M0 0l-4-3M0 0l4-3' },
   delta: { length: 0, lines: 'M0-4.5l4.5 7.5h-9Z' },
@@ -75,5 +78,6 @@ export function shuntSymbol(list: string, item: Item): SymbolName {
 export function branchSymbol(list: string, item: Item, regulated: boolean): SymbolName | undefined {
   if (list === 'transformers') return regulated ? 'regulator' : 'transformer';
   if (list === 'lines') return item.inService === false ? 'openPoint' : undefined;
-  return list === 'seriesImpedances' && !(Number(item.xOhm) < 0) ? 'seriesReactor' : 'seriesElement';
+  if (!item.xcOhm) return item.rOhm && !item.xlOhm ? 'seriesElement' : 'seriesReactor';
+  return item.xlOhm ? 'seriesElement' : 'seriesCapacitor';
 }

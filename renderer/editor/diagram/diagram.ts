@@ -4,7 +4,6 @@ import type { Draft } from '../../../core/api/patch.ts';
 import { addBranch, addBus, addShunt, reconnectPatches } from '../../../core/diagram/diagram-edits.ts';
 import {
   centredView,
-  clamp,
   contains,
   fittedView,
   fromView,
@@ -20,6 +19,7 @@ import type { DiagramStyle } from '../../../core/diagram/settings.ts';
 import type { CaseList } from '../../../core/editing/case-lists.ts';
 import { terminalsOf } from '../../../core/editing/new-element.ts';
 import { text } from '../../../core/language/text.ts';
+import { clamp } from '../../../core/numeric/extremes.ts';
 import { language } from '../../language.ts';
 import { useProject } from '../../stores/project.ts';
 import { useVariant } from '../../stores/variant.ts';

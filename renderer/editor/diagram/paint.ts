@@ -1,14 +1,8 @@
 import type { Colouring } from '../../../core/diagram/colouring.ts';
 import { drawScene } from '../../../core/diagram/drawing.ts';
-import {
-  clamp,
-  outlineOf,
-  type Box,
-  type Point,
-  type Size,
-  type View,
-} from '../../../core/diagram/geometry.ts';
+import { outlineOf, type Box, type Point, type Size, type View } from '../../../core/diagram/geometry.ts';
 import { centreOf, type Figure, type Scene } from '../../../core/diagram/scene.ts';
+import { clamp } from '../../../core/numeric/extremes.ts';
 import { palette, type ChartStyle } from '../../../core/presentation/chart-style.ts';
 import { CanvasPen } from './canvas-pen.ts';
 

@@ -1,5 +1,5 @@
 import { computed, shallowRef } from 'vue';
-import { clamp } from '../../../core/diagram/geometry.ts';
+import { clamp } from '../../../core/numeric/extremes.ts';
 
 export interface CellPlace {
   row: number;

@@ -139,17 +139,70 @@ test('every element can be picked where it is drawn, and dragged to another bus'
   ]);
 });
 
+test('a lateral has a tick for each phase, whether it names them or takes them from its matrix', () => {
+  const { lines, ...rest } = chain(5);
+  const given = [{ phases: [1, 2, 3, 4] }, { phases: [3, 2] }, { phases: [2, 4] }, { matrix: 'one' }];
+  const draft = {
+    ...rest,
+    model: 'three-phase',
+    diagram: { style: 'feeder' },
+    lineMatrices: [{ id: 'one', entries: [{ row: 1, column: 1 }] }],
+    lines: lines.map((line, at) => ({ ...line, ...given[at] })),
+  };
+  const marks = (one) =>
+    scene(one)
+      .elements.slice(0, 4)
+      .map(({ symbols }) => symbols[0]?.name);
+  expect(marks(draft)).toEqual([undefined, 'twoPhases', 'onePhase', 'onePhase']);
+  expect(wordsOf(diagramSheets(draft, page)[0])).toEqual(expect.arrayContaining(['L3 L2', 'L2', 'L1']));
+  expect(marks({ ...draft, model: undefined })).toEqual(Array(4).fill(undefined));
+});
+
+test('a series capacitor is not drawn as a reactor', () => {
+  const { lines, ...rest } = chain(3);
+  const seriesImpedances = [
+    { ...lines[0], xcOhm: 2 },
+    { ...lines[1], xlOhm: 2 },
+  ];
+  const names = scene({ ...rest, seriesImpedances }).elements.map(({ symbols }) => symbols[0].name);
+  expect(names).toEqual(['seriesCapacitor', 'seriesReactor', 'source']);
+});
+
 describe('colouring', () => {
+  const check = (bus, clause, value, limit) => ({ bus, clause, value, limit });
+  const labels = (result, mode) =>
+    [...colouringOf(busReadings(result), mode, 'light').buses.values()].map(({ entry }) => entry.label.en);
+  const levels = [0.48, 13.8, 138].map((kv) => ({ id: `${kv}`, kv, thdPercent: 3, voltagePu: 1 }));
+
+  test("THD is coloured by each level's own limit, or by fixed steps where it has none", () => {
+    const result = { scenarios: [{ buses: levels }], checks: [], criteria: {} };
+    expect(labels(result, 'thd')).toEqual(['< 50 %', '50 – 80 %', 'Over it']);
+    expect(labels({ ...result, criteria: { limits: { ihdPercent: 3 } } }, 'thd')).toEqual(
+      Array(3).fill('3 – 5 %'),
+    );
+  });
+
+  test('a capacitor at its usual voltage does not put its bus near a limit, but an overloaded one breaks it', () => {
+    const checks = [
+      check('13.8', 'duty-rms-voltage', 112, 110),
+      check('0.48', 'duty-rms-voltage', 101, 110),
+      check('13.8', 'voltage-thd', 3, 5),
+      check('0.48', 'voltage-thd', 3, 8),
+    ];
+    const result = { scenarios: [{ buses: levels.slice(0, 2) }], checks, criteria: {} };
+    expect(labels(result, 'compliance')).toEqual(['Within limits', 'Breaks a limit']);
+  });
+
   test('a bus takes its worst phase and scenario, and never its neutral', () => {
-    const node = (phase, thdPercent, voltagePu) => ({ id: 'a', phase, thdPercent, voltagePu });
+    const node = (phase, thdPercent, voltagePu) => ({ id: 'a', kv: 13.8, phase, thdPercent, voltagePu });
     const scenarios = [
       { buses: [node(1, 2, 1.02), node(2, 6, 0.99), node(4, 90, 0.01)] },
       { buses: [node(3, 4, 0.93)] },
     ];
-    const readings = busReadings({ scenarios, checks: [{ bus: 'a', value: 6, limit: 5 }] });
+    const readings = busReadings({ scenarios, checks: [check('a', 'voltage-thd', 6, 5)], criteria: {} });
     const paint = (mode) => colouringOf(readings, mode, 'light').buses.get('a');
     expect(['thd', 'voltage'].map((mode) => [paint(mode).value.en, paint(mode).entry.label.en])).toEqual([
-      ['6.0 %', '5 – 8 %'],
+      ['6.0 %', 'Over it'],
       ['0.930 pu', '0.9 – 0.95 pu'],
     ]);
     expect(paint('compliance').entry).toMatchObject({ flagged: true, count: 1 });
