@@ -13,7 +13,8 @@ import { PERCENT_OF_FUNDAMENTAL } from '../studies/harmonics/present-buses.ts';
 import type { BusResult } from '../studies/harmonics/result.ts';
 import type { ScanSettings } from '../studies/scan/settings.ts';
 import { differencesTable } from './differences.ts';
-import { comparisonVerdict, scorecard, type ComparedVariant } from './scorecard.ts';
+import { sameCriteria, scorecard, type ComparedVariant } from './scorecard.ts';
+import { comparisonVerdict } from './verdict.ts';
 
 export type { ComparedVariant };
 
@@ -155,6 +156,14 @@ export function compareVariants(variants: readonly ComparedVariant[]): Section[]
     })),
     limits: [...kvOf.values()].map((kv) => criteria.voltageLimits(kv)?.thdPercent),
   });
+  const worstCase = text(
+    'Each bus in its worst scenario and phase.',
+    'Cada barra no seu pior cenário e fase.',
+  );
+  const whoseLimits = text(
+    en`The limits drawn are those of “${variants[0].name}”.`,
+    pt`Os limites traçados são os de “${variants[0].name}”.`,
+  );
   return [
     {
       id: 'scorecard',
@@ -162,13 +171,7 @@ export function compareVariants(variants: readonly ComparedVariant[]): Section[]
       blocks: [
         comparisonVerdict(variants),
         scorecard(variants),
-        {
-          ...thd,
-          caption: text(
-            'Each bus in its worst scenario and phase.',
-            'Cada barra no seu pior cenário e fase.',
-          ),
-        },
+        { ...thd, caption: sameCriteria(variants) ? worstCase : both`${worstCase} ${whoseLimits}` },
       ],
     },
     {

@@ -1,8 +1,8 @@
 import type { Case } from '../case/schema.ts';
 import { elementLists } from '../elements/elements.ts';
-import { en, fixed, listOf, pt, text } from '../language/text.ts';
-import { highest, maxOf, sumOf } from '../numeric/extremes.ts';
-import type { Cell, Table, Verdict } from '../presentation/blocks.ts';
+import { text } from '../language/text.ts';
+import { maxOf, sumOf } from '../numeric/extremes.ts';
+import type { Cell, Table } from '../presentation/blocks.ts';
 import { nodeName, terms } from '../presentation/terms.ts';
 import { isBroken, shareOfLimit } from '../standards/compliance.ts';
 import { heaviest, mostDistorted, supplyPowerFactor } from '../studies/harmonics/figures.ts';
@@ -27,52 +27,10 @@ export function equipmentCost(source: Case): number | null {
   return costs.length > 0 ? sumOf(costs, (cost) => cost) : null;
 }
 
-const worstThd = ({ result }: ComparedVariant): number => mostDistorted(result.scenarios).bus.thdPercent;
 const criteriaTitle = ({ result }: ComparedVariant) => criteriaOrDefault(result.criteria, {}).title;
-const sameCriteria = (variants: readonly ComparedVariant[]): boolean =>
-  new Set(variants.map(({ result }) => JSON.stringify(result.criteria))).size === 1;
 
-export function comparisonVerdict(variants: readonly ComparedVariant[]): Verdict {
-  const passing = variants.filter(({ result }) => result.compliant);
-  const cleanest = highest(variants, (variant) => -worstThd(variant)) ?? variants[0];
-  const [first] = variants;
-  const priced = passing.length > 1 && passing.every(({ source }) => equipmentCost(source) !== null);
-  const cheapest = priced ? highest(passing, ({ source }) => -(equipmentCost(source) ?? 0)) : undefined;
-  const names = listOf(passing.map(({ name }) => `“${name}”`));
-  const lowest =
-    cleanest === first
-      ? text(
-          en`None has a lower worst THD than “${first.name}”, at ${fixed(worstThd(first), 2)} %.`,
-          pt`Nenhuma tem DHT máxima menor que “${first.name}”, com ${fixed(worstThd(first), 2)} %.`,
-        )
-      : text(
-          en`“${cleanest.name}” has the lowest worst THD: ${fixed(worstThd(cleanest), 2)} %, against ${fixed(worstThd(first), 2)} % in “${first.name}”.`,
-          pt`“${cleanest.name}” tem a menor DHT máxima: ${fixed(worstThd(cleanest), 2)} %, contra ${fixed(worstThd(first), 2)} % em “${first.name}”.`,
-        );
-  const cost = cheapest
-    ? text(
-        en` Of those that comply, “${cheapest.name}” costs least.`,
-        pt` Entre as conformes, “${cheapest.name}” é a mais barata.`,
-      )
-    : '';
-  const unlike = sameCriteria(variants)
-    ? ''
-    : text(
-        ' The variants are judged by different limits.',
-        ' As variantes são avaliadas por limites diferentes.',
-      );
-  return {
-    kind: 'verdict',
-    tone: passing.length > 0 ? 'good' : 'bad',
-    headline:
-      passing.length === 0
-        ? text('None of the variants complies', 'Nenhuma das variantes está conforme')
-        : passing.length === 1
-          ? text(en`Only ${names} complies`, pt`Só ${names} está conforme`)
-          : text(en`${names} comply`, pt`${names} estão conformes`),
-    detail: text(en`${lowest}${cost}${unlike}`, pt`${lowest}${cost}${unlike}`),
-  };
-}
+export const sameCriteria = (variants: readonly ComparedVariant[]): boolean =>
+  new Set(variants.map(({ result }) => JSON.stringify(result.criteria))).size === 1;
 
 function complianceCell({ compliant }: HarmonicsResult): Cell {
   if (compliant === undefined) return null;

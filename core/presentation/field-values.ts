@@ -1,7 +1,16 @@
 import { z } from 'zod';
 import { fieldInfo } from '../case/field.ts';
 import { innerSchema, isRecord } from '../case/schema-walk.ts';
-import { both, formatNumber, listOf, text, type Text, type Words } from '../language/text.ts';
+import {
+  both,
+  formatNumber,
+  listOf,
+  say,
+  text,
+  type Language,
+  type Text,
+  type Words,
+} from '../language/text.ts';
 
 /** Enough to show an input as it was typed. */
 export const INPUT_DIGITS = 7;
@@ -22,9 +31,14 @@ export interface Detail {
   /** Long lists are cut to this many items. */
   items: number;
   digits: number;
+  /** In a short list, a named item that holds figures of its own gives them too. */
+  nested?: boolean;
 }
 
-export const inFull = (items: number): Detail => ({ items, digits: INPUT_DIGITS });
+/** All that a page has room for. */
+export const IN_FULL: Detail = { items: 60, digits: INPUT_DIGITS, nested: true };
+
+const MOST_NESTED = 8;
 
 /** Harmonics read better as "5: 20 % ∠180°" than field by field, and named items by their names. */
 function describeItem(item: unknown, schema: z.core.$ZodType | undefined, detail: Detail): Words {
@@ -33,11 +47,19 @@ function describeItem(item: unknown, schema: z.core.$ZodType | undefined, detail
       ? both`(${describeValue(item, schema, detail)})`
       : describeValue(item, schema, detail);
   const { id, order, percent, amps, degrees = 0 } = item;
-  if (typeof id === 'string') return id;
+  if (typeof id === 'string') {
+    if (!detail.nested || !Object.values(item).some(Array.isArray)) return id;
+    return both`${id} (${describeFields({ ...item, id: undefined }, schema, detail)})`;
+  }
   if (typeof order !== 'number' || (percent ?? amps) === undefined)
     return both`(${describeFields(item, schema, detail)})`;
   const [size, angle] = [percent ?? amps, degrees].map((value) => describeValue(value, undefined, detail));
   return both`${order}:\u00a0${size}\u00a0${percent === undefined ? 'A' : '%'}\u00a0∠${angle}°`;
+}
+
+function parted(parts: Words[]): Text {
+  const join = (language: Language): string => parts.map((part) => say(part, language)).join('; ');
+  return text(join('en'), join('pt'));
 }
 
 /** An input in words, without its unit. */
@@ -53,10 +75,11 @@ export function describeValue(value: unknown, schema: z.core.$ZodType | undefine
   if (Array.isArray(value)) {
     const inner = schema && innerSchema(schema);
     const element = inner instanceof z.ZodArray ? inner.element : undefined;
-    const items = value.map((item, index) =>
-      index > detail.items ? '' : describeItem(item, element, detail),
-    );
-    return listOf(items, detail.items);
+    const each = { ...detail, nested: detail.nested && value.length <= MOST_NESTED };
+    const items = value.map((item, index) => (index > detail.items ? '' : describeItem(item, element, each)));
+    // Commas between numbers would be lost among their decimal commas.
+    const hasDecimals = value.some((item) => typeof item === 'number' && !Number.isInteger(item));
+    return hasDecimals && value.length <= detail.items ? parted(items) : listOf(items, detail.items);
   }
   if (isRecord(value)) return describeFields(value, schema, detail);
   return (schema && fieldInfo(schema)?.choices?.[String(value)]) ?? both`${String(value)}`;
@@ -75,8 +98,11 @@ export function describeFields(
   detail: Detail,
 ): Text {
   const shape = shapeOf(schema, record);
-  return Object.entries(record)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => both`${labelOf(shape[key], key)} ${describeWithUnit(value, shape[key], detail)}`)
-    .reduce((all, part) => (all.en === '' ? part : both`${all}; ${part}`), both``);
+  return parted(
+    Object.entries(record)
+      .filter(([, value]) => value !== undefined)
+      .map(
+        ([key, value]) => both`${labelOf(shape[key], key)} ${describeWithUnit(value, shape[key], detail)}`,
+      ),
+  );
 }

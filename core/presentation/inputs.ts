@@ -3,13 +3,21 @@ import { fieldInfo } from '../case/field.ts';
 import { scenarioSchema } from '../case/scenario.ts';
 import { caseSchema, type Case } from '../case/schema.ts';
 import { elementKinds, elementLists } from '../elements/elements.ts';
-import { countOf, en, listOf, pt, text, type Text, type Words } from '../language/text.ts';
+import { both, countOf, en, listOf, pt, text, type Text, type Words } from '../language/text.ts';
 import { studySettingsSchema, type StudySettings } from '../studies/settings.ts';
 import type { Table } from './blocks.ts';
-import { describeValue, describeWithUnit, inFull, INPUT_DIGITS, labelOf, shapeOf } from './field-values.ts';
+import {
+  describeValue,
+  describeWithUnit,
+  IN_FULL,
+  INPUT_DIGITS,
+  labelOf,
+  shapeOf,
+  type Detail,
+} from './field-values.ts';
 
 const PRINTED_ROWS = 120;
-const LISTED_ITEMS = 60;
+const SETTING: Detail = { items: 8, digits: INPUT_DIGITS };
 
 /** Where an element is drawn has no bearing on any result. */
 export const DRAWING_KEYS = ['x', 'y'];
@@ -28,7 +36,7 @@ export function describeNetwork(source: Case): Text {
       countOf(source[list].length, lower(elementKinds[list].one), lower(elementKinds[list].many)),
     );
   const levels = listOf(
-    [...new Set(source.buses.map(({ kv }) => kv))].sort((a, b) => b - a),
+    [...new Set(source.buses.map(({ kv }) => kv))].sort((a, b) => b - a).map((kv) => both`${kv} kV`),
     8,
   );
   const model =
@@ -36,8 +44,8 @@ export function describeNetwork(source: Case): Text {
       ? text('phase by phase', 'fase a fase')
       : text('as balanced', 'como equilibrada');
   return text(
-    en`The network runs at ${source.frequencyHz} Hz and ${levels} kV, and is modelled ${model}. It has ${listOf(counts, 20)}.`,
-    pt`A rede opera em ${source.frequencyHz} Hz e ${levels} kV, e foi modelada ${model}. Tem ${listOf(counts, 20)}.`,
+    en`The network runs at ${source.frequencyHz} Hz, on ${levels}, and is modelled ${model}. It has ${listOf(counts, 20)}.`,
+    pt`A rede opera em ${source.frequencyHz} Hz, com ${levels}, e foi modelada ${model}. Tem ${listOf(counts, 20)}.`,
   );
 }
 
@@ -60,7 +68,7 @@ function listTable(title: Words, schema: z.ZodObject, elements: readonly object[
       keys.map((key) => {
         const value: unknown = Reflect.get(element, key);
         if (value === undefined) return null;
-        return typeof value === 'number' ? value : describeValue(value, shape[key], inFull(LISTED_ITEMS));
+        return typeof value === 'number' ? value : describeValue(value, shape[key], IN_FULL);
       }),
     ),
     printRows: PRINTED_ROWS,
@@ -77,7 +85,7 @@ function fieldTable(title: Words, schema: z.core.$ZodType, record: object, keys:
       const value: unknown = Reflect.get(record, key);
       return value === undefined
         ? []
-        : [[labelOf(shape[key], key), describeWithUnit(value, shape[key], inFull(8))]];
+        : [[labelOf(shape[key], key), describeWithUnit(value, shape[key], SETTING)]];
     }),
   };
 }

@@ -61,3 +61,54 @@ test('variants with different buses compare on those that they have', () => {
   const [table] = compareVariants([variant('Short'), variant('Long', longer)]).at(-1).blocks;
   expect(table.rows.find(([bus]) => bus === 'c')).toEqual(['c', null, expect.any(Number), null]);
 });
+
+const verdictOf = (variants) => compareVariants(variants)[0].blocks[0];
+
+test('a variant without harmonics is not said to fail, nor to be the cleanest', () => {
+  const linear = variant('Linear', { loads: [{ id: 'heater', bus: 'b', kw: 100, kvar: 0 }] });
+  expect(verdictOf([linear, linear])).toMatchObject({ tone: 'caution', detail: undefined });
+  const { headline, detail } = verdictOf([variant('As found'), variant('F', { filters: [filter] }), linear]);
+  expect(headline.en).toBe('Only “F” complies');
+  expect(detail.en).toMatch(/^“F” has the lowest.*Nothing produces harmonics in “Linear”/);
+});
+
+test('a variant with a filter that has no price is not called the cheapest', () => {
+  const partly = [
+    { ...filter, cost: 7000 },
+    { ...filter, id: 'second', kvar: 100, tunedOrder: 6.7 },
+  ];
+  const { headline, detail } = verdictOf([
+    variant('As found'),
+    variant('Priced', { filters: [{ ...filter, cost: 9000 }] }),
+    variant('Partly', { filters: partly }),
+  ]);
+  expect(headline.en).toBe('“Priced” and “Partly” comply');
+  expect(detail.en).not.toContain('costs least');
+});
+
+test('variants solved in different scenarios are said to be', () => {
+  const light = variant('Light', { scenarios: [{ id: 'night', loadScale: 0.2 }] });
+  expect(verdictOf([variant('As found'), light]).detail.en).toContain('different scenarios');
+});
+
+test('values that differ never read the same, and an added element gives its lists', () => {
+  const orders = [5, 7, 11, 13, 17, 19, 23];
+  const withLast = (last) => ({
+    ...drive,
+    spectra: [{ id: 's', harmonics: orders.map((order) => ({ order, percent: order === 23 ? last : 3 })) }],
+    scenarios: [{ id: 'day', injections: [{ id: 'i', bus: 'b', harmonics: [{ order: 5, amps: last }] }] }],
+  });
+  const valuesOf = (...lists) =>
+    inputDifferences(lists.map((one) => smallCase(one))).map(({ values }) =>
+      values.map((value) => say(value, 'en').replaceAll('\u00a0', ' ')),
+    );
+  expect(valuesOf(withLast(1), withLast(2))).toEqual([
+    [expect.stringContaining('23: 1 %'), expect.stringContaining('23: 2 %')],
+    [expect.stringContaining('5: 1 A'), expect.stringContaining('5: 2 A')],
+  ]);
+  const added = { ...drive, spectra: [...drive.spectra, { id: 't', harmonics: [{ order: 7, percent: 9 }] }] };
+  expect(valuesOf(drive, added)).toEqual([
+    ['absent', 'present'],
+    ['–', '7: 9 % ∠0°'],
+  ]);
+});
