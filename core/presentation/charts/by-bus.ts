@@ -4,6 +4,7 @@ import { exceeds } from '../../standards/criteria.ts';
 import type { Chart } from '../blocks.ts';
 import { categoryAxis, dashOf, palette, styledChart, valueAxis, type ChartStyle } from '../chart-style.ts';
 import { terms } from '../terms.ts';
+import { limitMarks } from './limit-marks.ts';
 
 export interface BusValues {
   title: Words;
@@ -20,6 +21,8 @@ export interface BusValues {
 
 /** More bars than this merge into a block, so they are drawn as curves. */
 const MOST_BARS = 160;
+/** Past this many buses, the limit is one stepped line in place of a dash on each. */
+const MOST_DASHES = 24;
 
 function datum({ buses, chooses }: BusValues, value: number | null, index: number) {
   if (value === null) return '-';
@@ -53,81 +56,62 @@ function judgedBars(input: BusValues, style: ChartStyle): SeriesOption[] {
   });
 }
 
+function plainSeries(input: BusValues, asCurves: boolean, style: ChartStyle): SeriesOption[] {
+  return input.series.map(({ name, values }, index) => {
+    const shared = {
+      name: say(name, style.language),
+      data: values.map((value, i) => datum(input, value, i)),
+    };
+    if (!asCurves) return { ...shared, type: 'bar', barMaxWidth: 28 };
+    const lineStyle = { width: 1.5, type: dashOf(index) };
+    return { ...shared, type: 'line', showSymbol: input.buses.length <= 80, symbolSize: 4, lineStyle };
+  });
+}
+
+function limitSeries({ buses, series, limits = [] }: BusValues, style: ChartStyle): SeriesOption[] {
+  if (buses.length <= MOST_DASHES) return limitMarks(limits, 16 + 32 * series.length, style);
+  const steps: SeriesOption = {
+    type: 'line',
+    name: say(terms.limit, style.language),
+    data: limits.map((limit) => limit ?? '-'),
+    step: 'middle',
+    symbol: 'none',
+    itemStyle: { color: palette(style.medium).ink },
+    lineStyle: { width: 1.2, type: 'dashed' },
+  };
+  return [steps];
+}
+
+/** Names too long to stand side by side are slanted, and then need no title under them. */
+function busAxis(buses: string[], style: ChartStyle) {
+  const xAxis = categoryAxis(style, terms.bus, buses);
+  if (buses.length <= 6 || buses.every((bus) => bus.length <= 4)) return { xAxis };
+  const slant = {
+    rotate: 35,
+    width: 96,
+    overflow: 'truncate',
+    interval: buses.length <= 30 ? 0 : 'auto',
+  } as const;
+  return { grid: { bottom: 72 }, xAxis: { ...xAxis, name: '', axisLabel: { ...xAxis.axisLabel, ...slant } } };
+}
+
 /** A quantity along the buses, against its limit. */
 export function byBusChart(input: BusValues): Chart {
-  const { title, axis, buses, limits, profile } = input;
+  const { title, axis, buses, limits = [], profile = false } = input;
+  const asCurves = profile || buses.length * input.series.length > MOST_BARS;
+  const limited = limits.some((limit) => limit !== undefined);
+  const judged = !asCurves && limited && input.series.length === 1;
   return {
     kind: 'chart',
     title,
-    option(style) {
-      const curves = profile || buses.length * input.series.length > MOST_BARS;
-      const limited = limits?.some((limit) => limit !== undefined);
-      const series: SeriesOption[] =
-        !curves && limited && input.series.length === 1
-          ? judgedBars(input, style)
-          : input.series.map(({ name, values }, index) => {
-              const shared = {
-                name: say(name, style.language),
-                data: values.map((value, i) => datum(input, value, i)),
-              };
-              return curves
-                ? {
-                    ...shared,
-                    type: 'line',
-                    showSymbol: buses.length <= 80,
-                    symbolSize: 4,
-                    lineStyle: { width: 1.5, type: dashOf(index) },
-                  }
-                : { ...shared, type: 'bar', barMaxWidth: 28 };
-            });
-      if (limited) {
-        const color = palette(style.medium).ink;
-        const shared = { name: say(terms.limit, style.language), data: limits?.map((limit) => limit ?? '-') };
-        series.push(
-          buses.length <= 24
-            ? {
-                ...shared,
-                type: 'scatter',
-                symbol: 'path://M0,0H20V2H0Z',
-                symbolSize: [
-                  Math.min(
-                    16 + 32 * input.series.length,
-                    (input.series.length > 1 ? 560 : 420) / buses.length,
-                  ),
-                  2,
-                ],
-                itemStyle: { color, opacity: 1 },
-              }
-            : {
-                ...shared,
-                type: 'line',
-                step: 'middle',
-                symbol: 'none',
-                itemStyle: { color },
-                lineStyle: { width: 1.2, type: 'dashed' },
-              },
-        );
-      }
-      const xAxis = categoryAxis(style, terms.bus, buses);
-      const slanted = buses.length > 6 && buses.some((bus) => bus.length > 4);
-      return styledChart(style, {
-        grid: slanted ? { bottom: 72 } : {},
-        xAxis: slanted
-          ? {
-              ...xAxis,
-              name: '',
-              axisLabel: {
-                ...xAxis.axisLabel,
-                rotate: 35,
-                width: 96,
-                overflow: 'truncate',
-                interval: buses.length <= 30 ? 0 : 'auto',
-              },
-            }
-          : xAxis,
+    option: (style) =>
+      styledChart(style, {
+        ...busAxis(buses, style),
         yAxis: { ...valueAxis(style, 'y', axis), scale: profile },
-        series,
-      });
-    },
+        series: [
+          ...(judged ? judgedBars(input, style) : plainSeries(input, asCurves, style)),
+          ...(limited ? limitSeries(input, style) : []),
+        ],
+      }),
   };
 }

@@ -4,6 +4,7 @@ import { exceeds } from '../../standards/criteria.ts';
 import type { Chart } from '../blocks.ts';
 import { categoryAxis, palette, styledChart, valueAxis } from '../chart-style.ts';
 import { terms } from '../terms.ts';
+import { limitMarks } from './limit-marks.ts';
 
 export interface SpectrumSeries {
   name: Words;
@@ -38,16 +39,8 @@ export function spectrumChart(
             : value;
         }),
       }));
-      if (limits.some((limit) => limit !== undefined)) {
-        series.push({
-          type: 'scatter',
-          name: say(terms.limit, style.language),
-          symbol: 'path://M0,0H20V2H0Z',
-          symbolSize: [orders.length > 14 ? 9 : 24, 2],
-          itemStyle: { color: colours.ink, opacity: 1 },
-          data: limits.map((limit) => limit ?? '-'),
-        });
-      }
+      if (limits.some((limit) => limit !== undefined))
+        series.push(...limitMarks(limits, 6 + 24 * spectra.length, style));
       return styledChart(style, {
         xAxis: categoryAxis(
           style,
