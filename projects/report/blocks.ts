@@ -17,17 +17,23 @@ export interface Piece {
 
 export const whole = (content: Content): Piece => ({ content, role: 'whole' });
 
-function verdictContent({ tone, headline, detail }: Verdict, { language }: Page): Content {
+/** A percent sign stays on the line of its number. */
+const prose = (words: Words, { language }: Page): string =>
+  say(words, language).replace(/(\d) %/g, '$1\u00a0%');
+
+/** `origin` names the variant and the study, where the verdict stands away from their chapter. */
+export function verdictPiece({ tone, headline, detail }: Verdict, page: Page, origin?: Words): Piece {
   const words: Content[] = [
+    ...(origin === undefined ? [] : [{ text: say(origin, page.language), style: 'caption' }]),
     {
-      text: say(headline, language),
+      text: prose(headline, page),
       bold: true,
       fontSize: 11,
       color: tone === 'neutral' ? colours.ink : colours[tone],
     },
   ];
-  if (detail !== undefined) words.push({ text: say(detail, language), marginTop: 2 });
-  return {
+  if (detail !== undefined) words.push({ text: prose(detail, page), marginTop: 2 });
+  return whole({
     table: { widths: ['*'], body: [[{ stack: words, fillColor: colours.band, margin: [6, 5, 6, 4] }]] },
     layout: {
       hLineWidth: () => 0,
@@ -35,7 +41,7 @@ function verdictContent({ tone, headline, detail }: Verdict, { language }: Page)
       vLineColor: () => colours[tone],
     },
     marginBottom: GAP,
-  };
+  });
 }
 
 function figuresContent({ items }: Figures, { language }: Page): Content {
@@ -87,7 +93,7 @@ function blockPieces(block: PrintedBlock, page: Page): Piece[] {
   const { language } = page;
   switch (block.kind) {
     case 'verdict':
-      return [whole(verdictContent(block, page))];
+      return [verdictPiece(block, page)];
     case 'figures':
       return block.items.length > 0 ? [whole(figuresContent(block, page))] : [];
     case 'chart':
@@ -100,7 +106,7 @@ function blockPieces(block: PrintedBlock, page: Page): Piece[] {
         },
       ];
     case 'paragraph': {
-      const words = say(block.text, language);
+      const words = prose(block.text, page);
       return [
         {
           content: { text: words, marginBottom: 8 },
@@ -111,7 +117,7 @@ function blockPieces(block: PrintedBlock, page: Page): Piece[] {
     case 'bullets': {
       const items = block.items.map((item, index) =>
         whole({
-          ul: [say(item, language)],
+          ul: [prose(item, page)],
           markerColor: colours.muted,
           marginBottom: index === block.items.length - 1 ? GAP : 2,
         }),

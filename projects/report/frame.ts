@@ -64,6 +64,7 @@ export function contents({ language }: Page): Content {
   return {
     toc: { title: { text: say(text('Contents', 'Sumário'), language), style: 'chapter', marginBottom: 10 } },
     pageBreak: 'before',
+    lineHeight: 1,
   };
 }
 

@@ -35,7 +35,11 @@ function partPieces(
     style,
     margin: [...margin],
     ...(listed
-      ? { tocItem: true, tocStyle: { bold: depth === 0 }, tocMargin: [14 * depth, depth === 0 ? 6 : 0, 0, 0] }
+      ? {
+          tocItem: true,
+          tocStyle: { bold: depth === 0 },
+          tocMargin: [14 * depth, depth === 0 ? 4 : -1.5, 0, 0],
+        }
       : {}),
   };
   const stem = number.split(' ').at(-1);

@@ -1,18 +1,19 @@
 import { differencesTable } from '../../core/comparison/differences.ts';
 import { both, say, text, type Words } from '../../core/language/text.ts';
 import type { Block, Section } from '../../core/presentation/blocks.ts';
+import { IN_FULL } from '../../core/presentation/field-values.ts';
 import { inputTables, settingsTables } from '../../core/presentation/inputs.ts';
 import { reportSections, type ReportSection } from '../../core/presentation/report-options.ts';
 import { piecesOf } from './blocks.ts';
 import { diagramPieces } from './diagram.ts';
 import { contents, cover, footer, header, REPORT_TITLE } from './frame.ts';
 import type { ReportInput } from './input.ts';
-import { methodBlocks, recordBlocks, warningBlocks } from './method.ts';
+import { methodSections, recordBlocks, warningBlocks } from './method.ts';
 import { outline, type Chapter, type Part } from './outline.ts';
 import { colours, FONT, MARGIN, papers, styles, type Page } from './page.ts';
 import { renderPdf } from './pdf.ts';
 import { comparisonOf, presentVariant, type PresentedVariant } from './studies.ts';
-import { summaryBlocks } from './summary.ts';
+import { summaryPieces } from './summary.ts';
 
 export type { ReportInput, ReportRun, ReportVariant } from './input.ts';
 
@@ -43,12 +44,18 @@ function chaptersOf(input: ReportInput, page: Page): Chapter[] {
 
   return [
     ...only('summary', () => [
-      part(reportSections.summary, summaryBlocks({ ...input, measurements }, variants, comparison)),
+      {
+        title: reportSections.summary,
+        pieces: summaryPieces({ ...input, measurements }, variants, comparison, page),
+      },
     ]),
     ...only('remarks', () => [part(reportSections.remarks, paragraphs(input.details.remarks))]),
     ...only('diagram', () => [{ title: reportSections.diagram, pieces: diagramPieces(variants, page) }]),
     // The user may leave out the method, but not what casts doubt on the figures.
-    part(reportSections.method, chosen('method') ? methodBlocks(input) : warningBlocks(variants)),
+    {
+      ...part(reportSections.method, warningBlocks(variants)),
+      parts: chosen('method') ? parts(methodSections(variants), false) : [],
+    },
     { title: reportSections.measurements, parts: parts(measurements, false) },
     ...only('results', () =>
       variants.map((variant) => ({
@@ -75,7 +82,7 @@ function chaptersOf(input: ReportInput, page: Page): Chapter[] {
           ...others.map((variant) =>
             part(
               named(variant, text('Changes', 'Alterações')),
-              [differencesTable([base, variant])].filter(({ rows }) => rows.length > 0),
+              [differencesTable([base, variant], IN_FULL)].filter(({ rows }) => rows.length > 0),
             ),
           ),
           part(

@@ -4,7 +4,7 @@ import {
   MOST_COMPARED,
   type ComparedVariant,
 } from '../../core/comparison/compare.ts';
-import { both, type Words } from '../../core/language/text.ts';
+import { both, en, listOf, pt, text, type Words } from '../../core/language/text.ts';
 import type { Section } from '../../core/presentation/blocks.ts';
 import type { HarmonicsResult } from '../../core/studies/harmonics/result.ts';
 import { runHarmonics } from '../../core/studies/harmonics/run.ts';
@@ -49,7 +49,14 @@ export function comparisonOf(variants: readonly ReportVariant[]): Section[] {
     return { name, source, result: harmonicsOf(variant) ?? runHarmonics(source, findSettings(source)) };
   });
   const scan = comparisonScan(compared);
-  return compareVariants(
+  const [first, ...rest] = compareVariants(
     compared.map((variant) => ({ ...variant, scan: scan && runScan(variant.source, scan) })),
   );
+  const names = listOf(variants.slice(MOST_COMPARED).map(({ name }) => `“${name}”`));
+  const leftOut = text(
+    en`At most ${MOST_COMPARED} variants are compared, which leaves out ${names}.`,
+    pt`Comparam-se no máximo ${MOST_COMPARED} variantes; ficaram de fora ${names}.`,
+  );
+  if (variants.length > MOST_COMPARED) first.blocks.splice(1, 0, { kind: 'paragraph', text: leftOut });
+  return [first, ...rest];
 }

@@ -40,8 +40,10 @@ const longestWord = (words: string, bold: boolean): number =>
 
 function layColumn(table: Table, rows: Table['rows'], index: number, { language }: Page): LaidColumn {
   const column = table.columns[index];
-  const numeric = rows.some((row) => typeof cellValue(row[index]) === 'number');
-  const alignment = numeric ? 'right' : 'left';
+  const isNumeric = (at: number): boolean => rows.some((row) => typeof cellValue(row[at]) === 'number');
+  const alignment = isNumeric(index) ? 'right' : 'left';
+  // Words would otherwise run into the figures on their left.
+  const marginLeft = alignment === 'left' && index > 0 && isNumeric(index - 1) ? 2 * PADDING : 0;
   const label = say(column.label, language);
   const unit = column.unit === undefined ? '' : say(column.unit, language);
   const body = rows.map((row) => {
@@ -49,6 +51,7 @@ function layColumn(table: Table, rows: Table['rows'], index: number, { language 
     return {
       text: cellText(row[index], column, language),
       alignment,
+      marginLeft,
       bold: tone === 'bad',
       color: tone === 'neutral' ? colours.ink : colours[tone],
     } as const;
@@ -59,6 +62,7 @@ function layColumn(table: Table, rows: Table['rows'], index: number, { language 
       { text: unit && `\n${unit}`, color: colours.muted },
     ],
     alignment,
+    marginLeft,
     fillColor: colours.band,
   };
   const words = Math.max(
@@ -75,8 +79,8 @@ function layColumn(table: Table, rows: Table['rows'], index: number, { language 
   // Prose needs some room to be readable, even if its words are short.
   return {
     cells: [header, ...body],
-    least: Math.min(LONGEST_WORD, Math.max(words, Math.min(most, most / 5, 70))),
-    most,
+    least: marginLeft + Math.min(LONGEST_WORD, Math.max(words, Math.min(most, most / 5, 70))),
+    most: marginLeft + most,
   };
 }
 

@@ -55,6 +55,7 @@ test('holds the cover, the verdict, the comparison, the assumptions and the reco
     'Does not comply with IEEE 519-2022',
     `${thd} %`,
     'Only “Filtered” complies',
+    'Filtered · Harmonic study',
     'Compliance by clause',
     'taken as ideal',
     'Sintonia 1.2.3',
@@ -89,8 +90,6 @@ test('stays within its margins, and of a length that can be sent, for 2,000 buse
   expect(pdf.numPages).toBeLessThan(45);
   for (let number = 1; number <= pdf.numPages; number++) {
     const { items } = await (await pdf.getPage(number)).getTextContent();
-    // An enlarged part of the diagram is clipped by its frame, which text extraction does not see.
-    if (items.some(({ str }) => str === 'Compliance, with voltage THD')) continue;
     const outside = items.filter(
       ({ str, transform: [, turn, , , x], width }) => str.trim() && turn === 0 && x + width > 560,
     );
