@@ -1,5 +1,6 @@
 import '@fontsource-variable/inter/wght.css';
 import './design/base.css';
+import './design/controls.css';
 import './schema-checks.ts';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { fieldInfo, type FieldInfo } from '../case/field.ts';
 import { isRecord, type Path } from '../case/schema-walk.ts';
-import { both, text, type Text, type Words } from '../language/text.ts';
+import { text, type Text, type Words } from '../language/text.ts';
+import { withUnit } from '../presentation/terms.ts';
 
 export type Scalar = string | number | boolean;
 
@@ -159,7 +160,7 @@ export function blankValue({ shape }: Field): unknown {
 
 /** "Active power (kW)". */
 export function labelWithUnit({ label, unit }: Pick<FieldInfo, 'label' | 'unit'>): Text {
-  return unit ? both`${label} (${unit})` : label;
+  return unit ? withUnit(label, unit) : label;
 }
 
 /** The value as another variant, keeping the fields that the two have in common. */

@@ -31,7 +31,11 @@ defineProps<{ block: Figures }>();
   grid-template-columns: repeat(auto-fit, minmax(140px, 1fr));
 }
 
+/* The readings line up, however many lines a label takes. */
 .figures > div {
+  display: grid;
+  grid-row: span 3;
+  grid-template-rows: subgrid;
   padding: 10px 16px;
   box-shadow:
     1px 0 var(--line),

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { ChevronsDownUp, ChevronsUpDown, Search } from '@lucide/vue';
-import { NInput } from 'naive-ui';
+import { ChevronsDownUp, ChevronsUpDown } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { Table } from '../../core/presentation/blocks.ts';
 import { api } from '../api.ts';
 import IconButton from '../design/IconButton.vue';
+import SearchBox from '../design/SearchBox.vue';
 import { language, say, sayNumber, t } from '../language.ts';
 import { attempt, useNotices } from '../stores/notices.ts';
 import BlockFrame from './BlockFrame.vue';
@@ -41,16 +41,12 @@ const exports = [
         <template v-if="query">{{ sayNumber(rows.length) }} {{ t('of', 'de') }}</template>
         {{ sayNumber(block.rows.length) }} {{ t('rows', 'linhas') }}
       </span>
-      <NInput
-        v-model:value="query"
-        size="small"
-        clearable
-        style="width: 160px"
+      <SearchBox
+        v-model="query"
+        :label="t('Search the table', 'Buscar na tabela')"
         :placeholder="t('Search', 'Buscar')"
-        :input-props="{ type: 'search', 'aria-label': t('Search the table', 'Buscar na tabela') }"
-      >
-        <template #prefix><Search :size="13" class="muted" /></template>
-      </NInput>
+        :width="160"
+      />
       <IconButton
         :icon="tall ? ChevronsDownUp : ChevronsUpDown"
         :label="

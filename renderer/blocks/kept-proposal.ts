@@ -2,8 +2,9 @@ import { computed, ref, watch } from 'vue';
 import type { Proposal } from '../../core/presentation/blocks.ts';
 import { say } from '../language.ts';
 import { useProject } from '../stores/project.ts';
+import { useRuns } from '../stores/runs.ts';
 
-/** Saves a proposal as a variant, and remembers which one until `subject` changes. */
+/** Saves a proposal as a variant, solves it so that it has a verdict, and remembers which one until `subject` changes. */
 export function useKeptProposal(subject: () => unknown) {
   const project = useProject();
   const saving = ref(false);
@@ -15,6 +16,7 @@ export function useKeptProposal(subject: () => unknown) {
     saving.value = true;
     try {
       keptId.value = await project.addVariant(say(proposal.name), proposal.apply(), annotation);
+      if (keptId.value !== undefined) void useRuns().run(undefined, keptId.value);
     } finally {
       saving.value = false;
     }

@@ -1,5 +1,6 @@
 import { locales, say, type Language } from '../../core/language/text.ts';
 import { cellText, cellValue, type Cell, type Column, type Table } from '../../core/presentation/blocks.ts';
+import { withUnit } from '../../core/presentation/terms.ts';
 
 export interface Sorting {
   column: number;
@@ -13,7 +14,7 @@ export function plainCell(cell: Cell, language: Language): string | number | nul
 }
 
 export function headerText({ label, unit }: Column, language: Language): string {
-  return unit ? `${say(label, language)} (${say(unit, language)})` : say(label, language);
+  return say(unit ? withUnit(label, unit) : label, language);
 }
 
 /** Lower case and without accents, so that "tensao" finds "Tensão". */

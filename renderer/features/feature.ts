@@ -32,7 +32,6 @@ export interface StudyViews {
   settings?: LazyView;
   belowSettings?: LazyView;
   result?: LazyView;
-  aboveResult?: LazyView;
   belowResult?: LazyView;
 }
 

@@ -133,6 +133,12 @@ function tick(event: Event): void {
   grid-column: 1 / -1;
 }
 
+/* Or the fields after it would seem to be its own. */
+.section:has(+ .field) {
+  padding-bottom: 10px;
+  border-bottom: 1px solid var(--line);
+}
+
 .heading {
   flex-wrap: wrap;
   align-items: baseline;

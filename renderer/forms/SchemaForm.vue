@@ -6,7 +6,6 @@ import type { Path } from '../../core/case/schema-walk.ts';
 import { describeSchema } from '../../core/editing/fields.ts';
 import type { Fault } from '../../core/language/faults.ts';
 import type { Words } from '../../core/language/text.ts';
-import './controls.css';
 import FieldGroup from './FieldGroup.vue';
 import { faultsWithin, formContext } from './form-context.ts';
 

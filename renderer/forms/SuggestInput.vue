@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { nextTick, ref, shallowRef, useId, useTemplateRef } from 'vue';
-import './controls.css';
 import type { Suggest, Suggestion } from './suggestions.ts';
 
 /** A text box that offers words as it is typed in. Any text may stand: a suggestion is taken only when chosen. */

@@ -18,19 +18,11 @@ export function bestMatches<One extends Suggestion>(all: readonly One[], typed: 
   const wanted = folded(typed) || typed.trim();
   if (wanted === '') return all.slice(0, MOST_SUGGESTIONS);
   const ranks: One[][] = [[], [], [], []];
+  const isWordy = wanted === folded(typed);
   for (const one of all) {
-    const name = wanted === folded(typed) ? folded(one.text) : one.text;
-    const rank =
-      one.text === typed.trim()
-        ? 0
-        : name === wanted
-          ? 1
-          : name.startsWith(wanted)
-            ? 2
-            : name.includes(wanted)
-              ? 3
-              : -1;
-    ranks[rank]?.push(one);
+    const name = isWordy ? folded(one.text) : one.text;
+    const fits = [one.text === typed.trim(), name === wanted, name.startsWith(wanted), name.includes(wanted)];
+    ranks[fits.indexOf(true)]?.push(one);
   }
   return ranks.flat().slice(0, MOST_SUGGESTIONS);
 }

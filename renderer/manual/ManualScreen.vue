@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { ArrowLeft, Search } from '@lucide/vue';
-import { NButton, NInput } from 'naive-ui';
+import { ArrowLeft } from '@lucide/vue';
+import { NButton } from 'naive-ui';
 import { computed, ref, useTemplateRef, watchPostEffect } from 'vue';
 import { searchable } from '../blocks/table-rows.ts';
 import ScreenPage from '../design/ScreenPage.vue';
+import SearchBox from '../design/SearchBox.vue';
 import SideList from '../design/SideList.vue';
 import { t } from '../language.ts';
 import { useNavigation } from '../stores/navigation.ts';
@@ -49,16 +50,12 @@ watchPostEffect(() => {
       </NButton>
     </template>
     <template #side>
-      <div class="search">
-        <NInput
-          v-model:value="query"
-          clearable
-          :placeholder="t('Search the manual', 'Buscar no manual')"
-          :input-props="{ type: 'search', 'aria-label': t('Search the manual', 'Buscar no manual') }"
-        >
-          <template #prefix><Search :size="14" class="muted" /></template>
-        </NInput>
-      </div>
+      <SearchBox
+        v-model="query"
+        class="search"
+        :label="t('Search the manual', 'Buscar no manual')"
+        :width="243"
+      />
       <SideList
         :label="t('Pages', 'Páginas')"
         :items="found"
@@ -77,7 +74,7 @@ watchPostEffect(() => {
 
 <style scoped>
 .search {
-  padding: 10px 8px 0;
+  margin: 10px 8px 0;
 }
 
 .reader {

@@ -14,7 +14,7 @@ import { usePreferences } from '../stores/preferences.ts';
 import BusResonances from './BusResonances.vue';
 import { isHarmonics } from './result-kinds.ts';
 
-/** A result as its study presents it, with whatever the features put in its place or around it. */
+/** A result as its study presents it, with whatever the features put in its place or below it. */
 const {
   run,
   live = false,
@@ -57,13 +57,6 @@ const fixable = computed(() => kind.value === 'harmonics' && run.result.complian
 
 <template>
   <div class="stack" data-testid="result">
-    <component
-      :is="view"
-      v-for="(view, index) in studyViews(kind, 'aboveResult')"
-      :key="index"
-      :run="run"
-      :live="live"
-    />
     <template v-if="replacement">
       <component :is="replacement" :run="run" :live="live" />
       <slot name="notes" />

@@ -1,19 +1,17 @@
 <script setup lang="ts">
 import { NButton, NSelect } from 'naive-ui';
 import { computed, ref } from 'vue';
-import { z } from 'zod';
 import type { Patch } from '../../core/api/patch.ts';
 import { isRecord } from '../../core/case/schema-walk.ts';
-import { text } from '../../core/language/text.ts';
+import { text, type Words } from '../../core/language/text.ts';
 import { DEFAULT_STANDARD, standards } from '../../core/standards/standards.ts';
-import { criteriaFields } from '../../core/studies/shared-settings.ts';
 import ModalDialog from '../design/ModalDialog.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { say, t } from '../language.ts';
 import { useVariant } from '../stores/variant.ts';
+import { criteriaSchema } from './criteria.ts';
 
 const OWN = 'own';
-const criteriaSchema = z.object(criteriaFields);
 const variant = useVariant();
 const editingLimits = ref(false);
 
@@ -47,6 +45,14 @@ async function choose(standard: string): Promise<void> {
     editingLimits.value = true;
   }
   await variant.edit(patches, text('Change the standard', 'Mudar a norma'));
+}
+
+/** The default standard binds only while nothing is named, so it is written down before a first limit would displace it. */
+function editLimits(patches: Patch[], label: Words): void {
+  const { path, value } = holder.value;
+  const implied = value.standard === undefined && !ownLimits.value;
+  const named: Patch[] = implied ? [{ op: 'set', path: [...path, 'standard'], value: DEFAULT_STANDARD }] : [];
+  void variant.edit([...named, ...patches], label);
 }
 </script>
 
@@ -84,7 +90,7 @@ async function choose(standard: string): Promise<void> {
       :path="holder.path"
       :draft="variant.draft"
       :faults="variant.faults"
-      @edit="variant.edit"
+      @edit="editLimits"
     />
     <template #actions>
       <NButton type="primary" @click="editingLimits = false">{{ t('Done', 'Concluir') }}</NButton>

@@ -8,10 +8,10 @@ defineProps<{ currentId: string }>();
 const navigation = useNavigation();
 const listed = screens.filter(({ hidden }) => !hidden);
 
-/** Alt and a digit goes to that screen. */
+/** Alt and a digit goes to that screen, and 0 to the tenth. */
 function jump(event: KeyboardEvent): void {
-  const digit = /^Digit([1-9])$/.exec(event.code)?.[1];
-  const screen = digit && event.altKey && !event.ctrlKey ? listed.at(Number(digit) - 1) : undefined;
+  const digit = /^Digit(\d)$/.exec(event.code)?.[1];
+  const screen = digit && event.altKey && !event.ctrlKey ? listed.at((Number(digit) + 9) % 10) : undefined;
   if (!screen) return;
   event.preventDefault();
   navigation.go(screen.id);
@@ -29,7 +29,7 @@ onBeforeUnmount(() => window.removeEventListener('keydown', jump));
       type="button"
       class="plain"
       :data-screen="screen.id"
-      :title="index < 9 ? `${say(screen.title)} (Alt+${index + 1})` : undefined"
+      :title="index < 10 ? `${say(screen.title)} (Alt+${(index + 1) % 10})` : undefined"
       :aria-current="screen.id === currentId ? 'page' : undefined"
       @click="navigation.go(screen.id)"
     >

@@ -108,7 +108,7 @@ watch(
     <ModalDialog
       v-if="adding"
       :title="t('Add a study', 'Adicionar estudo')"
-      :width="780"
+      :width="1020"
       @close="adding = false"
     >
       <StudyKinds @pick="add" />

@@ -5,17 +5,16 @@ import { innerSchema } from '../../core/case/schema-walk.ts';
 import { listOf } from '../../core/language/text.ts';
 import { criteriaOf } from '../../core/standards/criteria.ts';
 import { studySettingsSchema } from '../../core/studies/settings.ts';
-import { criteriaFields } from '../../core/studies/shared-settings.ts';
 import FoldingPanel from '../design/FoldingPanel.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { say, t } from '../language.ts';
+import { criteriaIn } from '../results/criteria.ts';
 import { useVariant, type DraftStudy } from '../stores/variant.ts';
 
 /** A study's form. What it is judged by seldom differs from the case's, so that part is folded into one line. */
 const { study, omit = [] } = defineProps<{ study: DraftStudy; omit?: string[] }>();
 const variant = useVariant();
 const judgingKeys = ['scenarios', 'standard', 'limits', 'pcc'];
-const criteriaSchema = z.object(criteriaFields);
 
 const schema = computed(() => innerSchema(studySettingsSchema, study.settings));
 const keys = computed(() => (schema.value instanceof z.ZodObject ? Object.keys(schema.value.shape) : []));
@@ -36,9 +35,7 @@ const form = computed(() => ({
 
 const inForce = computed(() => {
   const { scenarios } = study.settings;
-  const criteria = criteriaOf(
-    ...[study.settings, variant.draft].map((holder) => criteriaSchema.safeParse(holder).data ?? {}),
-  );
+  const criteria = criteriaOf(...[study.settings, variant.draft].map((holder) => criteriaIn(holder) ?? {}));
   return [
     criteria ? say(criteria.title) : t('None named', 'Nenhum indicado'),
     Array.isArray(scenarios)

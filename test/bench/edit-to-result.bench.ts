@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { cell, fillIn, openTable } from '../e2e/editor-steps.ts';
 import { launchChromium } from '../e2e/harness/browser-driver.ts';
 import buildFirst from '../e2e/harness/build-first.ts';
@@ -43,8 +43,7 @@ function timeStep(redo) {
 
 /** Changes a load, then undoes and redoes that edit with Results in view. Each step is saved, solved and drawn. */
 async function measure(app, buses) {
-  writeFileSync(app.path('feeder.json'), JSON.stringify(randomDraft(1, { buses, orders })));
-  const page = await app.start({ file: 'feeder.json' });
+  const page = await app.startWith(randomDraft(1, { buses, orders }));
   await verdict(page).waitFor();
   await cell(await openTable(page, 'Loads'), 0, 0).click();
   await fillIn(page, { 'Active power (kW)': 900 });

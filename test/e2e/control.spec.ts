@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { coarse, limits, plant } from '../unit/control/networks.ts';
 import { expect, test } from './harness.ts';
 import { figure, goTo, keyFigure, press, reportText, verdict } from './workbench-steps.ts';
@@ -16,8 +16,7 @@ const study = {
 };
 
 async function runStudy(app) {
-  writeFileSync(app.path('plant.json'), JSON.stringify(plant({ studies: [study] })));
-  const page = await app.start({ file: app.path('plant.json') });
+  const page = await app.startWith(plant({ studies: [study] }));
   await goTo(page, 'studies');
   await page.getByText('switching', { exact: true }).first().click();
   await press(page, 'Run');

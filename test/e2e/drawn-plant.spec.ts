@@ -50,6 +50,13 @@ test('a plant drawn from nothing fails, passes with a filter, and both reach the
   await expect(verdict(page)).toContainText('Does not comply with IEEE 519');
   await expect(keyFigure(page, 'Highest THD')).toContainText(thdOf(plant));
 
+  await press(page, 'Limits…');
+  await enter(page.getByRole('dialog').getByLabel('Voltage THD'), '20');
+  await press(page, 'Done');
+  await expect(verdict(page), 'a looser limit of its own leaves the standard in force').toContainText(
+    "Does not comply with IEEE 519-2022 and the study's limits",
+  );
+
   await goTo(page, 'variants');
   await press(page, 'Duplicate the current one');
   await enter(page.getByRole('region', { name: 'Base (2)' }).getByLabel('Name'), 'With a filter');

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { randomDraft } from '../random-network.ts';
 import { smallPlant } from '../small-plant.ts';
 import * as steps from './editor-steps.ts';
@@ -16,11 +16,6 @@ import {
 import { expect, test } from './harness.ts';
 import { chooseFromMenu, figure, goTo, press } from './workbench-steps.ts';
 
-function startWith(app, draft, preferences) {
-  writeFileSync(app.path('case.json'), JSON.stringify(draft));
-  return app.start({ file: 'case.json', ...preferences });
-}
-
 const legend = (page) => page.getByRole('group', { name: 'Legend' });
 
 async function drag(page, [fromX, fromY], [toX, toY]) {
@@ -34,7 +29,7 @@ async function drag(page, [fromX, fromY], [toX, toY]) {
 const click = (page, x, y) => diagram(page).click({ position: { x, y } });
 
 test('a plant is drawn, coloured, moved, rewired and mended on the diagram', async ({ app }) => {
-  const page = await startWith(app, { format: smallPlant.format, name: 'Drawn', frequencyHz: 60 });
+  const page = await app.startWith({ format: smallPlant.format, name: 'Drawn', frequencyHz: 60 });
   await steps.drawSmallPlant(page);
   await expect(legend(page)).toContainText('Within limits (2)');
 
@@ -61,7 +56,7 @@ test('a plant is drawn, coloured, moved, rewired and mended on the diagram', asy
 });
 
 test('renaming and deleting carry references along, each in one step of undo', async ({ app }) => {
-  const page = await startWith(app, smallPlant);
+  const page = await app.startWith(smallPlant);
   await goTo(page, 'diagram');
   await diagram(page).press('ArrowDown');
   await diagram(page).press('ArrowDown');
@@ -86,7 +81,7 @@ test('renaming and deleting carry references along, each in one step of undo', a
 test('tables take typing and pasting, mark faults on the cell, and go out to Excel and back', async ({
   app,
 }) => {
-  const page = await startWith(app, smallPlant);
+  const page = await app.startWith(smallPlant);
   const loads = await openTable(page, 'Loads');
   await expect(loads.getByRole('columnheader', { name: 'Active power (kW)', exact: true })).toBeVisible();
   await cell(loads, 1, 0).click();
@@ -119,6 +114,11 @@ test('tables take typing and pasting, mark faults on the cell, and go out to Exc
   await page.keyboard.press('Delete');
   await expect(loads.locator('[aria-invalid]')).toHaveCount(0);
 
+  await cell(loads, 0, 2).click();
+  await page.keyboard.press('Alt+ArrowUp');
+  await expect(loads.locator('[aria-sort=ascending]')).toContainText('Active power');
+  await expect(cell(loads, 0, 2)).toHaveText('12.5');
+
   await openTable(page, 'Spectra');
   const harmonics = inspector(page).getByRole('grid', { name: 'Harmonics' });
   await cell(harmonics, 2, 0).click();
@@ -135,7 +135,7 @@ test('tables take typing and pasting, mark faults on the cell, and go out to Exc
 });
 
 test('scenarios, limits and three-phase fields are edited in forms', async ({ app }) => {
-  const page = await startWith(app, { ...smallPlant, studies: [] });
+  const page = await app.startWith({ ...smallPlant, studies: [] });
   await openTable(page, 'Limits');
   await page.getByLabel('Voltage THD (%)').fill('9,5');
   await page.keyboard.press('Enter');
@@ -155,7 +155,7 @@ test('scenarios, limits and three-phase fields are edited in forms', async ({ ap
 });
 
 test('2,000 buses can be searched and scrolled', async ({ app }) => {
-  const page = await startWith(app, randomDraft(1, { buses: 2000 }));
+  const page = await app.startWith(randomDraft(1, { buses: 2000 }));
   await find(page, 'b1999');
   await expect(figure(page, 'Impedance scan')).toBeVisible();
   await press(inspector(page), 'Show in its table');

@@ -11,7 +11,7 @@ function written(app, name, content) {
 }
 
 async function openMeters(app, draft) {
-  const page = await app.start({ file: written(app, 'plant.json', JSON.stringify(draft)) });
+  const page = await app.startWith(draft);
   await goTo(page, 'meters');
   return page;
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from './harness.ts';
-import { enter, figure, goTo, keyFigure, press, verdict } from './workbench-steps.ts';
+import { enter, figure, goTo, keyFigure, press, select, verdict } from './workbench-steps.ts';
 
 const example = (name) =>
   join(import.meta.dirname, '..', '..', 'projects', 'examples', 'cases', `${name}.json`);
@@ -31,6 +31,11 @@ test('a filter is dragged into shape and leaves as a specification sheet', async
   const sheet = await app.pdfText('filter.pdf');
   expect(sheet).toContain('Specification sheet');
   expect(sheet).toContain('Order 4.65, 279 Hz');
+
+  await select(page, page.getByRole('group', { name: 'Bus' }).locator('.n-select'), 'Main · 13.8 kV');
+  await expect(page.getByRole('textbox', { name: 'Capacitor rating' }), 'sized afresh').toHaveValue(
+    /^\d{4}$/,
+  );
 });
 
 test('a proven plan becomes a variant', async ({ app }) => {

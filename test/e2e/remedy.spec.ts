@@ -44,6 +44,6 @@ test('a proven placement of active filters is saved as a variant', async ({ app 
   await expect(verdict(page)).toContainText('Proven optimal');
 
   await press(page, 'Save as variant');
-  await press(page, 'See its results');
-  await expect(verdict(page)).toHaveAttribute('data-tone', 'good');
+  await goTo(page, 'variants');
+  await expect(page.getByRole('region', { name: /^Active filters/ })).toContainText('Within limits');
 });

@@ -5,18 +5,13 @@ import { smallPlant } from '../small-plant.ts';
 import { expect, test } from './harness.ts';
 import { chooseFromMenu, enter, figure, goTo, keyFigure, press, select, verdict } from './workbench-steps.ts';
 
-function startWith(app, draft) {
-  writeFileSync(app.path('case.json'), JSON.stringify(draft));
-  return app.start({ file: 'case.json' });
-}
-
 async function exported(app, block, format, name) {
   await chooseFromMenu(app.page, block.getByRole('button', { name: 'Export' }), format);
   return readFileSync(await app.save(name));
 }
 
 test('results follow edits, undo and the language, and faults lead to their place', async ({ app }) => {
-  const page = await startWith(app, smallPlant);
+  const page = await app.startWith(smallPlant);
   await expect(verdict(page)).toHaveAttribute('data-tone', 'bad');
   await press(page, 'Limits…');
   await enter(page.getByRole('dialog').getByLabel('Voltage THD'), '9');
@@ -69,7 +64,7 @@ test('long tables and charts can be searched, sorted and exported, and names sta
   const renamed = JSON.stringify(randomDraft(7, { buses: 150 }))
     .replaceAll('"b148"', '"=1+1"')
     .replaceAll('"b149"', '"<img src=x>"');
-  const page = await startWith(app, JSON.parse(renamed));
+  const page = await app.startWith(JSON.parse(renamed));
   const buses = figure(page, 'Bus voltages');
   await press(page, 'Buses and branches');
   expect(await buses.getByRole('row').count()).toBeLessThan(60);
@@ -103,7 +98,7 @@ test('a long search shows its best so far and can be stopped, and a bad file los
   app,
 }) => {
   const search = { ...feeder.studies.find(({ id }) => id === 'pareto'), generations: 10_000 };
-  const page = await startWith(app, { ...feeder, studies: [search] });
+  const page = await app.startWith({ ...feeder, studies: [search] });
   await goTo(page, 'studies');
   await press(page, 'Run');
   await expect(figure(page, 'Pareto front')).toBeVisible();

@@ -2,10 +2,10 @@
 import { ChevronDown, ChevronUp } from '@lucide/vue';
 import { computed, defineAsyncComponent } from 'vue';
 import { z } from 'zod';
-import { both } from '../../../core/language/text.ts';
+import { both, fixed } from '../../../core/language/text.ts';
 import { highest, maxOf } from '../../../core/numeric/extremes.ts';
 import { describeClause, isBroken } from '../../../core/standards/compliance.ts';
-import { isPhase } from '../../../core/studies/harmonics/judge.ts';
+import { isPhase, tellingCheck } from '../../../core/studies/harmonics/judge.ts';
 import type { HarmonicsResult } from '../../../core/studies/harmonics/result.ts';
 import IconButton from '../../design/IconButton.vue';
 import ToneIcon from '../../design/ToneIcon.vue';
@@ -33,7 +33,7 @@ const worst = computed(() => {
     ({ nodes }) => maxOf(nodes, (node) => node.thdPercent),
   );
 });
-const check = computed(() => result.checks.find((one) => one.bus === bus));
+const check = computed(() => tellingCheck(result.checks.filter((one) => one.bus === bus)));
 const byPhase = (values: number[], decimals: number): string =>
   values.map((value) => sayNumber(value, decimals)).join(' / ');
 </script>
@@ -71,7 +71,7 @@ const byPhase = (values: number[], decimals: number): string =>
         <template v-else-if="check">
           <ToneIcon :tone="isBroken(check) ? 'bad' : 'good'" :size="15" />
           <span class="ellipsis"
-            >{{ say(both`${describeClause(check)}: ${check.value} %`) }}, {{ t('limit', 'limite') }}
+            >{{ say(both`${describeClause(check)}: ${fixed(check.value, 2)} %`) }}, {{ t('limit', 'limite') }}
             {{ sayNumber(check.limit) }} %</span
           >
         </template>

@@ -1,19 +1,19 @@
 <script setup lang="ts">
-import { Search } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import { findList } from '../../../core/editing/case-lists.ts';
+import SearchBox from '../../design/SearchBox.vue';
 import SuggestInput from '../../forms/SuggestInput.vue';
 import { bestMatches } from '../../forms/suggestions.ts';
 import { say, t } from '../../language.ts';
 import { useCommand } from '../../stores/commands.ts';
 import { useEditing } from '../editing.ts';
-import '../search-box.css';
 import { useDiagram } from './diagram.ts';
 
 const emit = defineEmits<{ found: [] }>();
 const diagram = useDiagram();
 const editing = useEditing();
 const input = useTemplateRef('input');
+const label = computed(() => t('Find a bus or element', 'Localizar barra ou elemento'));
 const typed = ref('');
 const entries = computed(() =>
   [...diagram.scene.buses, ...diagram.scene.elements].map((figure) => ({
@@ -43,17 +43,16 @@ useCommand('find', () => input.value?.focus());
 </script>
 
 <template>
-  <div class="search-box">
-    <Search :size="14" />
+  <SearchBox :label>
     <SuggestInput
       ref="input"
       v-model="typed"
       eager
       :suggest
       :aria-invalid="nothingFound"
-      :aria-label="t('Find a bus or element', 'Localizar barra ou elemento')"
-      :placeholder="t('Find a bus or element', 'Localizar barra ou elemento')"
+      :aria-label="label"
+      :placeholder="label"
       @pick="(_, index) => pick(index)"
     />
-  </div>
+  </SearchBox>
 </template>

@@ -6,10 +6,12 @@ import { ratingOf } from '../../../core/diagram/labels.ts';
 import { idOf, tabledLists } from '../../../core/editing/case-lists.ts';
 import { terminalsOf } from '../../../core/editing/new-element.ts';
 import MenuButton from '../../design/MenuButton.vue';
-import { language, say, t } from '../../language.ts';
+import { language, say, sayNumber, t } from '../../language.ts';
 import { useDiagram } from '../diagram/diagram.ts';
 import { useEditing } from '../editing.ts';
 import SymbolIcon from '../SymbolIcon.vue';
+import InspectorEntry from './InspectorEntry.vue';
+import InspectorSection from './InspectorSection.vue';
 
 /** What stands on a bus, and a way to add to it without the mouse. */
 const { bus } = defineProps<{ bus: number }>();
@@ -19,7 +21,7 @@ const MOST_LISTED = 100;
 
 const connected = computed(() => {
   const { supplies = [], branches = [], shunts = [] } = diagram.layout.graph.buses[bus] ?? {};
-  return [...supplies, ...branches, ...shunts].slice(0, MOST_LISTED);
+  return [...supplies, ...branches, ...shunts];
 });
 
 const additions = computed(() =>
@@ -35,44 +37,26 @@ const additions = computed(() =>
 </script>
 
 <template>
-  <section :aria-label="t('On this bus', 'Nesta barra')">
-    <div class="row">
-      <h4 class="grow">{{ t('On this bus', 'Nesta barra') }}</h4>
+  <InspectorSection :title="t('On this bus', 'Nesta barra')">
+    <template #beside>
       <MenuButton :items="additions" placement="bottom-end">
-        <NButton size="small"
-          ><template #icon><Plus /></template>{{ t('Add', 'Adicionar') }}</NButton
-        >
+        <NButton size="small">
+          <template #icon><Plus /></template>
+          {{ t('Add', 'Adicionar') }}
+        </NButton>
       </MenuButton>
-    </div>
-    <button
-      v-for="one in connected"
+    </template>
+    <InspectorEntry
+      v-for="one in connected.slice(0, MOST_LISTED)"
       :key="`${one.list} ${one.index}`"
-      type="button"
-      class="plain row entry"
       @click="editing.select(one)"
     >
       <SymbolIcon :list="one.list" :item="one.item" :size="20" class="muted" />
       <span class="grow ellipsis">{{ idOf(one.item) }}</span>
       <span class="muted small numeric">{{ ratingOf(one, language) }}</span>
-    </button>
-  </section>
+    </InspectorEntry>
+    <p v-if="connected.length > MOST_LISTED" class="muted small">
+      + {{ sayNumber(connected.length - MOST_LISTED) }}
+    </p>
+  </InspectorSection>
 </template>
-
-<style scoped>
-section {
-  display: grid;
-  padding-top: 8px;
-  border-top: 1px solid var(--line);
-  gap: 2px;
-}
-
-.entry {
-  margin: 0 -6px;
-  padding: 3px 6px;
-  border-radius: 6px;
-}
-
-.entry:hover {
-  background: var(--hover);
-}
-</style>

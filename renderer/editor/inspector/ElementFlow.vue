@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { highest } from '../../../core/numeric/extremes.ts';
+import { terms } from '../../../core/presentation/terms.ts';
 import type { BranchResult, ElementFlow } from '../../../core/studies/harmonics/result.ts';
-import { sayNumber, t } from '../../language.ts';
+import { say, sayNumber, t } from '../../language.ts';
 import { useHarmonicResult } from '../harmonic-result.ts';
+import InspectorSection from './InspectorSection.vue';
 
 /** The current through an element, in the scenario and phase where it is highest. */
 const { list, id } = defineProps<{ list: string; id: string }>();
@@ -19,13 +21,19 @@ const worst = computed(() => {
   return highest(flows, ({ rmsAmps }) => rmsAmps);
 });
 
+const circumstances = computed(() => {
+  const { scenario, phase } = worst.value ?? {};
+  const when = stale.value ? t('out of date', 'desatualizado') : scenario;
+  return phase ? `${when}, ${t('phase', 'fase')} ${phase}` : when;
+});
+
 const figures = computed(() => {
   const { rmsAmps, thdPercent, loadingPercent, powerFactor } = worst.value ?? {};
   const all: [string, number | null | undefined, number, string][] = [
     [t('Current, rms', 'Corrente eficaz'), rmsAmps, 1, 'A'],
     [t('Current THD', 'DHT de corrente'), thdPercent, 1, '%'],
     [t('Loading', 'Carregamento'), loadingPercent, 0, '%'],
-    [t('True power factor', 'Fator de potência verdadeiro'), powerFactor, 3, ''],
+    [say(terms.powerFactor), powerFactor, 3, ''],
   ];
   return all.flatMap(([label, value, decimals, unit]) =>
     typeof value === 'number' ? { label, value: `${sayNumber(value, decimals)} ${unit}` } : [],
@@ -34,30 +42,13 @@ const figures = computed(() => {
 </script>
 
 <template>
-  <section v-if="worst">
-    <h4>
-      {{ t('At its highest current', 'Na sua maior corrente') }}
-      <span class="muted small">
-        {{ stale ? t('out of date', 'desatualizado') : worst.scenario
-        }}{{ worst.phase ? `, ${t('phase', 'fase')} ${worst.phase}` : '' }}
-      </span>
-    </h4>
+  <InspectorSection v-if="worst" :title="t('At its highest current', 'Na sua maior corrente')">
+    <template #beside>
+      <span class="muted small">{{ circumstances }}</span>
+    </template>
     <div v-for="{ label, value } in figures" :key="label" class="row">
       <span class="muted grow">{{ label }}</span>
       <span class="numeric">{{ value }}</span>
     </div>
-  </section>
+  </InspectorSection>
 </template>
-
-<style scoped>
-section {
-  display: grid;
-  padding-top: 8px;
-  border-top: 1px solid var(--line);
-  gap: 2px;
-}
-
-h4 span {
-  font-weight: 400;
-}
-</style>

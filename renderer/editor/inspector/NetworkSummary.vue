@@ -11,6 +11,7 @@ import { useRuns } from '../../stores/runs.ts';
 import { useVariant } from '../../stores/variant.ts';
 import { useEditing } from '../editing.ts';
 import SymbolIcon from '../SymbolIcon.vue';
+import InspectorEntry from './InspectorEntry.vue';
 
 /** What the inspector shows with nothing selected: what is left to mend, and what the network holds. */
 const { onDiagram } = defineProps<{ onDiagram?: boolean }>();
@@ -42,11 +43,10 @@ function follow(fault: Fault): void {
   <div class="stack padded">
     <section v-if="faults.length > 0" :aria-label="t('To mend', 'A corrigir')">
       <h3>{{ t('To mend', 'A corrigir') }} ({{ sayNumber(faults.length) }})</h3>
-      <button
+      <InspectorEntry
         v-for="(fault, index) in faults.slice(0, MOST_FAULTS)"
         :key="index"
-        type="button"
-        class="plain row entry fault small"
+        class="fault small"
         :disabled="!fault.path"
         @click="follow(fault)"
       >
@@ -55,21 +55,19 @@ function follow(fault: Fault): void {
           ><strong>{{ say(placeInLabels(variant.draft, fault)) }}</strong
           >{{ sayCause(fault) }}</span
         >
-      </button>
+      </InspectorEntry>
     </section>
     <section v-if="onDiagram && counts.length > 0">
       <h3>{{ t('In this variant', 'Nesta variante') }}</h3>
-      <button
+      <InspectorEntry
         v-for="{ list, count } in counts"
         :key="list.key"
-        type="button"
-        class="plain row entry"
         @click="navigation.go('tables', list.key)"
       >
         <SymbolIcon :list="list.key" :size="20" class="muted" />
         <span class="grow">{{ say(list.many) }}</span>
         <span class="muted numeric">{{ sayNumber(count) }}</span>
-      </button>
+      </InspectorEntry>
     </section>
     <p v-if="onDiagram" class="muted small">
       {{
@@ -93,17 +91,6 @@ function follow(fault: Fault): void {
 <style scoped>
 h3 {
   margin-bottom: 4px;
-}
-
-.entry {
-  width: calc(100% + 12px);
-  margin: 0 -6px;
-  padding: 4px 6px;
-  border-radius: 6px;
-}
-
-.entry:hover:enabled {
-  background: var(--hover);
 }
 
 .fault {

@@ -12,6 +12,7 @@ import { bestMatches } from '../../forms/suggestions.ts';
 import { say, t } from '../../language.ts';
 import { useVariant } from '../../stores/variant.ts';
 import SymbolIcon from '../SymbolIcon.vue';
+import InspectorSection from './InspectorSection.vue';
 
 /** The elements that one scenario switches off, chosen by name from the whole network. */
 const { entries, path } = defineProps<{ entries: unknown; path: Path }>();
@@ -43,8 +44,7 @@ function change(value: typeof chosen.value): void {
 </script>
 
 <template>
-  <section>
-    <h4>{{ say(label) }}</h4>
+  <InspectorSection :title="say(label)">
     <div v-for="({ list, id }, index) in chosen" :key="index" class="row">
       <SymbolIcon :list :size="20" class="muted" />
       <span class="grow ellipsis">{{ id }}</span>
@@ -66,14 +66,5 @@ function change(value: typeof chosen.value): void {
     <p v-for="(fault, index) in faultsWithin(variant.faults, path)" :key="index" class="cause">
       {{ sayCause(fault) }}
     </p>
-  </section>
+  </InspectorSection>
 </template>
-
-<style scoped>
-section {
-  display: grid;
-  padding-top: 8px;
-  border-top: 1px solid var(--line);
-  gap: 4px;
-}
-</style>

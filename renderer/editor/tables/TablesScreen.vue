@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, Library, PanelRight, Plus, Search } from '@lucide/vue';
+import { Download, Library, PanelRight, Plus } from '@lucide/vue';
 import { NButton, NCheckbox } from 'naive-ui';
 import { computed, defineAsyncComponent, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { z } from 'zod';
@@ -10,9 +10,9 @@ import IconButton from '../../design/IconButton.vue';
 import type { MenuItem } from '../../design/menu-item.ts';
 import MenuButton from '../../design/MenuButton.vue';
 import ScreenPage from '../../design/ScreenPage.vue';
+import SearchBox from '../../design/SearchBox.vue';
 import DataGrid from '../../forms/grid/DataGrid.vue';
 import { language, say, t } from '../../language.ts';
-import { useCommand } from '../../stores/commands.ts';
 import { useFiles } from '../../stores/files.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { attempt, useNotices } from '../../stores/notices.ts';
@@ -21,7 +21,6 @@ import { useVariant } from '../../stores/variant.ts';
 import DeletionDialog from '../DeletionDialog.vue';
 import { useEditing } from '../editing.ts';
 import InspectorPanel from '../inspector/InspectorPanel.vue';
-import '../search-box.css';
 import CaseSettings from './CaseSettings.vue';
 import { allColumnsOf, shownColumns, tableContent } from './list-columns.ts';
 import TableIndex from './TableIndex.vue';
@@ -34,7 +33,6 @@ const navigation = useNavigation();
 const files = useFiles();
 const notices = useNotices();
 const grid = useTemplateRef('grid');
-const filterBox = useTemplateRef('filterBox');
 const showAll = useRemembered('tables.allColumns', z.boolean(), false);
 const inspecting = useRemembered('tables.inspector', z.boolean(), true);
 const filter = ref('');
@@ -133,25 +131,17 @@ const exports = computed<(MenuItem | 'divider')[]>(() => [
   'divider',
   { label: t('Import as a new variant…', 'Importar como nova variante…'), run: () => files.importNetwork() },
 ]);
-
-useCommand('find', () => filterBox.value?.focus());
 </script>
 
 <template>
   <ScreenPage class="tables" :title="t('Tables', 'Tabelas')" flush>
     <template #actions>
       <template v-if="list">
-        <div class="search-box">
-          <Search :size="14" />
-          <input
-            ref="filterBox"
-            v-model="filter"
-            class="control"
-            :aria-label="t('Filter the rows', 'Filtrar as linhas')"
-            :placeholder="t('Filter the rows', 'Filtrar as linhas')"
-            @keydown.enter="grid?.focus()"
-          />
-        </div>
+        <SearchBox
+          v-model="filter"
+          :label="t('Filter the rows', 'Filtrar as linhas')"
+          @keydown.enter="grid?.focus()"
+        />
         <NCheckbox v-model:checked="showAll">{{ t('All columns', 'Todas as colunas') }}</NCheckbox>
         <NButton v-if="list.key === 'spectra'" @click="choosingSpectrum = true">
           <template #icon><Library /></template>{{ t('From the library…', 'Da biblioteca…') }}
@@ -177,7 +167,7 @@ useCommand('find', () => filterBox.value?.focus());
     <div class="workspace">
       <template v-if="list">
         <DataGrid
-          :key="list.key"
+          :key="`${variant.id} ${list.key}`"
           ref="grid"
           class="grow"
           :label="say(list.many)"

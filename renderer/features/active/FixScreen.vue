@@ -40,8 +40,6 @@ async function studyId(): Promise<string | undefined> {
 }
 
 async function search(): Promise<void> {
-  // A value still being typed is committed when its box loses the focus.
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   const id = await studyId();
   await variant.settled();
   if (id === undefined || blocked.value || running.value) return;

@@ -3,14 +3,13 @@ import { remedyDefaults, remedySettings } from '../../../core/studies/active/rem
 import { criteriaOrDefault } from '../../../core/studies/harmonics/judge.ts';
 import { pricesOf } from '../../../core/studies/passive/prices.ts';
 import { criteriaOf } from '../../../core/standards/criteria.ts';
-
-const criteriaSchema = remedySettings.pick({ standard: true, limits: true }).strip();
+import { criteriaIn } from '../../results/criteria.ts';
 
 /** One line on what a search will work to, from settings that may still hold faults. */
 export function describeSettings(settings: unknown, harmonicStudy: unknown, draft: unknown): Text {
   const own = remedySettings.safeParse(settings).data;
   if (!own) return text('Some settings need correcting', 'Há parâmetros a corrigir');
-  const named = [harmonicStudy, draft].map((holder) => criteriaSchema.safeParse(holder).data ?? {});
+  const named = [harmonicStudy, draft].map((holder) => criteriaIn(holder) ?? {});
   const { title } = criteriaOf(own, ...named) ?? criteriaOrDefault({}, {});
   const { years, interestPercent } = pricesOf(own.costs);
   const margin = own.marginPercent ?? remedyDefaults.marginPercent;

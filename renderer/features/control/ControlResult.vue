@@ -47,7 +47,7 @@ async function analyseStability(): Promise<void> {
   const { scenarios, filters, standard, limits, events, orders, sampleHz, stepSeconds } = run.settings;
   const shared = { scenarios, filters, standard, limits, events, orders, sampleHz, stepSeconds };
   const id = await duplicateStudy({
-    id: `${run.settings.id}-stability`,
+    id: 'stability',
     settings: { kind: 'stability', ...shared },
   });
   if (id === undefined) return;

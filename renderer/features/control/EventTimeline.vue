@@ -55,7 +55,7 @@ function move({ target }: Event): void {
         :class="{ muted: index !== latest }"
         @click="cursor = moment.seconds"
       >
-        <b>{{ index + 1 }}</b> {{ timeOf(moment.seconds) }} · {{ say(describeMoment(moment)) }}
+        <b>({{ index + 1 }})</b> {{ say(describeMoment(moment)) }} · {{ timeOf(moment.seconds) }}
       </button>
     </div>
   </div>

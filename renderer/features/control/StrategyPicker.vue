@@ -56,6 +56,6 @@ async function compare(): Promise<void> {
 .choices {
   display: grid;
   gap: 4px 16px;
-  grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(280px, 1fr));
 }
 </style>

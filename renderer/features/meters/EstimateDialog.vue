@@ -19,7 +19,7 @@ import { useNavigation } from '../../stores/navigation.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { useVariant } from '../../stores/variant.ts';
 import { addStudy } from '../../studies/study-edits.ts';
-import ChoiceSelect from './ChoiceSelect.vue';
+import ChoiceSelect from '../../design/ChoiceSelect.vue';
 import { hasSpectrum, useMeasurements } from './measurements.ts';
 import SnapshotFields from './SnapshotFields.vue';
 import { currentPlaces, surveyMeters, type Placement } from './survey-meters.ts';

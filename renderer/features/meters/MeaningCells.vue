@@ -9,7 +9,7 @@ import {
 } from '../../../core/measurements/read-options.ts';
 import { phaseName, phases, quantities, quantityNames } from '../../../core/measurements/recording.ts';
 import { say, t } from '../../language.ts';
-import ChoiceSelect from './ChoiceSelect.vue';
+import ChoiceSelect from '../../design/ChoiceSelect.vue';
 
 /** Five cells of a table's row, in which the meaning of a column is corrected. */
 const { meaning, name } = defineProps<{ meaning: ColumnMeaning; name: string }>();

@@ -28,16 +28,17 @@ import TrendPlot from './TrendPlot.vue';
 const { measurement } = defineProps<{ measurement: Measurement }>();
 const measurements = useMeasurements();
 const variant = useVariant();
-const { stored } = useResult();
+const { summary, stored } = useResult();
 const using = ref<Quantity>();
 
 const findings = computed(() => [
   ...findingBlocks(measurement.assessment),
   ...ordersTables(measurement.assessment),
 ]);
+/** Only a simulation of the network as it is now is laid beside the readings. */
 const overlay = computed(() => {
   const [{ bus }, result] = [measurement.settings, stored.value?.result];
-  return bus !== undefined && result && isHarmonics(result)
+  return bus !== undefined && result && isHarmonics(result) && !summary.value?.stale
     ? overlayBlocks(measurement.assessment, bus, result.scenarios)
     : [];
 });

@@ -5,7 +5,7 @@ import type { Snapshot } from '../../../core/measurements/measured-spectrum.ts';
 import { clockText } from '../../../core/measurements/recording.ts';
 import LabelledField from '../../design/LabelledField.vue';
 import { t } from '../../language.ts';
-import ChoiceSelect from './ChoiceSelect.vue';
+import ChoiceSelect from '../../design/ChoiceSelect.vue';
 import { hasOrderTrends } from './measurements.ts';
 
 /** Which readings of some trends to use. Waveforms need no such choice, and show nothing here. */

@@ -17,7 +17,7 @@ import { t } from '../../language.ts';
 import { attempt } from '../../stores/notices.ts';
 import { useProject } from '../../stores/project.ts';
 import { useVariant } from '../../stores/variant.ts';
-import ChoiceSelect from './ChoiceSelect.vue';
+import ChoiceSelect from '../../design/ChoiceSelect.vue';
 import { spectraOf } from './measurements.ts';
 import SnapshotFields from './SnapshotFields.vue';
 
@@ -35,11 +35,13 @@ const title = computed(() =>
 const elements = computed<{ id: string; bus: string }[]>(
   () => (isCurrent.value ? variant.source?.loads : variant.source?.sources) ?? [],
 );
+const atMeter = computed(() => elements.value.filter(({ bus }) => bus === measurement.settings.bus));
+/** Among several loads at the meter's bus, the user says whose current it was. */
+const isShared = computed(() => isCurrent.value && atMeter.value.length > 1);
 const target = ref<string | undefined>(
-  (
-    elements.value.find(({ bus }) => bus === measurement.settings.bus) ??
-    (isCurrent.value ? undefined : elements.value[0])
-  )?.id,
+  isShared.value
+    ? undefined
+    : (atMeter.value.at(0) ?? (isCurrent.value ? undefined : elements.value.at(0)))?.id,
 );
 const targets = computed(() => [
   ...(isCurrent.value
@@ -129,6 +131,14 @@ async function apply(): Promise<void> {
         t(
           'There are no angles, so each order is put at 0°. How it adds to other sources is then only a guess.',
           'Não há ângulos, e cada ordem fica em 0°. A soma com outras fontes é então só uma suposição.',
+        )
+      }}
+    </NoticeBar>
+    <NoticeBar v-if="isShared" tone="caution">
+      {{
+        t(
+          'This bus has several loads. If the clamp was on their common feeder, these percentages are of their total current and understate any one drive.',
+          'Esta barra tem várias cargas. Se o alicate estava no alimentador comum, estes percentuais são da corrente total e subestimam cada inversor.',
         )
       }}
     </NoticeBar>

@@ -9,7 +9,7 @@ import ChartBlock from '../../blocks/ChartBlock.vue';
 import type { ZoomRange } from '../../blocks/chart-zoom.ts';
 import { say, t } from '../../language.ts';
 import { attempt } from '../../stores/notices.ts';
-import ChoiceSelect from './ChoiceSelect.vue';
+import ChoiceSelect from '../../design/ChoiceSelect.vue';
 
 /** One plot of a measurement. The whole record is shown thinned, and the part zoomed into is fetched in detail. */
 const { measurement } = defineProps<{ measurement: Measurement }>();

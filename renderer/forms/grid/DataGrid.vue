@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp, Trash2 } from '@lucide/vue';
+import { ArrowDownUp, Trash2 } from '@lucide/vue';
 import { computed, nextTick, onBeforeUnmount, onMounted, ref, useId, useTemplateRef, watch } from 'vue';
 import type { Draft, Patch } from '../../../core/api/patch.ts';
 import type { Path } from '../../../core/case/schema-walk.ts';
@@ -17,6 +17,7 @@ import { sequence, useCellRange, type CellPlace } from './cell-range.ts';
 import CellEditor from './CellEditor.vue';
 import { faultsByRow, HEADER_HEIGHT, ROW_HEIGHT, textOf, widthOf } from './grid-cells.ts';
 import './grid.css';
+import GridHeader from './GridHeader.vue';
 import GridRow from './GridRow.vue';
 import { useRangeEdits } from './range-edits.ts';
 import { useRowOrder } from './row-order.ts';
@@ -163,12 +164,17 @@ function onKey(event: KeyboardEvent): void {
   if (key === 'Delete' || key === 'Backspace') (wholeRows.value ? removeRows : clear)();
   else if ((key === 'Enter' && !ctrlKey && !metaKey) || key === 'F2' || (key === 'ArrowDown' && altKey))
     beginEdit(false);
+  else if (key === 'ArrowUp' && altKey) sortByActive();
   else if (!moveBy(event)) {
     // The key is not stopped, so that it lands in the box that opens.
     if ((key.length === 1 || key === 'Dead') && !metaKey && (!ctrlKey || altKey)) beginEdit(true);
     return;
   }
   event.preventDefault();
+}
+
+function sortByActive(): void {
+  if (activeColumn.value) sortBy(activeColumn.value);
 }
 
 function removeRows(): void {
@@ -223,24 +229,7 @@ defineExpose({ focus, show });
       @scroll.passive="measure"
       @keydown="onKey"
     >
-      <div role="row" class="line head" aria-rowindex="1">
-        <div role="columnheader" class="cell index" :aria-label="t('Row', 'Linha')" />
-        <div
-          v-for="(column, at) in columns"
-          :key="at"
-          role="columnheader"
-          class="cell"
-          :class="{ number: column.field.shape.kind === 'number' }"
-          :title="column.field.help && say(column.field.help)"
-          :aria-sort="sort?.column === column ? (sort.sign > 0 ? 'ascending' : 'descending') : undefined"
-          @click="sortBy(column)"
-        >
-          <span
-            >{{ say(column.label) }} <span v-if="column.unit" class="muted">({{ column.unit }})</span></span
-          >
-          <component :is="sort.sign > 0 ? ArrowUp : ArrowDown" v-if="sort?.column === column" :size="12" />
-        </div>
-      </div>
+      <GridHeader :columns :sort @sort="sortBy" />
       <div
         :style="{
           height: `${(order.length + 1) * ROW_HEIGHT}px`,
@@ -292,6 +281,12 @@ defineExpose({ focus, show });
             : t('Type, or paste from a spreadsheet.', 'Digite, ou cole de uma planilha.')
         }}
       </span>
+      <IconButton
+        v-if="!compact"
+        :icon="ArrowDownUp"
+        :label="t('Sort by this column (Alt+↑)', 'Ordenar por esta coluna (Alt+↑)')"
+        @click="sortByActive"
+      />
       <IconButton
         :icon="Trash2"
         :label="t('Delete the selected rows', 'Excluir as linhas selecionadas')"

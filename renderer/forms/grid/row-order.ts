@@ -11,12 +11,18 @@ interface Source {
   filter?: string;
 }
 
+/** The column is kept by its path, since a form makes its columns afresh at each edit. */
+export interface Sort {
+  key: string;
+  sign: 1 | -1;
+}
+
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 
 /** Which rows a table shows, and in what order. An edit moves no row; new rows join at the end. */
 export function useRowOrder(source: Source) {
   const order = shallowRef<number[]>([]);
-  const sort = shallowRef<{ column: Column; sign: 1 | -1 }>();
+  const sort = shallowRef<Sort>();
 
   function compare(a: Item, b: Item, column: Column): number {
     const [one, other] = [valueAt(a, column.path), valueAt(b, column.path)];
@@ -33,8 +39,9 @@ export function useRowOrder(source: Source) {
     const shown = [...rows.keys()].filter(
       (index) => !wanted || worded.some((column) => folded(textOf(rows[index], column)).includes(wanted)),
     );
-    const by = sort.value;
-    order.value = by ? shown.sort((a, b) => by.sign * compare(rows[a], rows[b], by.column)) : shown;
+    const { key, sign = 1 } = sort.value ?? {};
+    const by = columns.find(({ path }) => path.join() === key);
+    order.value = by ? shown.sort((a, b) => sign * compare(rows[a], rows[b], by)) : shown;
   }
 
   watch([sort, () => source.filter], arrange, { immediate: true });
@@ -49,8 +56,9 @@ export function useRowOrder(source: Source) {
 
   /** Ascending, then descending, then as listed. */
   function sortBy(column: Column): void {
-    const sign = sort.value?.column.path.join() === column.path.join() ? sort.value.sign : 0;
-    sort.value = sign === -1 ? undefined : { column, sign: sign === 1 ? -1 : 1 };
+    const key = column.path.join();
+    const sign = sort.value?.key === key ? sort.value.sign : 0;
+    sort.value = sign === -1 ? undefined : { key, sign: sign === 1 ? -1 : 1 };
   }
 
   /** The place in the list of a shown row, or of one to be added below them. */

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect, type Browser, type Locator, type Page } from '@playwright/test';
@@ -43,6 +43,12 @@ export class WorkbenchApp {
     const watch = (driver: Driver): void => this.#watch(driver);
     await (this.#browser ? driveBrowser(this.#browser, launch, watch) : driveElectron(launch, watch));
     return this.page;
+  }
+
+  /** Starts the program on a case that is given as data. */
+  startWith(draft: object): Promise<Page> {
+    writeFileSync(this.path('case.json'), JSON.stringify(draft));
+    return this.start({ file: 'case.json' });
   }
 
   #watch(driver: Driver): void {

@@ -1,6 +1,4 @@
 <script setup lang="ts" generic="Value">
-import '../../forms/controls.css';
-
 /** The system's own list, which stays quick when a table holds hundreds of them. */
 const { options, value } = defineProps<{
   label: string;
