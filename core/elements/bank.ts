@@ -3,8 +3,9 @@ import { field, positive } from '../case/field.ts';
 import { text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Device, HarmonicModel } from '../network/device.ts';
+import { voltsAcross } from '../network/draw.ts';
 import { addLegAdmittance, type Leg } from '../network/leg.ts';
-import { entry, magnitude, subtract } from '../numeric/complex.ts';
+import { magnitude } from '../numeric/complex.ts';
 import { shuntConductorFields } from '../three-phase/conductors.ts';
 import { bankControl } from './capacitor-control.ts';
 import { connectionField, costField, elementFields, type FieldFault } from './element.ts';
@@ -72,11 +73,16 @@ export function bankDevice(
   const ratedKv = bank.kv ?? busKv;
   const state = { wiring, kvar: bank.kvar, steps, on: bank.stepsOn ?? steps };
   const wholeXcOhm = wiring.ohms(ratedKv, bank.kvar);
+  // An ungrounded wye is solved as a delta too, but its capacitors carry the currents of the lines.
+  const inDelta = wiring.isClosedDelta && bank.connection === 'delta';
   const model = (xcOf: (branch: number) => number): HarmonicModel => {
     if (state.on === 0) return wiring.model(() => []);
-    // Duty is judged from the line currents, on the star equivalent of a delta.
     const toStar = wiring.isClosedDelta ? 3 : 1;
-    const capacitor = { xcOhm: xcOf(0) / toStar, ratedVolts: wiring.volts(ratedKv) / Math.sqrt(toStar) };
+    const capacitor = {
+      xcOhm: xcOf(0) / toStar,
+      ratedVolts: wiring.volts(ratedKv) / Math.sqrt(toStar),
+      inDelta,
+    };
     return { ...wiring.model((branch) => [legOf(xcOf(branch))]), capacitor };
   };
 
@@ -85,8 +91,8 @@ export function bankDevice(
     const draws = wiring.draws(0, -kvar * gain, busKv);
     const harmonic: Device['harmonic'] = (volts) =>
       model((branch) => {
-        const { from, to, vars } = draws[branch];
-        return (magnitude(subtract(entry(volts, from), entry(volts, to))) ** 2 * gain) / -vars;
+        const draw = draws[branch];
+        return (magnitude(voltsAcross(draw, volts)) ** 2 * gain) / -draw.vars;
       });
     return { terminals, draws, harmonic };
   }

@@ -1,9 +1,9 @@
 import { en, pt, text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Draw, HarmonicModel } from '../network/device.ts';
-import { drawnAmps, drawnPower } from '../network/draw.ts';
+import { drawnAmps, drawnPower, voltsAcross } from '../network/draw.ts';
 import { leg, legAdmittance, seriesLeg, type Leg } from '../network/leg.ts';
-import { addToEntry, entry, magnitude, scale, subtract, type ComplexVector } from '../numeric/complex.ts';
+import { addToEntry, magnitude, scale, type ComplexVector } from '../numeric/complex.ts';
 import type { ElementKind, FieldFault } from './element.ts';
 import { followingCurrents } from './harmonic-sources.ts';
 import {
@@ -80,7 +80,7 @@ function motorLeg(element: Load, baseOhms: number): Leg {
 }
 
 function solvedPoint(draw: Draw, volts: ComplexVector): LoadPoint {
-  const across = magnitude(subtract(entry(volts, draw.from), entry(volts, draw.to))) || draw.ratedVolts;
+  const across = magnitude(voltsAcross(draw, volts)) || draw.ratedVolts;
   const power = drawnPower(draw, across);
   return { watts: power.re, vars: power.im, volts: across };
 }

@@ -3,16 +3,10 @@ import { choice, field, idField, name, nonNegative, positive } from '../case/fie
 import { en, pt, text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Control, Device } from '../network/device.ts';
+import { voltsAcross } from '../network/draw.ts';
 import { terminalAmps, watchedPlace } from '../network/meter.ts';
-import {
-  add,
-  complex,
-  entry,
-  magnitude,
-  multiply,
-  subtract,
-  type ComplexVector,
-} from '../numeric/complex.ts';
+import { add, complex, magnitude, multiply, type ComplexVector } from '../numeric/complex.ts';
+import { clamp } from '../numeric/extremes.ts';
 import { conductorsField } from '../three-phase/conductors.ts';
 import { phaseVolts } from './bus.ts';
 import { elementFields, type ElementKind } from './element.ts';
@@ -185,10 +179,6 @@ function remoteCoils(
   return moved.some(({ from }) => from < 0) ? undefined : moved;
 }
 
-function warn(context: BuildContext, id: string, code: string, wording: (ids: Text) => Text): undefined {
-  context.notebook.warn(code, wording, id);
-}
-
 /** The moving part of a regulated transformer. */
 export function tapChanger(
   element: Regulator,
@@ -198,6 +188,7 @@ export function tapChanger(
 ): Pick<Device, 'control' | 'position' | 'reset'> {
   const { id } = element;
   const { bandPercent, stepPercent, side, tapSide, minTap, maxTap, stepsAtOnce } = regulatorSettings(element);
+  const warn = (code: string, wording: (ids: Text) => Text): void => context.notebook.warn(code, wording, id);
   const step = stepPercent / 100;
   const [sensed, tapped] = [side, tapSide].map((name) => windings[SIDES.indexOf(name)] ?? windings[1]);
   const { tap } = tapped;
@@ -206,7 +197,7 @@ export function tapChanger(
     phaseVolts(context.kv(bus)) * (sensed.acrossPhases ? Math.sqrt(3) : 1);
   const remote = element.remoteBus === undefined ? undefined : remoteCoils(element, sensed, context);
   if (element.remoteBus !== undefined && !remote) {
-    warn(context, id, 'regulator-no-remote', (ids) =>
+    warn('regulator-no-remote', (ids) =>
       text(
         en`A regulator that cannot reach the phases of its remote bus (${ids}) holds its own winding instead.`,
         pt`Um regulador que não alcança as fases da barra remota (${ids}) regula o próprio enrolamento.`,
@@ -216,8 +207,7 @@ export function tapChanger(
 
   /** How far the winding's voltage should rise, in volts; zero within the band. */
   const shortfall = (volts: ComplexVector): number => {
-    const across = ({ from, to }: { from: number; to: number }) =>
-      subtract(entry(volts, from), entry(volts, to));
+    const across = (ends: { from: number; to: number }) => voltsAcross(ends, volts);
     const phasors = (remote ?? sensed.coils).map(across);
     const place = watchedPlace(phasors, element.watches);
     const coil = sensed.coils[place];
@@ -239,14 +229,13 @@ export function tapChanger(
     if (needed === 0) return undefined;
     const steps = Math.min(stepsAtOnce, Math.max(1, Math.floor(SHARE_OF_THE_WAY * Math.abs(needed))));
     if (needed > 0 ? tap.ratio < maxTap - 1e-9 : tap.ratio > minTap + 1e-9) {
-      return () =>
-        (tap.ratio = Math.max(minTap, Math.min(maxTap, tap.ratio + Math.sign(needed) * steps * step)));
+      return () => (tap.ratio = clamp(tap.ratio + Math.sign(needed) * steps * step, minTap, maxTap));
     }
     return undefined;
   };
   const rest: Control['rest'] = (volts) => {
     if (Math.abs(shortfall(volts)) < (step * sensed.ratedVolts) / 2) return;
-    warn(context, id, 'regulator-at-limit', (ids) =>
+    warn('regulator-at-limit', (ids) =>
       text(
         en`Out of band at the last step of the regulator: ${ids}.`,
         pt`Fora da banda no último degrau do regulador: ${ids}.`,

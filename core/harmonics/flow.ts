@@ -23,13 +23,16 @@ export function harmonicVoltages(state: State): ComplexVector[] {
 /** Squares and products of anything larger would overflow. */
 const LARGEST_VALUE = 1e100;
 
+/** The first entry of any of the vectors that is too large, or not a number. */
+function firstOverflow(vectors: readonly ComplexVector[]): number | undefined {
+  for (const vector of vectors)
+    for (let at = 0; at < vector.length; at++) if (!(Math.abs(vector[at]) <= LARGEST_VALUE)) return at >> 1;
+  return undefined;
+}
+
 function refuseOverflow({ state, volts, amps }: HarmonicFlow): void {
   const { nodes, devices, topology } = state.network;
-  const firstBad = (vectors: ComplexVector[]): number | undefined =>
-    vectors
-      .map((vector) => vector.findIndex((value) => !(Math.abs(value) <= LARGEST_VALUE)) >> 1)
-      .find((at) => at >= 0);
-  const [node, terminal] = [firstBad(volts), firstBad(amps)];
+  const [node, terminal] = [firstOverflow(volts), firstOverflow(amps)];
   if (node === undefined && terminal === undefined) return;
   const name =
     node === undefined

@@ -70,7 +70,9 @@ export function listOf(items: readonly (Words | number)[], most = 6): Text {
     rest > 1 ? [...items.slice(0, most), text(en`${rest} more`, pt`mais ${rest}`)] : Array.from(items);
   const join = (language: Language, and: string): string => {
     const words = shown.map((item) => fill(item, language));
-    return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${and} ${words.at(-1)}`;
+    // Decimal commas would run into the commas between items.
+    const between = words.some((word) => /\d,\d/.test(word)) && language === 'pt' ? '; ' : ', ';
+    return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(between)} ${and} ${words.at(-1)}`;
   };
   return text(join('en', 'and'), join('pt', 'e'));
 }

@@ -64,8 +64,11 @@ export interface HarmonicModel {
   branches?(): ShuntBranch[];
   /** The circuit in zero sequence, where it differs. */
   zeroCircuit?: Circuit;
-  /** The main capacitor of a bank or filter, as seen from each terminal, for its duty. */
-  capacitor?: { xcOhm: number; ratedVolts: number };
+  /**
+   * The main capacitor of a bank or filter as its star equivalent, for its duty. With `inDelta` the real ones lie
+   * between each of three terminals and the next: see `deltaLegAmps`.
+   */
+  capacitor?: { xcOhm: number; ratedVolts: number; inDelta: boolean };
 }
 
 /** A regulator or a capacitor's switch. Of those that want to move, the ones with the least delay go first. */

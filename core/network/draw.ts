@@ -19,9 +19,12 @@ export function drawnPower(draw: Draw, volts: number): Complex {
   return complex(draw.watts * factors[0], draw.vars * factors[1]);
 }
 
+export const voltsAcross = ({ from, to }: Pick<Draw, 'from' | 'to'>, volts: ComplexVector): Complex =>
+  subtract(entry(volts, from), entry(volts, to));
+
 /** The current from `from` to `to`. */
 export function drawnAmps(draw: Draw, volts: ComplexVector): Complex {
-  const across = subtract(entry(volts, draw.from), entry(volts, draw.to));
+  const across = voltsAcross(draw, volts);
   const size = magnitude(across);
   return size === 0 ? across : conjugate(divide(drawnPower(draw, size), across));
 }

@@ -1,3 +1,5 @@
+import { magnitude, subtract, type Complex } from '../numeric/complex.ts';
+
 /** Each in percent of the nameplate, harmonics included. */
 export interface CapacitorDuty {
   rmsVoltsPercent: number;
@@ -38,3 +40,10 @@ export function capacitorDuty(
     kvarPercent: 100 * power,
   };
 }
+
+/**
+ * The current in a delta's leg, scaled to the star equivalent, from those of the lines at its two ends. Nothing
+ * circulates in equal legs, so each carries a third of the difference.
+ */
+export const deltaLegAmps = (from: Complex, to: Complex): number =>
+  magnitude(subtract(from, to)) / Math.sqrt(3);

@@ -3,12 +3,13 @@ import { divergenceError } from '../load-flow/divergence.ts';
 import type { LoadFlow } from '../load-flow/method.ts';
 import { canMove, limitsHuntError, MOST_LIMIT_ROUNDS, shareVars } from '../load-flow/reactive-limits.ts';
 import type { Draw } from '../network/device.ts';
+import { voltsAcross } from '../network/draw.ts';
 import type { Network } from '../network/network.ts';
 import { add, entry, magnitude, ZERO, type ComplexVector } from '../numeric/complex.ts';
 import { sumOf } from '../numeric/extremes.ts';
 import { CurrentInjection } from './current-injection.ts';
 import { nominalPhasors } from './nominal-phasors.ts';
-import { acrossDraw, PhaseNewton } from './phase-newton.ts';
+import { PhaseNewton } from './phase-newton.ts';
 import { phaseProblem, refuseDeadDraws, type PhaseProblem, type Plant } from './phase-problem.ts';
 
 const SHORTEST_LOADING_STEP = 1 / 64;
@@ -53,7 +54,7 @@ function settlePlant(plant: Plant, volts: ComplexVector): boolean {
   });
   const [measured] = plant.machines;
   const excess =
-    sumOf(measured, (draw) => magnitude(acrossDraw(draw, volts))) / measured.length - plant.volts;
+    sumOf(measured, (draw) => magnitude(voltsAcross(draw, volts))) / measured.length - plant.volts;
   if (!plant.holding) return (plant.holding = wholes.some((whole) => canMove(whole, excess)));
   const wanted = sumOf(wholes, ({ vars }) => vars);
   plant.holding = Math.abs(shareVars(wholes, wanted)) <= 1e-6 * (1 + Math.abs(wanted));

@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { Draw } from '../network/device.ts';
-import { drawnPower } from '../network/draw.ts';
+import { drawnPower, voltsAcross } from '../network/draw.ts';
 import * as c from '../numeric/complex.ts';
 import { sumOf } from '../numeric/extremes.ts';
 import { SparseLu } from '../numeric/sparse-lu.ts';
@@ -10,9 +10,6 @@ import { assembleLinear, type PhaseProblem, type Plant } from './phase-problem.t
 const TOLERANCE_PU = 1e-8;
 const MOST_ITERATIONS = 25;
 const LONGEST_STEP_PU = 0.5;
-
-export const acrossDraw = ({ from, to }: Pick<Draw, 'from' | 'to'>, volts: c.ComplexVector): c.Complex =>
-  c.subtract(c.entry(volts, from), c.entry(volts, to));
 
 /** Adds a current to a node's equation, and its conjugate to the next. */
 function addCurrent(amps: c.ComplexVector, { from, to }: Draw, value: c.Complex): void {
@@ -96,7 +93,7 @@ export class PhaseNewton {
       c.setEntry(amps, 2 * node + 1, c.conjugate(c.entry(sourceAmps, node)));
     }
     for (const draw of draws) {
-      const u = acrossDraw(draw, volts);
+      const u = voltsAcross(draw, volts);
       const size = c.magnitude(u);
       if (size === 0) continue;
       const powerAt = (at: number): c.Complex => {
@@ -135,7 +132,7 @@ export class PhaseNewton {
   private addVars({ machines }: Plant, vars: number, volts: c.ComplexVector, amps: c.ComplexVector): void {
     for (const draws of machines) {
       const each = c.complex(0, vars / machines.length / draws.length);
-      for (const draw of draws) addCurrent(amps, draw, c.divide(each, c.conjugate(acrossDraw(draw, volts))));
+      for (const draw of draws) addCurrent(amps, draw, c.divide(each, c.conjugate(voltsAcross(draw, volts))));
     }
   }
 
@@ -156,8 +153,8 @@ export class PhaseNewton {
     const heldVolts = (next: c.ComplexVector): number[] =>
       plants.map(({ machines: [draws] }) =>
         sumOf(draws, (draw) => {
-          const u = acrossDraw(draw, volts);
-          return c.multiply(c.conjugate(u), acrossDraw(draw, next)).re / c.magnitude(u) / draws.length;
+          const u = voltsAcross(draw, volts);
+          return c.multiply(c.conjugate(u), voltsAcross(draw, next)).re / c.magnitude(u) / draws.length;
         }),
       );
     const columns = plants.map((plant) => {

@@ -2,11 +2,11 @@ import { SolveError } from '../language/faults.ts';
 import { en, pt, text } from '../language/text.ts';
 import { conflict } from '../load-flow/problem.ts';
 import type { Device, Draw } from '../network/device.ts';
+import { voltsAcross } from '../network/draw.ts';
 import type { Network } from '../network/network.ts';
 import {
   addToEntry,
   complexVector,
-  entry,
   magnitude,
   subtract,
   type Complex,
@@ -110,10 +110,10 @@ const DEAD_PU = 0.05;
 export function refuseDeadDraws({ network }: PhaseProblem, noLoadVolts: ComplexVector): void {
   for (const { list, id, draws = [] } of network.devices) {
     const dead = draws.find(
-      ({ from, to, ratedVolts, scale, watts, vars }) =>
-        !scale &&
-        (watts !== 0 || vars !== 0) &&
-        magnitude(subtract(entry(noLoadVolts, from), entry(noLoadVolts, to))) < DEAD_PU * ratedVolts,
+      (draw) =>
+        !draw.scale &&
+        (draw.watts !== 0 || draw.vars !== 0) &&
+        magnitude(voltsAcross(draw, noLoadVolts)) < DEAD_PU * draw.ratedVolts,
     );
     if (!dead) continue;
     const { bus, phase = 1 } = network.nodes[dead.from];

@@ -1,5 +1,5 @@
 import { highest, maxOf, sumOf } from '../../numeric/extremes.ts';
-import { isPhase } from './judge.ts';
+import { isPhase } from './live-nodes.ts';
 import type { BusResult, ScenarioResult } from './result.ts';
 
 type Voltages = Pick<ScenarioResult, 'id' | 'buses'>;
@@ -29,12 +29,14 @@ export function mostDistorted<Scenario extends Voltages>(
 }
 
 /** The scenario in which the sources deliver most. */
-export function heaviest(scenarios: readonly ScenarioResult[]): ScenarioResult {
+export function heaviest<Scenario extends Pick<ScenarioResult, 'sources'>>(
+  scenarios: readonly Scenario[],
+): Scenario {
   return highest(scenarios, ({ sources }) => Math.abs(sumOf(sources, ({ kw }) => kw))) ?? scenarios[0];
 }
 
 /** At the PCC, or else over the sources. `null` where no power flows. */
-export function supplyPowerFactor({ pcc, sources }: ScenarioResult): {
+export function supplyPowerFactor({ pcc, sources }: Pick<ScenarioResult, 'pcc' | 'sources'>): {
   true: number | null;
   displacement: number | null;
 } {

@@ -180,9 +180,9 @@ export function dutyTable({ banks }: ScenarioResult): Table {
       percent(RMS),
       percent(text('Reactive power', 'Potência reativa')),
     ],
-    rows: banks.map(({ id, bus, phase, kvar, duty }) => [
+    rows: banks.map(({ id, bus, phase, toPhase, kvar, duty }) => [
       id,
-      nodeName(bus, phase),
+      toPhase === undefined ? nodeName(bus, phase) : both`${nodeName(bus, phase)}–${toPhase}`,
       -kvar,
       ...dutyReadings(duty).map((reading) =>
         isBroken(reading) ? { value: reading.value, tone: 'bad' as const } : reading.value,

@@ -11,7 +11,7 @@ import {
   type ComplexVector,
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
-import { capacitorDuty } from '../../standards/capacitor-duty.ts';
+import { capacitorDuty, deltaLegAmps } from '../../standards/capacitor-duty.ts';
 import { isPhaseConductor } from '../../three-phase/conductors.ts';
 import type {
   BankResult,
@@ -21,6 +21,7 @@ import type {
   ElementFlow,
   Flow,
   ScenarioResult,
+  ScenarioSummary,
 } from './result.ts';
 import { neutralCurrents, unbalanceOf } from './unbalance.ts';
 
@@ -178,39 +179,43 @@ function windingLossFactor(flow: HarmonicFlow, d: number, fromEnd: Flow): number
 }
 
 function bankResults(flow: HarmonicFlow, d: number): BankResult[] {
-  const { capacitor } = flow.state.models[d];
-  return capacitor
-    ? elementFlows(flow, d)
-        .filter(({ phase = 1 }) => isPhaseConductor(phase))
-        .map((end) => ({
-          ...end,
-          xcOhm: capacitor.xcOhm,
-          duty: capacitorDuty(withFundamental(end), capacitor),
-        }))
-    : [];
+  const { models, network } = flow.state;
+  const { capacitor } = models[d];
+  if (!capacitor) return [];
+  const ends = elementFlows(flow, d);
+  const first = network.topology.terminalStart[d];
+  return ends.flatMap((end, t) => {
+    if (!isPhaseConductor(end.phase ?? 1)) return [];
+    const next = (t + 1) % 3;
+    const currents = flow.orders.map((order, k) => {
+      const amps = entry(flow.amps[k], first + t);
+      return {
+        order,
+        amps: capacitor.inDelta ? deltaLegAmps(amps, entry(flow.amps[k], first + next)) : magnitude(amps),
+      };
+    });
+    const leg = capacitor.inDelta && { toPhase: ends[next].phase };
+    return { ...end, ...leg, xcOhm: capacitor.xcOhm, duty: capacitorDuty(currents, capacitor) };
+  });
 }
 
-export function scenarioResult(flow: HarmonicFlow): ScenarioResult {
+/** All that a scenario's result holds but its branches, which take the most time. */
+export function scenarioSummary(flow: HarmonicFlow): ScenarioSummary {
   const { network, models, method, iterations } = flow.state;
   const where = (test: (d: number) => boolean): number[] => [...network.devices.keys()].filter(test);
   const delivered = (list: string) =>
     where((d) => network.devices[d].list === list).flatMap((d) => elementFlows(flow, d, -1));
-  const branches = where((d) => network.devices[d].fromTerminals !== undefined).flatMap((d) =>
-    branchResults(flow, d),
-  );
+  const branches = where((d) => network.devices[d].fromTerminals !== undefined);
   const banks = where((d) => models[d].capacitor !== undefined);
-  const shuntBanks = banks.filter((d) => network.devices[d].fromTerminals === undefined);
+  const lossy = [...branches, ...banks];
   const buses = busResults(network.nodes, flow.orders, flow.volts);
   return {
     id: network.scenario.id,
     loadFlow: { method, iterations },
-    lossKw:
-      sumOf(branches, (branch) => branch.lossKw) + sumOf(shuntBanks, (d) => absorbedPower(flow, d, 0).re),
-    lossKvar: sumOf(branches, (branch) => branch.lossKvar),
-    harmonicLossKw:
-      sumOf(branches, (branch) => branch.harmonicLossKw) + sumOf(shuntBanks, (d) => harmonicLossKw(flow, d)),
+    lossKw: sumOf(lossy, (d) => absorbedPower(flow, d, 0).re),
+    lossKvar: sumOf(branches, (d) => absorbedPower(flow, d, 0).im),
+    harmonicLossKw: sumOf(lossy, (d) => harmonicLossKw(flow, d)),
     buses,
-    branches,
     sources: delivered('sources'),
     generators: delivered('generators'),
     banks: banks.flatMap((d) => bankResults(flow, d)),
@@ -219,6 +224,13 @@ export function scenarioResult(flow: HarmonicFlow): ScenarioResult {
       neutralCurrents: neutralCurrents(flow),
     }),
   };
+}
+
+export function scenarioResult(flow: HarmonicFlow): ScenarioResult {
+  const branches = flow.state.network.devices.flatMap(({ fromTerminals }, d) =>
+    fromTerminals === undefined ? [] : branchResults(flow, d),
+  );
+  return { ...scenarioSummary(flow), branches };
 }
 
 /** Fills in each branch's TDD, which needs every scenario's current. */

@@ -70,6 +70,8 @@ export interface BranchResult extends ElementFlow {
 export interface BankResult extends ElementFlow {
   /** The main capacitor's, as its star equivalent. */
   xcOhm: number;
+  /** In a delta of a three-phase result, `duty` is that of the leg from `phase` to this one. */
+  toPhase?: number;
   duty: CapacitorDuty;
 }
 
@@ -111,6 +113,8 @@ export interface ScenarioResult {
   /** From the supply into the bus of the PCC. */
   pcc?: Flow[];
 }
+
+export type ScenarioSummary = Omit<ScenarioResult, 'branches'>;
 
 export interface PccResult {
   bus: string;

@@ -16,8 +16,7 @@ import {
   type Complex,
   type ComplexVector,
 } from '../../numeric/complex.ts';
-
-const STEP_DEGREES: Record<Sequence, number> = { positive: -120, negative: 120, zero: 0 };
+import { isPhaseConductor, STEP_DEGREES } from '../../three-phase/conductors.ts';
 
 /** A bus's phase conductors, each with its unit phasor in one sequence. */
 export type Port = { node: number; unit: Complex }[];
@@ -25,7 +24,7 @@ export type Port = { node: number; unit: Complex }[];
 export function portOf(network: Network, bus: string, sequence: Sequence): Port {
   const port = network.nodesOf(bus).flatMap((node) => {
     const phase = network.nodes[node].phase ?? 1;
-    return phase > 3 ? [] : { node, unit: polar(1, STEP_DEGREES[sequence] * (phase - 1)) };
+    return isPhaseConductor(phase) ? { node, unit: polar(1, STEP_DEGREES[sequence] * (phase - 1)) } : [];
   });
   if (port.length > 0) return port;
   const message = text(

@@ -84,6 +84,25 @@ describe('an unbalanced network', () => {
     expect(checks[0]).toMatchObject({ bus: 'b', phase: 3, value: expect.closeTo(10, 6) });
   });
 
+  test("a delta bank's duty is that of its legs, and a wye's that of its lines", () => {
+    // Equal and opposite fifths of 10 % on phases 1 and 2, which is 20 % of a phase's voltage between them.
+    const background = (degrees) => [{ order: 5, percent: 10, degrees }];
+    const sources = [background(0), background(180 + 5 * 120), undefined].map((own, p) => ({
+      ...{ id: `s${p}`, bus: 'a', voltagePu: 1, phases: [p + 1], degrees: -120 * p, background: own },
+    }));
+    const peaks = (connection) =>
+      run({ sources, capacitors: [{ id: 'c', bus: 'a', kvar: 10, connection }] }).scenarios[0].banks.map(
+        ({ toPhase, duty }) => [toPhase, duty.peakVoltsPercent.toFixed(3)],
+      );
+    const [whole, half] = [20, 10].map((percent) => (100 + percent / Math.sqrt(3)).toFixed(3));
+    expect(peaks('delta')).toEqual([
+      [2, whole],
+      [3, half],
+      [1, half],
+    ]);
+    expect(peaks('wye').map(([, percent]) => percent)).toEqual(['110.000', '110.000', '100.000']);
+  });
+
   test('a centre tap gives two halves in opposition', () => {
     const impedances = {
       rPercent: 1,

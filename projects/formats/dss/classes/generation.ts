@@ -146,6 +146,7 @@ function afterInverterProperty(inverter: InverterState, property: string): void 
   if (property === 'kva') Object.assign(inverter, { kvaNamed: true, usualKvarMax: inverter.kva });
 }
 
+const NOT_COPIED = ['bus1', 'kvar', 'byKvar', 'wattpriority', 'pfpriority'] as const;
 const INVERTER_UNSUPPORTED = ['usermodel', 'balanced', '%pminnovars', '%pminkvarmax'];
 const DYNAMICS = 'kvdc kp pitol safevoltage safemode dynamiceq dynout controlmode amplimit amplimitgain';
 
@@ -182,7 +183,7 @@ export const pvClass: DssClass<PvState> = {
   after: afterInverterProperty,
   unsupported: INVERTER_UNSUPPORTED,
   takesAnyName: ({ dynamic }) => dynamic,
-  ownOnly: ['bus1'],
+  ownOnly: [...NOT_COPIED, '%pmpp'],
 };
 
 const BATTERY = {
@@ -236,5 +237,5 @@ export const storageClass: DssClass<StorageState> = {
   },
   unsupported: [...INVERTER_UNSUPPORTED, 'dischargetrigger', 'chargetrigger'],
   takesAnyName: ({ dynamic }) => dynamic,
-  ownOnly: ['bus1', 'kvar', 'byKvar', 'wattpriority', 'pfpriority'],
+  ownOnly: NOT_COPIED,
 };

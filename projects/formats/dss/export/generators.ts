@@ -1,10 +1,9 @@
 import { generatorHarmonicModel, type Generator } from '../../../../core/elements/generator.ts';
 import { en, pt, text } from '../../../../core/language/text.ts';
-import { drawnPower } from '../../../../core/network/draw.ts';
+import { drawnPower, voltsAcross } from '../../../../core/network/draw.ts';
 import { legAdmittance, legImpedance } from '../../../../core/network/leg.ts';
 import { add, degreesOf, invert, magnitude, ZERO } from '../../../../core/numeric/complex.ts';
 import { CurrentInjection } from '../../../../core/three-phase/current-injection.ts';
-import { acrossDraw } from '../../../../core/three-phase/phase-newton.ts';
 import { phaseProblem } from '../../../../core/three-phase/phase-problem.ts';
 import { OPEN_PER_UNIT, WHOLE_BAND } from '../stand-ins.ts';
 import { writeCurrents } from './currents.ts';
@@ -34,7 +33,7 @@ function convergesAtFixedKvar({ state }: ScriptWriter): boolean {
 function writeAsSources(writer: ScriptWriter, { element, device, model }: Solved<Generator>): void {
   const branches = drawingBranches(device, model);
   branches.forEach((branch, place) => {
-    const volts = acrossDraw(branch, writer.state.volts);
+    const volts = voltsAcross(branch, writer.state.volts);
     const basekv = branch.ratedVolts / 1000;
     const isSeries = branch.legs.length === 1;
     const { re, im } = isSeries ? legImpedance(branch.legs[0], 1) : ZERO;
@@ -118,7 +117,7 @@ function writeGenerator(writer: ScriptWriter, { element, device, model }: Solved
   } else {
     // As negative loads, each at the power that it was solved to deliver.
     device.draws?.forEach((draw, place) => {
-      const { re: watts, im: vars } = drawnPower(draw, magnitude(acrossDraw(draw, writer.state.volts)));
+      const { re: watts, im: vars } = drawnPower(draw, magnitude(voltsAcross(draw, writer.state.volts)));
       writeDrawAndLegs(
         writer,
         `${id}_${place + 1}`,
