@@ -5,6 +5,9 @@ directories:
   buildResources: build
   output: release
 icon: build/icon.png
+extraMetadata:
+  # By this a Linux desktop ties the app's windows to its launcher.
+  desktopName: sintonia-workbench.desktop
 
 files:
   - dist/{node,page,renderer}/**
@@ -67,6 +70,7 @@ dmg:
 linux:
   # `sintonia` is the command line's name.
   executableName: sintonia-workbench
+  syncDesktopName: true
   category: Science;Engineering
   synopsis: Harmonic studies of power systems
   maintainer: The Sintonia project

@@ -55,10 +55,10 @@ export function assess(
   recording: Recording,
   settings: MeasurementSettings,
   progress?: (fraction: number) => void,
+  channels = trendChannels(recording),
 ): Assessment {
   const { format, details, frequencyHz, captures } = recording;
   const notebook = new Notebook();
-  const channels = trendChannels(recording);
   const steps = channels.length + captures.length + 1;
   const trends = channels.map((channel, index) => {
     const statistics = trendStatistics(channel);

@@ -35,6 +35,13 @@ export function percentile(values: Values, percent: number): number {
   return valid.length === 0 ? NaN : select(valid, Math.max(0, Math.ceil((percent * valid.length) / 100) - 1));
 }
 
+/** NaN is left out, and is what none give. */
+export function largest(values: Values): number {
+  let most = -Infinity;
+  for (let row = 0; row < values.length; row++) if (values[row] > most) most = values[row];
+  return most === -Infinity ? NaN : most;
+}
+
 export function median(values: Values | number[]): number {
   return percentile(Array.isArray(values) ? Float64Array.from(values) : values, 50);
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../core/language/faults.ts';
 import { en, pt, text } from '../../core/language/text.ts';
 import { exportFormats, isOfKind, projectKind, reportKind } from '../../projects/formats/choose-format.ts';
 import type { AddCommand } from './commands.ts';
-import { exitCodes, type Terminal } from './terminal.ts';
+import type { Terminal } from './terminal.ts';
 
 const fileHelp = text('a project, a case or a network file', 'um projeto, um caso ou um arquivo de rede');
 const variantHelp = text(
@@ -12,14 +12,10 @@ const variantHelp = text(
   'a variante do projeto (padrão: a primeira)',
 );
 
-const nothingToCheck = {
-  level: 'warning',
-  code: 'nothing-to-check',
-  message: text(
-    'This study is bound by no limits or standard, so --check had nothing to judge.',
-    'Este estudo não tem limites nem norma, e --check não teve o que julgar.',
-  ),
-} as const;
+const nothingToCheck = text(
+  'This study is bound by no limits or standard, so --check had nothing to judge.',
+  'Este estudo não tem limites nem norma, e --check não teve o que julgar.',
+);
 
 function outputOption(kinds: FileKind[], terminal: Terminal): Option {
   const extensions = kinds.map(({ extensions: [first] }) => `.${first}`).join(', ');
@@ -69,11 +65,8 @@ export const addRun: AddCommand = (program, terminal) =>
         file: string,
         { check, ...options }: { study?: string; variant?: string; json?: boolean; check?: boolean },
       ) => {
-        const style = { language: terminal.language, width: terminal.width };
-        const { printed, notes, compliant } = await terminal.job('command/run', { file, ...options, style });
-        terminal.warn(check && compliant === undefined ? [...notes, nothingToCheck] : notes);
-        terminal.print(printed);
-        if (check && compliant === false) process.exitCode = exitCodes.limitBroken;
+        const order = { file, ...options, style: terminal.style };
+        terminal.conclude(await terminal.job('command/run', order), check, nothingToCheck);
       },
     );
 

@@ -2,7 +2,6 @@ import { InvalidArgumentError, Option } from 'commander';
 import { text, type Text } from '../../core/language/text.ts';
 import type { ReadOptions } from '../../core/measurements/read-options.ts';
 import type { AddCommand } from './commands.ts';
-import { exitCodes } from './terminal.ts';
 
 const separators = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', space: ' ' } as const;
 const decimalMarks = { point: '.', comma: ',' } as const;
@@ -116,14 +115,10 @@ function readOptionsOf(flags: Flags): ReadOptions {
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 
-const nothingToCheck = {
-  level: 'warning',
-  code: 'nothing-to-check',
-  message: text(
-    'Nothing was judged, so --check has no effect. Name a --standard.',
-    'Nada foi avaliado, e --check não tem efeito. Indique uma --standard.',
-  ),
-} as const;
+const nothingToCheck = text(
+  'Nothing was judged, so --check has no effect. Name a --standard.',
+  'Nada foi avaliado, e --check não tem efeito. Indique uma --standard.',
+);
 
 export const addMeasure: AddCommand = (program, terminal) => {
   const command = program
@@ -155,32 +150,17 @@ export const addMeasure: AddCommand = (program, terminal) => {
     command.addOption(option);
   }
   command.action(async (file: string, flags: Flags) => {
-    const {
-      standard,
-      nominalVolts,
-      demandAmps,
-      shortCircuitAmps,
-      data: dataPath,
-      mapping,
-      json,
-      showMapping,
-      check,
-    } = flags;
-    const settings = { standard, nominalVolts, demandAmps, shortCircuitAmps };
-    const style = { language: terminal.language, width: terminal.width };
+    const { standard, nominalVolts, demandAmps, shortCircuitAmps, mapping, json, showMapping } = flags;
     const order = {
       file,
-      dataPath,
+      dataPath: flags.data,
       mapping,
       options: readOptionsOf(flags),
-      settings,
+      settings: { standard, nominalVolts, demandAmps, shortCircuitAmps },
       json,
       showMapping,
-      style,
+      style: terminal.style,
     };
-    const { printed, notes, compliant } = await terminal.job('command/measure', order);
-    terminal.warn(check && compliant === undefined ? [...notes, nothingToCheck] : notes);
-    terminal.print(printed);
-    if (check && compliant === false) process.exitCode = exitCodes.limitBroken;
+    terminal.conclude(await terminal.job('command/measure', order), flags.check, nothingToCheck);
   });
 };

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { InputError, type Note } from '../../core/language/faults.ts';
+import { InputError } from '../../core/language/faults.ts';
 import { en, listOf, pt, text } from '../../core/language/text.ts';
 import type { Assessment } from '../../core/measurements/assessment.ts';
 import { presentMeasurement } from '../../core/measurements/present/measurement.ts';
@@ -11,12 +11,14 @@ import {
 import type { MeasurementSettings } from '../../core/measurements/settings.ts';
 import { standards, type StandardId } from '../../core/standards/standards.ts';
 import { checkFile, megabyte } from '../../projects/files/file-limits.ts';
+import { parseJson } from '../../projects/formats/json/json-syntax.ts';
 import { previewMeterFile } from '../../projects/meters/meter-file.ts';
 import { readText } from '../../projects/text/encoding.ts';
 import type { JobContext } from '../workers/job.ts';
 import { readMeter } from '../workers/measurement-jobs.ts';
 import { jsonLine } from './printable.ts';
 import { sectionsAsText, type TextStyle } from './sections-as-text.ts';
+import type { Judgement } from './terminal.ts';
 
 export interface MeasureOrder {
   file: string;
@@ -45,24 +47,11 @@ function standardNamed(name: string): StandardId {
 
 function readMapping(path: string): ReadOptions {
   checkFile(path, 10 * megabyte);
-  const refuse = (cause: string): never => {
-    throw new InputError({
-      code: 'bad-mapping',
-      file: path,
-      message: text(`This is not a mapping: ${cause}`, `Isto não é um mapeamento: ${cause}`),
-    });
-  };
-  const { text: content } = readText(path);
-  let written: unknown;
-  try {
-    written = JSON.parse(content);
-  } catch (error) {
-    refuse(error instanceof Error ? error.message : '');
-  }
-  const { data, error } = readOptionsSchema.safeParse(written);
-  return (
-    data ?? refuse(error.issues.map(({ path: keys, message }) => `${keys.join('.')}: ${message}`).join('; '))
-  );
+  const { data, error } = readOptionsSchema.safeParse(parseJson(readText(path).text, path));
+  if (data) return data;
+  const cause = error.issues.map(({ path: keys, message }) => `${keys.join('.')}: ${message}`).join('; ');
+  const message = text(`This is not a mapping: ${cause}`, `Isto não é um mapeamento: ${cause}`);
+  throw new InputError({ code: 'bad-mapping', file: path, message });
 }
 
 /** A column a line, to be corrected in an editor and given back with --mapping. */
@@ -97,10 +86,7 @@ function asJson({
   };
 }
 
-export async function measureFile(
-  order: MeasureOrder,
-  context: JobContext,
-): Promise<{ printed: string; notes: Note[]; compliant?: boolean }> {
+export async function measureFile(order: MeasureOrder, context: JobContext): Promise<Judgement> {
   const { file: path, dataPath, mapping, style } = order;
   const options = { ...(mapping === undefined ? {} : readMapping(mapping)), ...order.options };
   if (order.showMapping) {

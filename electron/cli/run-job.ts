@@ -7,6 +7,7 @@ import { inputsOf, runInputs, withoutPartials } from '../workers/study-jobs.ts';
 import { defaultVariantNotes, variantNamed, withInputFile } from './input-file.ts';
 import { jsonLine } from './printable.ts';
 import { sectionsAsText, type TextStyle } from './sections-as-text.ts';
+import type { Judgement } from './terminal.ts';
 
 export interface RunOrder {
   file: string;
@@ -14,12 +15,6 @@ export interface RunOrder {
   variant?: string;
   json?: boolean;
   style: TextStyle;
-}
-
-export interface RunOutput {
-  printed: string;
-  notes: Note[];
-  compliant: boolean | undefined;
 }
 
 function assumptions(notes: Note[]): Section {
@@ -30,7 +25,7 @@ function assumptions(notes: Note[]): Section {
 export function runFile(
   { file, study, variant, json, style }: RunOrder,
   context: JobContext,
-): Promise<RunOutput> {
+): Promise<Judgement> {
   return withInputFile(file, context, async (input) => {
     const inputs = inputsOf(variantNamed(input, variant).draft, study);
     const { result, source, settings } = await runInputs(inputs, withoutPartials(context));

@@ -1,14 +1,21 @@
 import type { CallProgress } from '../../core/api/call.ts';
 import { failureOf, type Failure } from '../../core/api/envelope.ts';
 import { describeFault, type Note } from '../../core/language/faults.ts';
-import { say, text, type Language, type Words } from '../../core/language/text.ts';
+import { say, text, type Language, type Text, type Words } from '../../core/language/text.ts';
 import { explainFileError, systemCode } from '../../projects/files/file-faults.ts';
 import { languageOf } from '../installation.ts';
 import type { JobInput, JobName, JobOutput } from '../workers/jobs.ts';
 import { WorkerPool } from '../workers/pool.ts';
 import { printable } from './printable.ts';
+import type { TextStyle } from './sections-as-text.ts';
 
 export const exitCodes = { done: 0, unsolved: 1, badInput: 2, limitBroken: 3 } as const;
+
+export interface Judgement {
+  printed: string;
+  notes: Note[];
+  compliant?: boolean;
+}
 
 const labels = {
   error: text('error', 'erro'),
@@ -50,6 +57,10 @@ export class Terminal {
     return process.stdout.isTTY && process.stdout.columns > 0 ? process.stdout.columns : Infinity;
   }
 
+  get style(): TextStyle {
+    return { language: this.language, width: this.width };
+  }
+
   print(output: string | Uint8Array): void {
     process.stdout.write(output);
   }
@@ -61,6 +72,14 @@ export class Terminal {
   warn(notes: readonly Note[]): void {
     for (const note of notes)
       this.remark(`${this.say(labels[note.level])}: ${this.say(describeFault(note))}`);
+  }
+
+  /** Ends a command that judges. With `check`, a broken limit sets the exit code, and `unjudged` is said if nothing was. */
+  conclude({ printed, notes, compliant }: Judgement, check: boolean | undefined, unjudged: Text): void {
+    const idle = { level: 'warning', code: 'nothing-to-check', message: unjudged } as const;
+    this.warn(check && compliant === undefined ? [...notes, idle] : notes);
+    this.print(printed);
+    if (check && compliant === false) process.exitCode = exitCodes.limitBroken;
   }
 
   /** Reports any error, with no stack trace, and sets the exit code. */

@@ -5,7 +5,7 @@ import { runControl } from '../../core/studies/control/run.ts';
 import { chosenScenario } from '../../core/studies/control/settings-check.ts';
 import { defaultVariantNotes, variantNamed, withInputFile } from '../cli/input-file.ts';
 import { jsonLine } from '../cli/printable.ts';
-import type { RunOrder, RunOutput } from '../cli/run-job.ts';
+import type { RunOrder, Judgement } from '../cli/run-job.ts';
 import { sectionsAsText } from '../cli/sections-as-text.ts';
 import type { JobContext } from '../workers/job.ts';
 import { saveComtrade } from './comtrade-files.ts';
@@ -50,7 +50,7 @@ export type LinkCommandOrder = StudyOrder &
   Pick<RunOrder, 'json' | 'style'> &
   Omit<LinkOrder, 'draft' | 'studyId'> & { output?: string };
 
-export function linkFile(order: LinkCommandOrder, context: JobContext): Promise<RunOutput> {
+export function linkFile(order: LinkCommandOrder, context: JobContext): Promise<Judgement> {
   const { file, study, variant, json, style, output, ...link } = order;
   return withInputFile(file, context, async (input) => {
     const run = await runLink(

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 import type { FileKind } from '../../core/api/files.ts';
 import { en, pt, text, type Language } from '../../core/language/text.ts';
 import { withExtension } from '../session/file-access.ts';
@@ -24,7 +24,7 @@ export async function askToOpen(
 ): Promise<string[]> {
   const { filePaths } = await dialog.showOpenDialog(place.window, {
     title: title[place.language],
-    defaultPath: place.folder,
+    defaultPath: place.folder ?? app.getPath('documents'),
     filters: filtersOf([...kinds, anyFile], place.language),
     properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
   });
@@ -48,7 +48,7 @@ export async function askToSave(
 ): Promise<string | undefined> {
   const { canceled, filePath } = await dialog.showSaveDialog(place.window, {
     title: title[place.language],
-    defaultPath: join(place.folder ?? '', `${name}.${kind.extensions[0]}`),
+    defaultPath: join(place.folder ?? app.getPath('documents'), `${name}.${kind.extensions[0]}`),
     filters: filtersOf([kind], place.language),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, dialog } from 'electron';
 import { z } from 'zod';
 import { failureOf } from '../../core/api/envelope.ts';
@@ -17,7 +18,8 @@ const files = process.argv
   .slice(1)
   .filter((argument) => !argument.startsWith('-'))
   .slice(app.isPackaged ? 0 : 1)
-  .map((path) => resolve(path));
+  // A Linux desktop may name a file by its URL.
+  .map((path) => (path.startsWith('file://') ? fileURLToPath(path) : resolve(path)));
 
 let desktop: Desktop | undefined;
 

@@ -32,10 +32,11 @@ export async function readMeter(
   const read = await readMeterFile(path, options, (done) =>
     context.progress({ fraction: READ_SHARE * done, label: READING }),
   );
-  const recording = withJudgedThd(read, trendChannels(read));
-  const assessment = assess(recording, settings, (done) =>
-    context.progress({ fraction: READ_SHARE + (1 - READ_SHARE) * done, label: ANALYSING }),
-  );
+  const channels = trendChannels(read);
+  const recording = withJudgedThd(read, channels);
+  const progress = (done: number): void =>
+    context.progress({ fraction: READ_SHARE + (1 - READ_SHARE) * done, label: ANALYSING });
+  const assessment = assess(recording, settings, progress, channels);
   return { recording, assessment };
 }
 

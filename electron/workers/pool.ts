@@ -1,6 +1,7 @@
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import { cancellation } from '../../core/api/envelope.ts';
 import { threadScript } from '../installation.ts';
 import type { JobOrder, Outcome } from './job.ts';
@@ -18,6 +19,9 @@ export interface PoolOptions {
   /** The heap of each thread. */
   memoryMb?: number;
 }
+
+/** Piscina starts each thread from a file beside its own, which in the packed app must be outside the archive. */
+const piscina: { Piscina: typeof Piscina } = createRequire(threadScript('worker'))('piscina');
 
 /** A cancelled job that stops by itself within this time leaves its thread warm for the next. */
 const graceMs = 400;
@@ -40,7 +44,7 @@ export class WorkerPool {
     memoryMb = countFrom('SINTONIA_MEMORY_MB'),
   }: PoolOptions = {}) {
     this.threads = threads ?? availableParallelism();
-    this.#piscina = new Piscina({
+    this.#piscina = new piscina.Piscina({
       filename: threadScript('worker'),
       minThreads: 1,
       maxThreads: Math.max(fewestJobs, this.threads),

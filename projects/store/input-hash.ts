@@ -51,5 +51,7 @@ export function inputHash(draft: Draft, studyId?: string): string {
     .filter(([key, value]) => !descriptiveKeys.has(key) && !(Array.isArray(value) && value.length === 0))
     .map(([key, value]) => [key, Array.isArray(value) ? digestOfList(key, value) : value]);
   const study = studyId === undefined ? undefined : listedStudy(draft, studyId);
-  return digest({ network: Object.fromEntries(network), study });
+  // "Fix this network" takes the limits, the PCC and the scenarios that it is not given from the harmonic study.
+  const inherited = study?.kind === 'remedy' ? listedStudy(draft, plainStudyId(draft)) : undefined;
+  return digest({ network: Object.fromEntries(network), study, inherited });
 }

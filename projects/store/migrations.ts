@@ -2,11 +2,8 @@ import type { Database } from 'better-sqlite3';
 import { variantsMigration } from './migrations/001-variants.ts';
 import { measurementsMigration } from './migrations/002-measurements.ts';
 
-/** SQL, or a function where data has to be rewritten. */
-export type Migration = string | ((database: Database) => void);
-
 /** A file's format number is how many of these it has had. Add to the end; never change a released one. */
-export const migrations: Migration[] = [variantsMigration, measurementsMigration];
+export const migrations: string[] = [variantsMigration, measurementsMigration];
 
 /** "SINT", in the header of every project. */
 export const applicationId = 0x53494e54;
@@ -18,10 +15,7 @@ export function formatOf(database: Database): number {
 /** Brings a database up to date in one transaction: if any step fails, none has happened. */
 export function migrate(database: Database, steps = migrations): void {
   database.transaction(() => {
-    for (const step of steps.slice(formatOf(database))) {
-      if (typeof step === 'string') database.exec(step);
-      else step(database);
-    }
+    for (const step of steps.slice(formatOf(database))) database.exec(step);
     database.pragma(`application_id = ${applicationId}`);
     database.pragma(`user_version = ${steps.length}`);
   })();

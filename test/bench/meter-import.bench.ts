@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,7 +17,7 @@ const ROWS = 110_000;
 const harmonics = Array.from({ length: 49 }, (_, index) => ({ order: index + 2, percent: 4 / (index + 2) }));
 
 /** Orders 2 to 50 of three voltages and three currents, every 10 s. */
-function writeExport(path, rows) {
+export function writeExport(path, rows) {
   let batch = [];
   for (const line of exportLines({
     voltage: { fundamental: 230, harmonics },
@@ -29,6 +30,12 @@ function writeExport(path, rows) {
     batch = [];
   }
   appendFileSync(path, batch.join(''));
+}
+
+/** In a process of its own, since making the text takes more memory than importing it. */
+function writtenApart(path, rows) {
+  const script = `(await import(${JSON.stringify(import.meta.url)})).writeExport(process.argv[1], ${rows})`;
+  execFileSync(process.execPath, ['--input-type=module', '-e', script, path]);
   return path;
 }
 
@@ -79,7 +86,7 @@ export default async function () {
   const folder = mkdtempSync(join(tmpdir(), 'sintonia-bench-'));
   const { api, importFile, close } = openWindow(folder);
   try {
-    const [small, large] = [ROWS / 10, ROWS].map((rows) => writeExport(join(folder, `${rows}.csv`), rows));
+    const [small, large] = [ROWS / 10, ROWS].map((rows) => writtenApart(join(folder, `${rows}.csv`), rows));
     const megabytes = statSync(large).size / 1e6;
     await api.call('project/create', {});
     await importFile(small);

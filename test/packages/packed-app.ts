@@ -45,6 +45,9 @@ export async function checkPackedApp(root, folder) {
     ['asarIntegrity', 'onlyAsar'],
   );
   assert(!fs.existsSync(join(app, 'resources', 'app-update.yml')));
+  assert(
+    fs.existsSync(join(app, 'resources', 'app.asar.unpacked', 'node_modules', 'piscina', 'package.json')),
+  );
   passed('fuses are set, and there is no update feed');
 
   // Plain Node cannot read an archive, so it is laid out as a folder of the same name.

@@ -63,11 +63,12 @@ export function voltageChecks(channel: TrendChannel, limits: VoltageLimits, rule
     const values = () => channel.distortion((order) => order <= highestOrder && orderGroup(order) === group);
     totals.push({ clause: `voltage-${group}`, limit: limits[`${group}Percent`], values });
   }
+  const scratch = new Float32Array(channel.timeline.times.length);
   const orders = channel.orders.map((order): Subject => ({
     clause: 'voltage-order',
     order,
     limit: limits.ihdPercent(order),
-    values: () => channel.percent(order),
+    values: () => channel.percent(order, scratch),
   }));
   return check(channel, rules, totals, orders);
 }
@@ -91,11 +92,12 @@ export function currentChecks(
     byMeter: !channel.sumsOrders,
     values: () => ofDemand(channel.thd(limits.highestOrder)),
   };
+  const scratch = new Float32Array(channel.timeline.times.length);
   const orders = channel.orders.map((order): Subject => ({
     clause: 'current-order',
     order,
     limit: limits.orderPercent(order),
-    values: () => ofDemand(channel.percent(order)),
+    values: () => ofDemand(channel.percent(order, scratch)),
   }));
   return check(channel, currentRules, [total], orders);
 }

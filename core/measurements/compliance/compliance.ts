@@ -1,12 +1,12 @@
 import type { Notebook } from '../../language/notebook.ts';
-import { en, fixed, pt, text, type Text } from '../../language/text.ts';
+import { en, fixed, listOf, pt, text, type Text } from '../../language/text.ts';
 import { highest, maxOf } from '../../numeric/extremes.ts';
 import { isBroken, shareOfLimit, voltageReadings } from '../../standards/compliance.ts';
 import { exceeds } from '../../standards/criteria.ts';
-import type { Standard } from '../../standards/standard.ts';
+import type { Standard, VoltageLimits } from '../../standards/standard.ts';
 import { standards, type StandardId } from '../../standards/standards.ts';
-import { median, percentile, validValues } from '../percentile.ts';
-import { NEUTRAL } from '../recording.ts';
+import { largest, median, validValues } from '../percentile.ts';
+import { channelName, isLineToLine, NEUTRAL } from '../recording.ts';
 import type { MeasurementSettings } from '../settings.ts';
 import { aggregated, READINGS_PER_WEEK, spanDays, TEN_MINUTES } from '../trend/aggregation.ts';
 import type { TrendChannel } from '../trend/trend-channel.ts';
@@ -24,6 +24,8 @@ export interface Compliance {
   compliant?: boolean;
   /** Why the record cannot settle the matter, when it cannot. The verdict is then only an indication. */
   tooShort?: Text;
+  /** The limits on voltage that the file has no readings for. It then cannot prove compliance either. */
+  unjudged?: Text;
   /** Worst first. */
   checks: MeasuredCheck[];
   steadyVoltage?: SteadyVoltage;
@@ -32,13 +34,13 @@ export interface Compliance {
 /** The share of a week's readings that must be valid, where the standard gives no count. */
 const ENOUGH_OF_A_WEEK = 0.95;
 
-function shortfall(channel: TrendChannel | undefined, standard: StandardId): Text | undefined {
-  const values = channel && (channel.thd(Infinity) ?? channel.rms() ?? channel.fundamental());
-  if (!channel || !values)
-    return text(
-      'A waveform is a moment, and the standard judges a week.',
-      'Uma forma de onda é um instante, e a norma avalia uma semana.',
-    );
+const ONLY_A_MOMENT = text(
+  'A waveform is a moment, and the standard judges a week.',
+  'Uma forma de onda é um instante, e a norma avalia uma semana.',
+);
+
+function shortfall(channel: TrendChannel, standard: StandardId): Text | undefined {
+  const values = channel.thd(Infinity) ?? channel.rms() ?? channel.fundamental() ?? new Float32Array();
   const minutes = channel.intervalSeconds / 60;
   if (minutes > 10.5) {
     return text(
@@ -61,6 +63,25 @@ function shortfall(channel: TrendChannel | undefined, standard: StandardId): Tex
   );
 }
 
+/** Readings that pass prove nothing of the limits that they do not reach. */
+function unjudgedLimits(voltages: TrendChannel[], checks: MeasuredCheck[]): Text | undefined {
+  if (!checks.some(({ clause }) => clause.startsWith('voltage')))
+    return text(
+      'The file gives no voltage distortion, which the standard also limits.',
+      'O arquivo não traz a distorção de tensão, que a norma também limita.',
+    );
+  // Either the voltages to neutral or those between phases are enough, if each of them has its orders.
+  const kinds = [...Map.groupBy(voltages, ({ phase }) => isLineToLine(phase)).values()];
+  const lacking = voltages.filter(({ orders }) => orders.length === 0);
+  if (lacking.length === 0 || kinds.some((kind) => kind.every(({ orders }) => orders.length > 0)))
+    return undefined;
+  const names = listOf(lacking.map(channelName));
+  return text(
+    en`The file gives no single orders for ${names}, so the limits on them were not judged.`,
+    pt`O arquivo não traz as ordens individuais de ${names}, e os limites sobre elas não foram avaliados.`,
+  );
+}
+
 function judgeCurrents(
   currents: TrendChannel[],
   standard: Standard,
@@ -69,16 +90,12 @@ function judgeCurrents(
   notebook: Notebook,
 ): MeasuredCheck[] {
   if (!standard.currentLimits || currents.length === 0) return [];
-  const largest = maxOf(
-    currents,
-    (channel) =>
-      percentile(
-        aggregated(channel.readings(channel.fundamental() ?? Float32Array.of(0)), TEN_MINUTES).values,
-        100,
-      ) || 0,
-  );
-  const demandAmps = settings.demandAmps ?? largest;
-  if (settings.shortCircuitAmps === undefined || largest === 0) {
+  const largestAmps = maxOf(currents, (channel) => {
+    const fundamental = channel.fundamental();
+    return (fundamental && largest(aggregated(channel.readings(fundamental), TEN_MINUTES).values)) || 0;
+  });
+  const demandAmps = settings.demandAmps ?? largestAmps;
+  if (settings.shortCircuitAmps === undefined || largestAmps === 0) {
     notebook.warn('current-not-judged', () =>
       text(
         'The currents are not judged: that takes their fundamental in amps and the short-circuit current at the meter (--short-circuit-amps).',
@@ -114,11 +131,16 @@ function measuredVoltage(voltages: TrendChannel[], waves: WaveformChannel[]) {
   return levels.find(({ volts }) => volts > 0);
 }
 
-/** Of several captures, each phase at its worst. Recorders also take spare inputs, which have no phase. */
-function waveformChecks(
-  waves: WaveformChannel[],
-  limits: NonNullable<ReturnType<Standard['voltageLimits']>>,
-): MeasuredCheck[] {
+/** Recorders also take spare inputs, which have no phase. */
+function voltageWaves(waveforms: WaveformChannel[]): WaveformChannel[] {
+  const all = waveforms.filter(
+    ({ quantity, phase, thdPercent }) => quantity === 'voltage' && phase !== NEUTRAL && thdPercent !== null,
+  );
+  return all.some(({ phase }) => phase) ? all.filter(({ phase }) => phase) : all;
+}
+
+/** Of several captures, each phase at its worst. */
+function waveformChecks(waves: WaveformChannel[], limits: VoltageLimits): MeasuredCheck[] {
   const all = waves.flatMap(({ phase = 1, harmonics }) =>
     voltageReadings(harmonics, limits).map((reading) => ({ ...reading, phase })),
   );
@@ -127,7 +149,7 @@ function waveformChecks(
   );
 }
 
-/** Judges the trends of a recording by a standard's percentiles; or its waveforms, when it has no trend of voltage. */
+/** Judges the trends of a recording by a standard's percentiles; or its waveforms, when no trend gives voltage distortion. */
 export function judgeMeasurement(
   trends: TrendChannel[],
   waveforms: WaveformChannel[],
@@ -139,14 +161,7 @@ export function judgeMeasurement(
   const live = trends.filter(({ dead, phase }) => !dead && phase !== NEUTRAL);
   const voltages = live.filter(({ quantity }) => quantity === 'voltage');
   const currents = live.filter((channel) => channel.quantity === 'current' && channel.thd(Infinity));
-  const allWaves =
-    voltages.length > 0
-      ? []
-      : waveforms.filter(
-          ({ quantity, phase, thdPercent }) =>
-            quantity === 'voltage' && phase !== NEUTRAL && thdPercent !== null,
-        );
-  const waves = allWaves.some(({ phase }) => phase) ? allWaves.filter(({ phase }) => phase) : allWaves;
+  const waves = voltages.some((channel) => channel.thd(Infinity)) ? [] : voltageWaves(waveforms);
   const nominal = nominalVoltage(
     settings.nominalVolts,
     measuredVoltage(voltages, waves),
@@ -191,15 +206,17 @@ export function judgeMeasurement(
       checks.some(({ clause, phase }) => clause.startsWith(channel.quantity) && phase === channel.phase) ||
       steady?.phases.some(({ phase }) => channel.quantity === 'voltage' && phase === channel.phase),
   );
-  const tooShort = judged
-    ? (counted.length > 0 ? counted : [undefined]).map((channel) => shortfall(channel, id)).find(Boolean)
-    : undefined;
+  const isMoment = checks.some(({ statistic }) => statistic === undefined);
+  const tooShort = isMoment ? ONLY_A_MOMENT : counted.map((channel) => shortfall(channel, id)).find(Boolean);
   if (tooShort) notebook.warn('record-too-short', () => tooShort);
+  const unjudged = judged && limits ? unjudgedLimits(voltages, checks) : undefined;
+  if (unjudged) notebook.warn('limits-not-judged', () => unjudged);
   return {
     standard: id,
     nominalLineVolts: nominal.lineVolts,
     compliant: judged ? !unsteady && !checks.some(isBroken) : undefined,
     tooShort,
+    unjudged,
     checks,
     steadyVoltage: steady,
   };

@@ -48,7 +48,8 @@ function steadyBreaches(steady: SteadyVoltage | undefined): Text[] {
 }
 
 export function measurementVerdict(name: string, compliance: Compliance): Verdict {
-  const { checks, compliant, tooShort, steadyVoltage } = compliance;
+  const { checks, compliant, tooShort, unjudged, steadyVoltage } = compliance;
+  const doubts = [tooShort, unjudged].filter((doubt) => doubt !== undefined);
   const { title } = standards[compliance.standard];
   if (compliant === undefined) {
     return {
@@ -67,7 +68,7 @@ export function measurementVerdict(name: string, compliance: Compliance): Verdic
     ...(breaches.length > 0 ? [text('steady-state voltage', 'tensão em regime permanente')] : []),
   ]);
   const headline = compliant
-    ? tooShort
+    ? doubts.length > 0
       ? text(
           en`${name} is within the limits of ${title}, but cannot prove compliance`,
           pt`${name} está dentro dos limites de ${title}, mas não comprova a conformidade`,
@@ -88,11 +89,11 @@ export function measurementVerdict(name: string, compliance: Compliance): Verdic
   const sentences = [
     ...breaches,
     ...checks.slice(0, 1).map((worst) => both`${lead} ${sentence(worst, compliance)}`),
-    ...(tooShort ? [tooShort] : []),
+    ...doubts,
   ];
   return {
     kind: 'verdict',
-    tone: compliant ? (tooShort ? 'caution' : 'good') : 'bad',
+    tone: compliant ? (doubts.length > 0 ? 'caution' : 'good') : 'bad',
     headline,
     detail: sentences.reduce((all, next) => both`${all} ${next}`, text('', '')),
   };

@@ -1,7 +1,7 @@
 import { orderGroup } from '../../harmonics/distortion.ts';
 import type { Notebook } from '../../language/notebook.ts';
 import { en, pt, text } from '../../language/text.ts';
-import { median, percentile, reported, validValues } from '../percentile.ts';
+import { largest, median, percentile, reported, validValues } from '../percentile.ts';
 import { clockText, HIGHEST_ORDER, NEUTRAL, type Phase, type Quantity } from '../recording.ts';
 import { rootMeanSquare, spanDays } from './aggregation.ts';
 import type { TrendChannel } from './trend-channel.ts';
@@ -46,12 +46,13 @@ export function trendStatistics(channel: TrendChannel): TrendStatistics {
       channel.distortion((order) => order <= HIGHEST_ORDER && orderGroup(order) === group),
       95,
     );
+  const scratch = new Float32Array(timeline.times.length);
   const harmonics = channel.orders.flatMap((order) => {
-    const values = channel.percent(order);
+    const values = channel.percent(order, scratch);
     const [percent95, meanPercent, maxPercent] = [
       percentile(values, 95),
       rootMeanSquare(values),
-      percentile(values, 100),
+      largest(values),
     ].map(reported);
     return percent95 === null || meanPercent === null || maxPercent === null
       ? []
@@ -70,7 +71,7 @@ export function trendStatistics(channel: TrendChannel): TrendStatistics {
     fundamental: of(fundamental, 50),
     thd95Percent: of(thd, 95),
     thdMeanPercent: reported(thd ? rootMeanSquare(thd) : NaN),
-    thdMaxPercent: of(thd, 100),
+    thdMaxPercent: reported(thd ? largest(thd) : NaN),
     meterThd95Percent: of(channel.meterThd(), 95),
     even95Percent: part('even'),
     odd95Percent: part('odd'),

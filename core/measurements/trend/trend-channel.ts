@@ -29,6 +29,13 @@ function aligned(values: Float32Array, from: Timeline, to: Timeline): Float32Arr
   });
 }
 
+function addSquares(sums: Float64Array, values: Float32Array, ifMissing: number): void {
+  for (let row = 0; row < sums.length; row++) {
+    const value = values[row];
+    sums[row] += Number.isNaN(value) ? ifMissing : value * value;
+  }
+}
+
 /**
  * The series of one voltage or current, on one timeline and in the units that standards use. Every array that
  * it gives is the caller's to change, and is NaN where a reading is missing, flagged or taken during an interruption.
@@ -92,12 +99,13 @@ export class TrendChannel {
     const { excluded } = this;
     const source = own === this.timeline ? series.values : aligned(series.values, own, this.timeline);
     const values = into ?? new Float32Array(source.length);
-    for (let row = 0; row < values.length; row++) values[row] = excluded[row] ? NaN : source[row];
+    values.set(source);
+    for (let row = excluded.indexOf(1); row >= 0; row = excluded.indexOf(1, row + 1)) values[row] = NaN;
     return values;
   }
 
   private excludeInterruptions(level: Float32Array): number {
-    const least = INTERRUPTION_SHARE * median(level.filter((value) => value > 0));
+    const least = INTERRUPTION_SHARE * median(level.map((value) => (value > 0 ? value : NaN)));
     let count = 0;
     for (let row = 0; row < level.length; row++) {
       if (level[row] < least) count += this.excluded[row] = 1;
@@ -114,9 +122,8 @@ export class TrendChannel {
     const [relative, absolute] = [new Float64Array(rms.length), new Float64Array(rms.length)];
     const scratch = new Float32Array(rms.length);
     for (const series of thd ? [thd] : higher) {
-      const squares = series.unit === '%' ? relative : absolute;
-      const values = this.read(series, scratch) ?? [];
-      for (let row = 0; row < values.length; row++) squares[row] += values[row] * values[row] || 0;
+      this.read(series, scratch);
+      addSquares(series.unit === '%' ? relative : absolute, scratch, 0);
     }
     return rms.map((value, row) => Math.sqrt((value ** 2 - absolute[row]) / (1 + relative[row] / 1e4)));
   }
@@ -167,10 +174,7 @@ export class TrendChannel {
   private rootSumSquare(orders: number[]): Float32Array {
     const squares = new Float64Array(this.excluded.length);
     const scratch = new Float32Array(squares.length);
-    for (const order of orders) {
-      const values = this.percent(order, scratch);
-      for (let row = 0; row < values.length; row++) squares[row] += values[row] * values[row];
-    }
+    for (const order of orders) addSquares(squares, this.percent(order, scratch), NaN);
     return new Float32Array(squares.map(Math.sqrt));
   }
 

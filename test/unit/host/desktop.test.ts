@@ -32,7 +32,13 @@ vi.mock('electron', async () => {
     setRepresentedFilename() {}
   }
   const Menu = { buildFromTemplate: (items) => items, setApplicationMenu: (items) => (shell.menu = items) };
-  return { BrowserWindow, Menu, dialog: shell.dialog, app: { addRecentDocument() {} }, nativeTheme: {} };
+  return {
+    BrowserWindow,
+    Menu,
+    dialog: shell.dialog,
+    app: { addRecentDocument() {}, getPath: () => '.' },
+    nativeTheme: {},
+  };
 });
 
 let workbench;

@@ -3,11 +3,17 @@ import { describe, expect, it } from 'vitest';
 import { assess } from '../../../core/measurements/assessment.ts';
 import { voltageBands } from '../../../core/measurements/compliance/voltage-bands.ts';
 import { percentile } from '../../../core/measurements/percentile.ts';
+import { measurementVerdict } from '../../../core/measurements/present/verdict.ts';
 import { thinned } from '../../../core/measurements/trend/trace-view.ts';
 import { codesOf } from './scratch-files.ts';
+import { wave } from './waves.ts';
 
 /** `columns` gives each series as a function of the row: `{ 'voltage thd': (row) => 2, 'voltage harmonic 5': … }`. */
-function assessed(columns, settings, { rows = 1008, seconds = 600, flagged = () => false } = {}) {
+function assessed(
+  columns,
+  settings,
+  { rows = 1008, seconds = 600, flagged = () => false, captures = [] } = {},
+) {
   const times = Float64Array.from({ length: rows }, (_, row) => Date.UTC(2024, 0, 1) + 1000 * seconds * row);
   const series = Object.entries(columns).map(([name, valueAt]) => {
     const [quantity, measure, order] = name.split(' ');
@@ -16,7 +22,7 @@ function assessed(columns, settings, { rows = 1008, seconds = 600, flagged = () 
     return { name, unit, role, timeline: 0, values: Float32Array.from(times, (_, row) => valueAt(row)) };
   });
   const timelines = [{ times, flagged: Uint8Array.from(times, (_, row) => flagged(row)) }];
-  return assess({ format: 'table', details: [], timelines, series, captures: [], notes: [] }, settings);
+  return assess({ format: 'table', details: [], timelines, series, captures, notes: [] }, settings);
 }
 
 const checkOf = ({ compliance }, clause, statistic?) =>
@@ -73,6 +79,16 @@ describe('percentiles', () => {
     expect(codesOf(result)).toContain('record-too-short');
   });
 
+  it.each([
+    ['rms values alone', {}, 'caution'],
+    ['a THD without its orders', { 'voltage thd': () => 2 }, 'caution'],
+    ['a THD with its orders', { 'voltage thd': () => 2, 'voltage harmonic 5': () => 2 }, 'good'],
+  ])('a clean week of %s gives a verdict of that tone', (_, columns, tone) => {
+    const { compliance } = assessed({ 'voltage rms': () => 127, ...columns }, prodist);
+    expect(compliance.compliant).toBe(true);
+    expect(measurementVerdict('Week', compliance).tone).toBe(tone);
+  });
+
   it('readings a month apart are judged one by one', () => {
     const result = assessed(
       { 'voltage thd': (row) => 3 * row },
@@ -80,6 +96,27 @@ describe('percentiles', () => {
       { rows: 4, seconds: 2_600_000 },
     );
     expect(checkOf(result, 'voltage-thd').value).toBe(9);
+  });
+
+  it('waveforms are judged where the trends have rms values alone', () => {
+    const seconds = Float64Array.from({ length: 1600 }, (_, n) => n / 7680);
+    const samples = Float32Array.from(
+      seconds,
+      wave(
+        [
+          [127, 1, 0],
+          [15, 5, 0],
+        ],
+        60,
+      ),
+    );
+    const captures = [
+      { name: '', seconds, traces: [{ name: 'V', unit: 'V', quantity: 'voltage', phase: 1, samples }] },
+    ];
+    expect(assessed({ 'voltage rms': () => 127 }, prodist, { captures }).compliance).toMatchObject({
+      compliant: false,
+      tooShort: { en: expect.stringContaining('moment') },
+    });
   });
 
   it('IEEE 519 takes current against the demand, so light load does not fail it', () => {

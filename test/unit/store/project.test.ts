@@ -237,3 +237,12 @@ test('the input hash follows what bears on a study, and nothing else', () => {
   expect(hashAfter(['studies', 0, 'limits', 'thdPercent'], 8)).not.toBe(hash);
   expect(hashAfter(['frequencyHz'], 50)).not.toBe(hash);
 });
+
+test('a fix goes stale with the harmonic study, whose limits it takes', () => {
+  const before = { ...smallPlant, studies: [...smallPlant.studies, { id: 'fix', kind: 'remedy' }] };
+  const { draft } = applyPatches(before, [
+    { op: 'set', path: ['studies', 0, 'limits', 'thdPercent'], value: 3 },
+  ]);
+  expect(inputHash(draft, 'fix')).not.toBe(inputHash(before, 'fix'));
+  expect(inputHash(draft, 'scan')).toBe(inputHash(before, 'scan'));
+});

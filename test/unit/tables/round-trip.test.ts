@@ -159,13 +159,13 @@ describe('a table of results', () => {
 
   test('in CSV, no text can run as a formula', async () => {
     const written = new TextDecoder('utf-8', { ignoreBOM: true }).decode(
-      await writeTable('csv', table, 'pt'),
+      await writeTable({ format: 'csv', table, language: 'pt' }),
     );
     expect(written).toBe(`\ufeffBus;THD (%)\r\n'=1+1;1,5\r\n"a;b";\r\n'-2+3;-2\r\n`);
   });
 
   test('in Excel, text is stored as text and numbers as numbers', async () => {
-    const parts = unzipSync(await writeTable('xlsx', table, 'en'));
+    const parts = unzipSync(await writeTable({ format: 'xlsx', table, language: 'en' }));
     const sheet = strFromU8(parts['xl/worksheets/sheet1.xml']);
     expect(sheet).not.toContain('<f>');
     expect(sheet).toContain('<c r="B2"><v>1.5</v></c>');
