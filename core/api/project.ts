@@ -7,7 +7,7 @@ import type { VariantSummary } from './variant.ts';
 
 const line = z.string().max(500);
 
-export const detailsSchema = z.object({
+const detailsSchema = z.object({
   name: title,
   client: line,
   site: line,

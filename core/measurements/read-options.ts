@@ -38,7 +38,7 @@ export const dateOrders = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof dateOrders)[number];
 
 /** A space stands for any run of spaces and tabs. */
-export const separatorNames = {
+const separatorNames = {
   ',': text('Comma', 'Vírgula'),
   ';': text('Semicolon', 'Ponto e vírgula'),
   '\t': text('Tab', 'Tabulação'),

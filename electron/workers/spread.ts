@@ -63,9 +63,10 @@ export async function spreadOver<Input, Output>(
     outputOf(pending).then(collect, whole.reject);
   }
   try {
-    const own = async (): Promise<void> => collect(takeShare(task, batch));
+    // This thread joins in once its caller waits, so that other work of the caller's overlaps with the helpers'.
+    const own = Promise.resolve().then(() => collect(takeShare(task, batch)));
     // The turn of the event loop lets late replies in, so that they do not pile up.
-    const [all] = await Promise.all([whole.promise, own(), nextTurn()]);
+    const [all] = await Promise.all([whole.promise, own, nextTurn()]);
     return all;
   } finally {
     team.batches--;

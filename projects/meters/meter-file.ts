@@ -15,6 +15,7 @@ import { refusal } from './refusals.ts';
 import { detectLayout, type TableSource } from './tables/layout.ts';
 import { readTable } from './tables/table.ts';
 import { workbookSource } from './tables/workbook.ts';
+import { withWrappedCells } from './tables/wrapped-cells.ts';
 
 /** The file to read for a chosen one: its .cfg when it is a part of a COMTRADE record. */
 function mainFileOf(path: string): string {
@@ -42,7 +43,8 @@ function formatOf(file: OpenFile): 'pair' | 'combined' | 'pqdif' | 'table' {
 async function tableSource(file: OpenFile, options: ReadOptions, notes: Note[]): Promise<TableSource> {
   if (!isWorkbook(file.read(0, 8))) {
     const encoding = chooseEncoding(file, options.encoding, notes);
-    return { ...textLines(file, encoding), encoding, sheets: [] };
+    const source = textLines(file, encoding);
+    return { ...source, lines: (progress) => withWrappedCells(source.lines(progress)), encoding, sheets: [] };
   }
   const source = await workbookSource(file, options.sheet);
   if (options.sheet === undefined && source.sheets.length > 1) {

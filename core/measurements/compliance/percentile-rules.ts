@@ -11,7 +11,7 @@ import {
   type Readings,
 } from '../trend/aggregation.ts';
 
-export const THREE_SECONDS = 3;
+const THREE_SECONDS = 3;
 
 interface Statistic {
   label: Text;

@@ -7,7 +7,7 @@ const SEARCH_SPAN = 0.15;
 const UNKNOWN_GRID_HZ = [42, 69];
 
 /** The samples of a window without their mean, and their rms value about it. */
-export function alternatingPart(samples: Float32Array): { values: Float32Array; rms: number } {
+function alternatingPart(samples: Float32Array): { values: Float32Array; rms: number } {
   const mean = samples.reduce((sum, value) => sum + value, 0) / samples.length;
   const values = samples.map((value) => value - mean);
   return { values, rms: Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length) };

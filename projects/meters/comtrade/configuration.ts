@@ -5,7 +5,7 @@ import { midnight } from '../calendar.ts';
 import { meterLimits } from '../limits.ts';
 import { quoted, refusal } from '../refusals.ts';
 
-export const dataTypes = ['ASCII', 'BINARY', 'BINARY32', 'FLOAT32'] as const;
+const dataTypes = ['ASCII', 'BINARY', 'BINARY32', 'FLOAT32'] as const;
 export type DataType = (typeof dataTypes)[number];
 
 /** A value is `multiplier · raw + offset`, in `unit`. */

@@ -33,7 +33,7 @@ export const SLOWEST_SAMPLING_SECONDS = 0.005;
 const plainName = ({ name }: Sample): string => folded(splitUnit(name).rest).trim();
 const steps = (numbers: number[]): number[] => numbers.slice(1).map((value, row) => value - numbers[row]);
 
-export function stampUse({ cells }: Sample): 'timestamp' | 'date' | 'time' | undefined {
+function stampUse({ cells }: Sample): 'timestamp' | 'date' | 'time' | undefined {
   const stamps = cells.slice(0, 30).flatMap((cell) => parseStamp(cell) ?? []);
   if (stamps.length <= Math.min(30, cells.length) / 2) return undefined;
   if (!stamps.some((stamp) => stamp.date)) return 'time';

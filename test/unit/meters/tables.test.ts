@@ -46,6 +46,20 @@ describe('the layout of an export', () => {
       ],
     ],
     [
+      'wrapped cells and stray quotes',
+      [
+        '"Mill 7',
+        'Clamp: 2" jaw',
+        'Time;"Va H5',
+        '[%]";"Va H7',
+        'avg',
+        '[%]";Remark',
+        '2024-03-25 10:00;3;4;"pump',
+        'on"',
+        '2024-03-25 10:10;6;8;off',
+      ],
+    ],
+    [
       'merged groups',
       [
         ';Voltage L1;;Voltage L2;',
