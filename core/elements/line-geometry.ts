@@ -3,8 +3,9 @@ import { choice, field, idField, name, positive } from '../case/field.ts';
 import { text, type Text } from '../language/text.ts';
 import { MOST_CONDUCTORS } from '../three-phase/conductors.ts';
 import { capacitances, seriesImpedances, type CrossSection } from '../three-phase/line-constants.ts';
+import type { LineModel } from '../three-phase/pi-stamp.ts';
 import type { ElementKind, FieldFault } from './element.ts';
-import { lineModel, type LineModel } from './line-matrix.ts';
+import { lineModel } from './line-matrix.ts';
 import { placeWire, type Wire } from './wire.ts';
 
 const EARTH_OHM_M = 100;

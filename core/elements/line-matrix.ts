@@ -5,16 +5,10 @@ import { complex, complexVector, type Complex, type ComplexVector } from '../num
 import { maxOf } from '../numeric/extremes.ts';
 import { invertInPlace } from '../numeric/small-matrix.ts';
 import { MOST_CONDUCTORS } from '../three-phase/conductors.ts';
-import type { PiMatrices } from '../three-phase/pi-stamp.ts';
+import type { LineModel } from '../three-phase/pi-stamp.ts';
 import type { ElementKind, FieldFault } from './element.ts';
 
-/** One kilometre of a line of several conductors. What `at` returns is overwritten by the next order. */
-export interface LineModel {
-  size: number;
-  at(order: number): PiMatrices;
-}
-
-/** `fill` writes the series impedance, and the admittance of the whole kilometre across the conductors. */
+/** One kilometre. `fill` writes the series impedance, and the admittance of the whole kilometre across the conductors. */
 export function lineModel(
   size: number,
   fill: (order: number, z: ComplexVector, y: ComplexVector) => void,

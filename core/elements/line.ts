@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { field, name, nonNegative, positive } from '../case/field.ts';
 import { en, pt, text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
-import type { Stamp } from '../network/device.ts';
+import { fixedModel } from '../network/device.ts';
 import { seriesLeg } from '../network/leg.ts';
 import { seriesConductorFields } from '../three-phase/conductors.ts';
-import { writePi } from '../three-phase/pi-stamp.ts';
+import { piStamp } from '../three-phase/pi-stamp.ts';
 import { branchFields, elementFields, type ElementKind, type FieldFault } from './element.ts';
 import { earthRHelp, earthRLabel, earthXHelp, earthXLabel } from './line-matrix.ts';
-import { balancedStamp, circuitOf, sequencePi, type SequenceData, type SequencePi } from './sequence-line.ts';
+import { sequenceModel, type SequenceData, type SequencePi } from './sequence-line.ts';
 import { checkSeriesEnds, seriesEnds, seriesTerminals } from './two-port.ts';
 
 const resistance = (label: Text, unit: string, advanced = false) =>
@@ -186,28 +186,17 @@ export const line: ElementKind<Line> = {
   build(element, context) {
     const model = context.lineModel(element);
     const { terminals, fromTerminals } = seriesTerminals(seriesEnds(element, model?.size), context);
-    const { assumptions } = context;
-    let admittance: Stamp;
-    let circuits = {};
-    if (model) {
-      const { lengthKm = NaN } = element;
-      admittance = (order, _, y) => writePi(model.at(order), lengthKm, y);
-      if (assumptions.longLines) noteNominalPi(element, context);
-    } else if (context.threePhase) {
-      const piAt = sequencePi(sequenceData(element), fromTerminals, assumptions);
-      admittance = (order, _, y) => writePi(piAt(order), 1, y);
-    } else {
-      admittance = balancedStamp(sequenceData(element), assumptions);
-      circuits = circuitOf(sequenceData(element), assumptions);
-    }
-    const harmonic = { admittance, ...circuits };
+    if (model && context.assumptions.longLines) noteNominalPi(element, context);
+    const harmonic = model
+      ? { admittance: piStamp(model, element.lengthKm ?? NaN) }
+      : sequenceModel(sequenceData(element), fromTerminals, context);
     return {
       terminals,
       fromTerminals,
       throughTerminals: fromTerminals,
       ratedAmps: element.ratedAmps,
-      admittance,
-      harmonic: () => harmonic,
+      admittance: harmonic.admittance,
+      harmonic: fixedModel(harmonic),
     };
   },
 };

@@ -2,7 +2,7 @@ import type { BuildContext } from '../network/build-context.ts';
 import type { Circuit, HarmonicModel, Stamp } from '../network/device.ts';
 import { leg, legAdmittance, type Leg } from '../network/leg.ts';
 import * as c from '../numeric/complex.ts';
-import type { PiMatrices } from '../three-phase/pi-stamp.ts';
+import { piStamp, type LineModel } from '../three-phase/pi-stamp.ts';
 import { earthReturn, skinFactor } from './line-matrix.ts';
 import { completeSeriesStamp } from './two-port.ts';
 
@@ -22,7 +22,7 @@ export interface SequenceData {
 type Assumptions = BuildContext['assumptions'];
 
 /** The exact π of a distributed line: Z′ = Z·sinh γ / γ and Y′/2 = (Y/2)·tanh(γ/2) / (γ/2), γ = √(ZY). */
-export function longLinePi(seriesY: c.Complex, shuntY: c.Complex): { seriesY: c.Complex; endY: c.Complex } {
+function longLinePi(seriesY: c.Complex, shuntY: c.Complex): { seriesY: c.Complex; endY: c.Complex } {
   const gamma = c.squareRoot(c.divide(shuntY, seriesY));
   const half = c.scale(gamma, 0.5);
   return {
@@ -50,7 +50,7 @@ function piAt(data: SequenceData, zero: boolean, order: number, { skinEffect, lo
   return pi;
 }
 
-export function balancedStamp(data: SequenceData, assumptions: Assumptions): Stamp {
+function balancedStamp(data: SequenceData, assumptions: Assumptions): Stamp {
   return (order, sequence, y) => {
     const { seriesY, endY } = piAt(data, sequence === 'zero', order, assumptions);
     c.setEntry(y, 3, seriesY);
@@ -61,7 +61,7 @@ export function balancedStamp(data: SequenceData, assumptions: Assumptions): Sta
 }
 
 /** Absent where the line's admittance is not that of fixed components. */
-export function circuitOf(
+function circuitOf(
   data: SequenceData,
   { skinEffect, longLines }: Assumptions,
 ): Pick<HarmonicModel, 'circuit' | 'zeroCircuit'> {
@@ -80,13 +80,9 @@ function fillAlike(matrix: c.ComplexVector, size: number, own: c.Complex, mutual
 }
 
 /** The π over `size` conductors, each with the self impedance (Z0 + 2·Z1)/3 and the mutual Zm = (Z0 − Z1)/3. */
-export function sequencePi(
-  data: SequenceData,
-  size: number,
-  assumptions: Assumptions,
-): (order: number) => PiMatrices {
+function sequencePi(data: SequenceData, size: number, assumptions: Assumptions): LineModel {
   const pi = { size, series: c.complexVector(size * size), end: c.complexVector(size * size) };
-  return (order) => {
+  const at: LineModel['at'] = (order) => {
     const positive = piAt(data, false, order, assumptions);
     const zero = piAt(data, true, order, assumptions);
     // Equal currents in all the conductors meet Z1 + size·Zm; any that add up to zero meet Z1.
@@ -96,4 +92,15 @@ export function sequencePi(
     fillAlike(pi.end, size, positive.endY, c.scale(c.subtract(zero.endY, positive.endY), 1 / 3));
     return pi;
   };
+  return { size, at };
+}
+
+export function sequenceModel(
+  data: SequenceData,
+  size: number,
+  { threePhase, assumptions }: BuildContext,
+): HarmonicModel {
+  return threePhase
+    ? { admittance: piStamp(sequencePi(data, size, assumptions), 1) }
+    : { admittance: balancedStamp(data, assumptions), ...circuitOf(data, assumptions) };
 }

@@ -1,5 +1,6 @@
 import { leg, type Leg } from '../network/leg.ts';
 import { isPhaseConductor, PHASES, type End } from '../three-phase/conductors.ts';
+import { phaseVolts } from './bus.ts';
 import type { Transformer } from './transformer-schema.ts';
 import { parseVectorGroup, type VectorGroup, type Winding } from './vector-group.ts';
 
@@ -21,6 +22,9 @@ const SOLID_OHMS = 1e-6;
 
 export const isSinglePhase = ({ phases }: Transformer): boolean => phases?.length === 2;
 
+export const coilVolts = ({ conductors, kind, kv }: WindingData): number =>
+  conductors.length === 2 || kind === 'D' ? 1000 * kv : phaseVolts(kv);
+
 export function transformerEnds(element: Transformer): End[] {
   const { phases = PHASES, tertiary } = element;
   const usual = isSinglePhase(element) ? phases : PHASES;
@@ -28,9 +32,8 @@ export function transformerEnds(element: Transformer): End[] {
     { bus: element.from, conductors: phases },
     { bus: element.to, conductors: element.toPhases ?? usual },
   ];
-  return tertiary === undefined
-    ? ends
-    : [...ends, { bus: tertiary, conductors: element.tertiaryPhases ?? usual }];
+  if (tertiary !== undefined) ends.push({ bus: tertiary, conductors: element.tertiaryPhases ?? usual });
+  return ends;
 }
 
 function groundingLeg(rOhm: number | undefined, xlOhm: number | undefined): Leg | undefined {
@@ -39,29 +42,46 @@ function groundingLeg(rOhm: number | undefined, xlOhm: number | undefined): Leg 
 }
 
 export function windingsOf(element: Transformer, busKv: (bus: string) => number): WindingData[] {
-  const ends = transformerEnds(element);
-  const given = [element.fromKv, element.toKv, element.tertiaryKv];
-  const kvs = ends.map(
-    ({ bus, conductors }, w) =>
-      given[w] ?? busKv(bus) / (conductors.filter(isPhaseConductor).length === 1 ? Math.sqrt(3) : 1),
-  );
+  const [from, to, third] = transformerEnds(element);
+  const kvOf = ({ bus, conductors }: End): number =>
+    busKv(bus) / (conductors.filter(isPhaseConductor).length === 1 ? Math.sqrt(3) : 1);
+  const fromKv = element.fromKv ?? kvOf(from);
+  const toKv = element.toKv ?? kvOf(to);
   const group = (element.vectorGroup && parseVectorGroup(element.vectorGroup)) || GROUNDED_WYES;
-  const { high, low, clock, tertiary = { winding: 'YN', clock: 0 } } = group;
-  const stepsDown = kvs[0] >= kvs[1];
-  const kinds = stepsDown ? [high, low, tertiary.winding] : [low, high, tertiary.winding];
-  const lags = stepsDown ? [0, clock, tertiary.clock] : [0, -clock, tertiary.clock - clock];
-  const taps = [element.tap, element.toTap, element.tertiaryTap];
-  const rOhms = [element.fromGroundingROhm, element.toGroundingROhm, element.tertiaryGroundingROhm];
-  const xOhms = [element.fromGroundingXOhm, element.toGroundingXOhm, element.tertiaryGroundingXOhm];
-  return ends.map(({ bus, conductors }, w) => ({
-    bus,
-    conductors,
-    kv: kvs[w],
-    kind: kinds[w],
-    lagHours: lags[w],
-    tap: { ratio: taps[w] ?? 1 },
-    grounding: groundingLeg(rOhms[w], xOhms[w]),
-  }));
+  const { high, low, clock, tertiary } = group;
+  const stepsDown = fromKv >= toKv;
+  const windings: WindingData[] = [
+    {
+      bus: from.bus,
+      conductors: from.conductors,
+      kv: fromKv,
+      kind: stepsDown ? high : low,
+      lagHours: 0,
+      tap: { ratio: element.tap ?? 1 },
+      grounding: groundingLeg(element.fromGroundingROhm, element.fromGroundingXOhm),
+    },
+    {
+      bus: to.bus,
+      conductors: to.conductors,
+      kv: toKv,
+      kind: stepsDown ? low : high,
+      lagHours: stepsDown ? clock : 0 - clock,
+      tap: { ratio: element.toTap ?? 1 },
+      grounding: groundingLeg(element.toGroundingROhm, element.toGroundingXOhm),
+    },
+  ];
+  if (third) {
+    windings.push({
+      bus: third.bus,
+      conductors: third.conductors,
+      kv: element.tertiaryKv ?? kvOf(third),
+      kind: tertiary?.winding ?? 'YN',
+      lagHours: (tertiary?.clock ?? 0) - (stepsDown ? 0 : clock),
+      tap: { ratio: element.tertiaryTap ?? 1 },
+      grounding: groundingLeg(element.tertiaryGroundingROhm, element.tertiaryGroundingXOhm),
+    });
+  }
+  return windings;
 }
 
 /** Whether its phases differ, or it has more than sequence networks of two ends can hold. */

@@ -1,16 +1,17 @@
 import { en, pt, text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
-import { GROUND, type Device, type HarmonicModel, type Stamp } from '../network/device.ts';
-import { coilStamp, threePhaseCoils, type WiredWinding } from '../three-phase/coils.ts';
+import { fixedModel, GROUND, type Device, type Stamp } from '../network/device.ts';
 import { isPhaseConductor } from '../three-phase/conductors.ts';
 import { phaseStamp } from '../three-phase/sequences.ts';
 import { phaseVolts } from './bus.ts';
 import type { ElementKind } from './element.ts';
 import { tapChanger, type TappedWinding } from './regulator.ts';
 import { checkTransformer } from './transformer-checks.ts';
+import { woundStamp } from './transformer-coils.ts';
 import { leakagePercent, transformerSchema, type Transformer } from './transformer-schema.ts';
 import { sequenceCircuit, sequenceStamp } from './transformer-sequences.ts';
 import {
+  coilVolts,
   isSinglePhase,
   needsCoils,
   resistanceLaw,
@@ -24,64 +25,21 @@ export { leakagePercent, transformerSchema, type Transformer };
 
 type Ports = Pick<Device, 'terminals' | 'fromTerminals' | 'throughTerminals'> & { admittance: Stamp };
 
-export const coilVolts = ({ conductors, kind, kv }: WindingData): number =>
-  conductors.length === 2 || kind === 'D' ? 1000 * kv : phaseVolts(kv);
-
-/** The transformer coil by coil. Its terminals are the conductors of its windings in turn, without the ground. */
+/** Its terminals are the conductors of its windings in turn, without the ground. */
 function coilPorts(element: Transformer, windings: WindingData[], context: BuildContext): Ports {
   const terminals: number[] = [];
-  const points = windings.map(({ bus, conductors }) =>
-    conductors.map((conductor) =>
-      conductor === 0 ? GROUND : terminals.push(context.node(bus, conductor)) - 1,
-    ),
-  );
-  let pointCount = terminals.length;
-  const single = isSinglePhase(element);
-  const wired = windings.map((winding, w): WiredWinding => {
-    const { kind, tap, grounding, lagHours } = winding;
-    const own = points[w];
-    let star: number | undefined = single ? own[1] : own[3];
-    if (star === undefined && kind !== 'D') star = kind === 'Y' || grounding ? pointCount++ : GROUND;
-    const coils: WiredWinding['coils'] = single
-      ? [[own[0], own[1]]]
-      : threePhaseCoils(own.slice(0, 3), star, lagHours + (windings[0].kind === 'D' ? 1 : 0));
-    return {
-      coils,
-      volts: coilVolts(winding),
-      tap,
-      grounding: grounding && { point: star ?? GROUND, leg: grounding },
-    };
-  });
-  const { ratedKva, noLoadLossKw = 0, magnetisingPercent = 0, strayPpm = 0 } = element;
-  const {
-    fromTertiaryRPercent = 0,
-    fromTertiaryXPercent = 0,
-    toTertiaryRPercent = 0,
-    toTertiaryXPercent = 0,
-  } = element;
-  const percents = [
-    leakagePercent(element),
-    { r: fromTertiaryRPercent, x: fromTertiaryXPercent },
-    { r: toTertiaryRPercent, x: toTertiaryXPercent },
-  ];
-  const admittance = coilStamp({
-    windings: wired,
-    terminalCount: terminals.length,
-    pointCount,
-    limbVoltAmps: (1000 * ratedKva) / (single ? 1 : 3),
-    leakage: percents.map(({ r, x }) => ({ r: r / 100, x: x / 100 })),
-    resistanceFactor: resistanceLaw(element, context.assumptions.skinEffect),
-    ironG: noLoadLossKw / ratedKva,
-    ironB: magnetisingPercent / 100,
-    strayB: strayPpm / 2e6,
-  });
-  const fromTerminals = points[0].filter((point) => point !== GROUND).length;
-  const isWhole = (own: number[]): boolean => !single && !own.slice(0, 3).includes(GROUND);
+  let fromTerminals = 0;
+  for (const { bus, conductors } of windings) {
+    for (const conductor of conductors) if (conductor !== 0) terminals.push(context.node(bus, conductor));
+    fromTerminals ||= terminals.length;
+  }
+  const isWhole = ({ conductors }: WindingData): boolean =>
+    conductors.length > 2 && !conductors.slice(0, 3).includes(0);
   return {
-    terminals,
+    terminals: terminals.slice(),
     fromTerminals,
-    throughTerminals: isWhole(points[0]) && isWhole(points[1]) ? 3 : 0,
-    admittance,
+    throughTerminals: isWhole(windings[0]) && isWhole(windings[1]) ? 3 : 0,
+    admittance: woundStamp(element, windings, terminals.length, context),
   };
 }
 
@@ -118,6 +76,20 @@ function asTapped(
   };
 }
 
+function harmonicOf(
+  element: Transformer,
+  windings: WindingData[],
+  admittance: Stamp,
+  { threePhase, assumptions }: BuildContext,
+): Device['harmonic'] {
+  if (threePhase || assumptions.skinEffect || element.constantXOverR) return fixedModel({ admittance });
+  return () => ({
+    admittance,
+    circuit: sequenceCircuit(element, windings, 'positive'),
+    zeroCircuit: sequenceCircuit(element, windings, 'zero'),
+  });
+}
+
 function noteVectorGroup(element: Transformer, context: BuildContext): void {
   context.notebook.assume(
     'transformer-vector-group',
@@ -151,15 +123,6 @@ export const transformer: ElementKind<Transformer> = {
         ports,
         context,
       );
-    const isFixedCircuit = !context.threePhase && !context.assumptions.skinEffect && !element.constantXOverR;
-    const harmonic = (): HarmonicModel =>
-      isFixedCircuit
-        ? {
-            admittance,
-            circuit: sequenceCircuit(element, windings, 'positive'),
-            zeroCircuit: sequenceCircuit(element, windings, 'zero'),
-          }
-        : { admittance };
     return {
       terminals,
       fromTerminals,
@@ -170,7 +133,7 @@ export const transformer: ElementKind<Transformer> = {
       control: changer?.control,
       reset: changer?.reset,
       position: changer?.position,
-      harmonic,
+      harmonic: harmonicOf(element, windings, admittance, context),
     };
   },
 };

@@ -27,7 +27,8 @@ export function seriesTerminals(ends: End[], context: BuildContext) {
   const terminals: number[] = [];
   for (const { bus, conductors } of ends)
     for (let t = 0; t < count; t++) terminals.push(context.node(bus, conductors[t]));
-  return { terminals, fromTerminals: count, throughTerminals: count };
+  // A copy has no spare room, which thousands of lines would keep.
+  return { terminals: terminals.slice(), fromTerminals: count, throughTerminals: count };
 }
 
 /** `count` is the number of conductors that its matrix or geometry has. */

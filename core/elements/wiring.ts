@@ -1,7 +1,7 @@
 import { text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import { GROUND, type Draw, type HarmonicModel, type Stamp } from '../network/device.ts';
-import { addLegAdmittance, type Leg } from '../network/leg.ts';
+import { addPackedAdmittance, packLegs, type Leg, type PackedLegs } from '../network/leg.ts';
 import { addToEntry, complexVector, scale, type Complex, type ComplexVector } from '../numeric/complex.ts';
 import { addBetween } from '../numeric/small-matrix.ts';
 import type { End } from '../three-phase/conductors.ts';
@@ -136,23 +136,26 @@ export class Wiring {
   /** Legs in parallel in each branch. */
   model(legsOf: (branch: number) => Leg[]): HarmonicModel {
     const legs = this.ends.map((_, branch) => legsOf(branch));
-    const admittance = legs.some((paths) => paths.length > 0)
-      ? this.stamp((order, y, branch) => {
-          for (const path of legs[branch]) addLegAdmittance(path, order, y, 0);
-        })
-      : undefined;
-    const branches = () =>
-      this.ends.map(([from, to], branch) => ({
-        from: this.terminals[from],
-        to: this.terminals[to] ?? GROUND,
-        legs: legs[branch],
-      }));
-    if (!this.balanced) return { admittance, branches };
+    const admittance = legs.some((paths) => paths.length > 0) ? this.legStamp(legs.map(packLegs)) : undefined;
+    if (!this.balanced) return { admittance, branches: this.branches(legsOf) };
     return {
       admittance,
       circuit: { shunts: legs },
       zeroCircuit: this.blocksZeroSequence ? { shunts: [[]] } : undefined,
     };
+  }
+
+  private legStamp(legs: PackedLegs[]): Stamp {
+    return this.stamp((order, y, branch) => addPackedAdmittance(legs[branch], order, y));
+  }
+
+  private branches(legsOf: (branch: number) => Leg[]): HarmonicModel['branches'] {
+    return () =>
+      this.ends.map(([from, to], branch) => ({
+        from: this.terminals[from],
+        to: this.terminals[to] ?? GROUND,
+        legs: legsOf(branch),
+      }));
   }
 
   /** Adds a source in one branch, which drives `amps` into the branch's first terminal. */

@@ -1,5 +1,6 @@
 import { sequenceOf, type Sequence, type Stamp } from '../network/device.ts';
 import { drawnAmps } from '../network/draw.ts';
+import { DEVICES_IN_BLOCK } from '../network/topology.ts';
 import { addToEntry, complexVector, entry, scale, setEntry, type ComplexVector } from '../numeric/complex.ts';
 import type { State } from './state.ts';
 
@@ -85,16 +86,19 @@ export function harmonicCurrents(
   const y = topology.stamp;
   const currents = orders.map(() => complexVector(topology.terminalStart[devices.length]));
   const points = orders.map((order, k) => ({ order, sequence: sequenceOf(order), volts: volts[k], y }));
-  for (let d = 0; d < devices.length; d++) {
-    const { terminals } = devices[d];
-    const model = state.models[d];
-    const first = topology.terminalStart[d];
+  for (let block = 0; block < devices.length; block += DEVICES_IN_BLOCK) {
+    const end = Math.min(devices.length, block + DEVICES_IN_BLOCK);
     for (let k = 0; k < orders.length; k++) {
-      if (model.admittance) addStampCurrents(model.admittance, terminals, points[k], currents[k], first);
-      if (!model.inject) continue;
-      for (let i = 0; i < 2 * terminals.length; i++) y[i] = 0;
-      model.inject(orders[k], y);
-      for (let i = 0; i < 2 * terminals.length; i++) currents[k][2 * first + i] -= y[i];
+      for (let d = block; d < end; d++) {
+        const { terminals } = devices[d];
+        const { admittance, inject } = state.models[d];
+        const first = topology.terminalStart[d];
+        if (admittance) addStampCurrents(admittance, terminals, points[k], currents[k], first);
+        if (!inject) continue;
+        for (let i = 0; i < 2 * terminals.length; i++) y[i] = 0;
+        inject(orders[k], y);
+        for (let i = 0; i < 2 * terminals.length; i++) currents[k][2 * first + i] -= y[i];
+      }
     }
   }
   const ideal = [...devices.keys()].filter((d) => state.models[d].holds);

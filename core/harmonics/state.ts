@@ -18,7 +18,9 @@ export function solveState(network: Network): State {
   const flow = solveLoadFlow(network);
   const models = network.devices.map((device) => device.harmonic(flow.volts));
   const orders = new Set<number>();
-  for (const model of models) for (const order of model.orders ?? []) orders.add(order);
+  // The loads of one spectrum share one list.
+  for (const list of new Set(models.map((model) => model.orders)))
+    for (const order of list ?? []) orders.add(order);
   return { ...flow, network, models, orders: [...orders].sort((a, b) => a - b) };
 }
 

@@ -25,7 +25,7 @@ export class HarmonicSystem {
   sequence: Sequence = 'positive';
   private readonly lu: SparseLu;
   private readonly stamps: (Stamp | undefined)[];
-  private readonly sources: number[];
+  private readonly sources: number[] = [];
   /** The ideal ones among them. */
   private readonly holders: number[];
   /** Nodes whose voltage an ideal source fixes. */
@@ -40,7 +40,7 @@ export class HarmonicSystem {
     this.state = state;
     this.lu = new SparseLu(topology.pattern);
     this.stamps = state.models.map((model) => model.admittance);
-    this.sources = [...state.models.keys()].filter((d) => state.models[d].orders?.length);
+    state.models.forEach(({ orders }, d) => orders?.length && this.sources.push(d));
     this.holders = this.sources.filter((d) => state.models[d].holds);
     this.held = devices.filter((_, d) => state.models[d].holds).flatMap(({ terminals }) => terminals);
     const keepsEveryPath = ({ admittance, heldVolts }: Device, d: number): boolean =>

@@ -1,15 +1,14 @@
 import type { CapacitorControl } from '../elements/capacitor-control.ts';
-import type { LineModel } from '../elements/line-matrix.ts';
 import type { Regulator } from '../elements/regulator.ts';
 import type { Spectrum } from '../elements/spectrum.ts';
 import type { Notebook } from '../language/notebook.ts';
-import type { Device } from './device.ts';
+import type { LineModel } from '../three-phase/pi-stamp.ts';
+import type { Device, Stamp } from './device.ts';
 import type { NetworkNode } from './nodes.ts';
 
 /** What an element may ask while it becomes a device. */
 export interface BuildContext {
   threePhase: boolean;
-  frequencyHz: number;
   assumptions: { operatingPoint?: string; shunts?: string; skinEffect?: boolean; longLines?: boolean };
   scenario: { id: string; loadScale?: number; generationScale?: number };
   notebook: Notebook;
@@ -23,6 +22,8 @@ export interface BuildContext {
   spectrum(id: string | undefined): Spectrum['harmonics'];
   /** Undefined for a line that has its own sequence data. */
   lineModel(line: { matrix?: string; geometry?: string }): LineModel | undefined;
+  /** The stamp of an earlier device with the same `data`, or else a new one. It must depend on nothing but that. */
+  sharedStamp(data: readonly unknown[], terminalCount: number, create: () => Stamp): Stamp;
   regulatorOf(transformer: string): Regulator | undefined;
   controlOf(kind: 'capacitor' | 'filter', bank: string): CapacitorControl | undefined;
   /** For controls, once the network is whole. Undefined for an element out of service. */

@@ -114,3 +114,8 @@ export interface Device {
   /** `volts` holds every node's solved fundamental voltage. */
   harmonic(volts: ComplexVector): HarmonicModel;
 }
+
+/** For a device that is the same at any operating point. Made here, it keeps nothing of its builder in memory. */
+export function fixedModel(model: HarmonicModel): Device['harmonic'] {
+  return () => model;
+}

@@ -29,18 +29,44 @@ export function seriesLeg(rOhm: number, xOhm: number): Leg {
 /** Stands in for a lossless leg at its exact resonance, which would divide by zero. */
 const LEAST_OHMS = 1e-9;
 
+/** The fields of legs in a row, five for each. Thousands of loads are read far faster so than as objects. */
+export type PackedLegs = number[];
+
+export function packLegs(legs: readonly Leg[]): PackedLegs {
+  const packed: PackedLegs = [];
+  for (const { rOhm, xlOhm, xcOhm, innerXcOhm, dampingOhm = Infinity } of legs)
+    packed.push(rOhm, xlOhm, xcOhm, innerXcOhm, dampingOhm);
+  return packed.slice();
+}
+
+/** Adds the admittance of the legs in parallel to the first entry of `y`. */
+export function addPackedAdmittance(legs: PackedLegs, order: number, y: ComplexVector): void {
+  for (let at = 0; at < legs.length; at += 5)
+    addAdmittance(
+      legs[at],
+      order * legs[at + 1] - legs[at + 3] / order,
+      legs[at + 4],
+      legs[at + 2] / order,
+      y,
+      0,
+    );
+}
+
 /** Adds the leg's admittance to entry `index` of `y`. */
 export function addLegAdmittance(path: Leg, order: number, y: ComplexVector, index: number): void {
-  let r = path.rOhm;
-  let x = order * path.xlOhm - path.innerXcOhm / order;
-  const d = path.dampingOhm;
-  if (d !== undefined) {
+  const x = order * path.xlOhm - path.innerXcOhm / order;
+  addAdmittance(path.rOhm, x, path.dampingOhm ?? Infinity, path.xcOhm / order, y, index);
+}
+
+/** Of r + jx beside the resistance d, in series with −j·xc. */
+function addAdmittance(r: number, x: number, d: number, xc: number, y: ComplexVector, index: number): void {
+  if (d < Infinity) {
     // d·(r + jx) / (d + r + jx)
     const factor = d / ((d + r) * (d + r) + x * x);
     r = factor * (r * (d + r) + x * x);
     x = factor * x * d;
   }
-  x -= path.xcOhm / order;
+  x -= xc;
   if (r === 0 && Math.abs(x) < LEAST_OHMS) r = LEAST_OHMS;
   const squared = r * r + x * x;
   y[2 * index] += r / squared;

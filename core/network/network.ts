@@ -3,12 +3,15 @@ import { scenariosOf, type Scenario } from '../case/scenario.ts';
 import type { Case } from '../case/schema.ts';
 import { elementKinds, elementLists, type AnyElement, type ElementList } from '../elements/elements.ts';
 import { geometryModel } from '../elements/line-geometry.ts';
-import { matrixModel, type LineModel } from '../elements/line-matrix.ts';
+import { matrixModel } from '../elements/line-matrix.ts';
 import { Notebook } from '../language/notebook.ts';
+import { en, pt, text, type Text } from '../language/text.ts';
 import { isPhaseConductor } from '../three-phase/conductors.ts';
+import type { LineModel } from '../three-phase/pi-stamp.ts';
 import type { BuildContext } from './build-context.ts';
 import type { Device } from './device.ts';
 import { NodeNumbering, type NetworkNode } from './nodes.ts';
+import { sharedStamps } from './shared-stamps.ts';
 import { Topology } from './topology.ts';
 
 export type { NetworkNode };
@@ -56,6 +59,15 @@ function byId<Element extends { id: string }>(elements: readonly Element[]): (id
   };
 }
 
+function once(modelOf: (id: string) => LineModel): (id: string) => LineModel {
+  const known = new Map<string, LineModel>();
+  return (id) => {
+    let model = known.get(id);
+    if (!model) known.set(id, (model = modelOf(id)));
+    return model;
+  };
+}
+
 /** Each conductor layout is worked out once, however many lines share it. */
 function lineModels(source: Case): BuildContext['lineModel'] {
   const [matrixOf, geometryOf, wireOf] = [
@@ -63,22 +75,34 @@ function lineModels(source: Case): BuildContext['lineModel'] {
     byId(source.lineGeometries),
     byId(source.wires),
   ];
-  const [matrices, geometries] = [new Map<string, LineModel>(), new Map<string, LineModel>()];
   const skinEffect = source.assumptions?.skinEffect ?? false;
-  return ({ matrix, geometry }) => {
-    const [id, known] = matrix === undefined ? [geometry, geometries] : [matrix, matrices];
-    if (id === undefined) return undefined;
-    if (!known.has(id)) {
-      known.set(
-        id,
-        known === matrices
-          ? matrixModel(matrixOf(id), skinEffect)
-          : geometryModel(geometryOf(id), wireOf, source.frequencyHz),
-      );
-    }
-    return known.get(id);
-  };
+  const ofMatrix = once((id) => matrixModel(matrixOf(id), skinEffect));
+  const ofGeometry = once((id) => geometryModel(geometryOf(id), wireOf, source.frequencyHz));
+  return ({ matrix, geometry }) =>
+    matrix !== undefined ? ofMatrix(matrix) : geometry !== undefined ? ofGeometry(geometry) : undefined;
 }
+
+/** The control of each transformer or bank. */
+function byTarget<Control extends { id: string }>(
+  controls: readonly Control[],
+  targetOf: (control: Control) => string | undefined,
+  notebook: Notebook,
+): Map<string, Control> {
+  const found = new Map<string, Control>();
+  for (const control of controls) {
+    const target = targetOf(control);
+    if (target === undefined) continue;
+    if (!found.has(target)) found.set(target, control);
+    else notebook.warn('second-control', secondControl, control.id);
+  }
+  return found;
+}
+
+const secondControl = (ids: Text): Text =>
+  text(
+    en`A transformer or a bank obeys only its first control in service, so these do nothing: ${ids}.`,
+    pt`Um transformador ou banco só obedece ao seu primeiro controle em serviço; estes não atuam: ${ids}.`,
+  );
 
 export function buildNetwork(
   source: Case,
@@ -101,21 +125,27 @@ export function buildNetwork(
 
   const devices: Device[] = [];
   const spectra = new Map(source.spectra.map(({ id, harmonics }) => [id, harmonics]));
+  const notebook = options.notebook ?? new Notebook();
   const regulators = source.regulators.filter((element) => isLive('regulators', element));
   const switches = source.capacitorControls.filter((element) => isLive('capacitorControls', element));
+  const controls = {
+    transformer: byTarget(regulators, ({ transformer }) => transformer, notebook),
+    capacitor: byTarget(switches, ({ capacitor }) => capacitor, notebook),
+    filter: byTarget(switches, ({ filter }) => filter, notebook),
+  };
   const context: BuildContext = {
     threePhase,
-    frequencyHz: source.frequencyHz,
     assumptions: source.assumptions ?? {},
     scenario,
-    notebook: options.notebook ?? new Notebook(),
+    notebook,
     node: (bus, conductor) => numbering.node(bus, conductor),
     phasesOf: (bus) => numbering.conductorsOf(bus).filter(isPhaseConductor),
     kv: (bus) => numbering.kv(bus),
     spectrum: (id) => (id === undefined ? [] : (spectra.get(id) ?? [])),
     lineModel,
-    regulatorOf: (transformer) => regulators.find((element) => element.transformer === transformer),
-    controlOf: (kind, bank) => switches.find((element) => element[kind] === bank),
+    sharedStamp: sharedStamps(),
+    regulatorOf: (transformer) => controls.transformer.get(transformer),
+    controlOf: (kind, bank) => controls[kind].get(bank),
     device: (list, id) => devices.find((device) => device.id === id && device.list === list),
     nodes,
   };
@@ -136,7 +166,7 @@ export function buildNetwork(
     devices,
     phasesPerNode: threePhase ? 1 : 3,
     topology: new Topology(nodes.length, devices, options.like?.topology),
-    notebook: context.notebook,
+    notebook,
     nodesOf: (bus) => numbering.nodesOf(bus),
     deviceOf,
   };
@@ -144,36 +174,21 @@ export function buildNetwork(
 
 /** Gives every device the same hidden class, which keeps the loops over them fast. */
 function uniformDevice(list: string, id: string, parts: Omit<Device, 'list' | 'id'>): Device {
-  const {
-    terminals,
-    fromTerminals,
-    throughTerminals,
-    shiftDegrees,
-    ratedAmps,
-    admittance,
-    amps,
-    heldVolts,
-    draws,
-    control,
-    reset,
-    position,
-    harmonic,
-  } = parts;
   return {
     list,
     id,
-    terminals,
-    fromTerminals,
-    throughTerminals,
-    shiftDegrees,
-    ratedAmps,
-    admittance,
-    amps,
-    heldVolts,
-    draws,
-    control,
-    reset,
-    position,
-    harmonic,
+    terminals: parts.terminals,
+    fromTerminals: parts.fromTerminals,
+    throughTerminals: parts.throughTerminals,
+    shiftDegrees: parts.shiftDegrees,
+    ratedAmps: parts.ratedAmps,
+    admittance: parts.admittance,
+    amps: parts.amps,
+    heldVolts: parts.heldVolts,
+    draws: parts.draws,
+    control: parts.control,
+    reset: parts.reset,
+    position: parts.position,
+    harmonic: parts.harmonic,
   };
 }

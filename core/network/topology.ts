@@ -1,9 +1,14 @@
 import { complexVector, type ComplexVector } from '../numeric/complex.ts';
-import { maxOf } from '../numeric/extremes.ts';
 import { SparsePattern } from '../numeric/sparse-pattern.ts';
 import type { Device, Sequence, Stamp } from './device.ts';
 
-export interface OrderMatrix {
+/**
+ * Work at many orders goes through the devices in blocks of this many. A block stays in the cache for all the
+ * orders, while a model that its devices share is still worked out only once for each.
+ */
+export const DEVICES_IN_BLOCK = 256;
+
+interface OrderMatrix {
   order: number;
   sequence: Sequence;
   values: ComplexVector;
@@ -26,19 +31,29 @@ export class Topology {
     this.pattern = like?.hasCouplings(size, this.couplings)
       ? like.pattern
       : new SparsePattern(size, this.couplings);
-    this.stamp = complexVector(maxOf(devices, ({ terminals }) => terminals.length ** 2));
     this.terminalStart = new Int32Array(devices.length + 1);
     this.slotStart = new Int32Array(devices.length + 1);
-    devices.forEach(({ terminals }, d) => {
-      this.terminalStart[d + 1] = this.terminalStart[d] + terminals.length;
-      this.slotStart[d + 1] = this.slotStart[d] + terminals.length ** 2;
-    });
-    this.slots = new Int32Array(this.slotStart[devices.length]);
-    let at = 0;
-    for (const { terminals } of devices) {
-      for (const row of terminals) {
-        for (const column of terminals)
-          this.slots[at++] = row < 0 || column < 0 ? -1 : this.pattern.slot(row, column);
+    let most = 0;
+    for (let d = 0; d < devices.length; d++) {
+      const count = devices[d].terminals.length;
+      this.terminalStart[d + 1] = this.terminalStart[d] + count;
+      this.slotStart[d + 1] = this.slotStart[d] + count * count;
+      most = Math.max(most, count);
+    }
+    this.stamp = complexVector(most * most);
+    this.slots = new Int32Array(this.slotStart[devices.length]).fill(-1);
+    for (let d = 0; d < devices.length; d++) this.findSlots(devices[d].terminals, this.slotStart[d]);
+  }
+
+  private findSlots(terminals: readonly number[], first: number): void {
+    const { pattern, slots } = this;
+    const count = terminals.length;
+    for (let row = 0; row < count; row++) {
+      for (let column = 0; column <= row; column++) {
+        if (terminals[row] < 0 || terminals[column] < 0) continue;
+        const slot = pattern.slot(terminals[row], terminals[column]);
+        slots[first + row * count + column] = slot;
+        slots[first + column * count + row] = pattern.mirror(slot);
       }
     }
   }
@@ -53,27 +68,34 @@ export class Topology {
     this.assembleEach(stamps, [{ order, sequence, values }]);
   }
 
-  /** The same for several orders. A large network's devices do not fit the cache, so each is visited once for all. */
+  /** The same for several orders, block by block. */
   assembleEach(stamps: readonly (Stamp | undefined)[], matrices: readonly OrderMatrix[]): void {
-    const { stamp: y, slots, slotStart } = this;
     for (const { values } of matrices) values.fill(0);
-    y.fill(0);
-    for (let d = 0; d < stamps.length; d++) {
+    this.stamp.fill(0);
+    for (let first = 0; first < stamps.length; first += DEVICES_IN_BLOCK) {
+      const end = Math.min(stamps.length, first + DEVICES_IN_BLOCK);
+      for (const matrix of matrices) this.addStamps(stamps, first, end, matrix);
+    }
+  }
+
+  private addStamps(
+    stamps: readonly (Stamp | undefined)[],
+    firstDevice: number,
+    endDevice: number,
+    { order, sequence, values }: OrderMatrix,
+  ): void {
+    const { stamp: y, slots, slotStart } = this;
+    for (let d = firstDevice; d < endDevice; d++) {
       const write = stamps[d];
       if (!write) continue;
-      const first = slotStart[d];
-      const count = slotStart[d + 1] - first;
-      for (let m = 0; m < matrices.length; m++) {
-        const { order, sequence, values } = matrices[m];
-        write(order, sequence, y);
-        for (let i = 0; i < count; i++) {
-          const slot = slots[first + i];
-          if (slot >= 0) {
-            values[2 * slot] += y[2 * i];
-            values[2 * slot + 1] += y[2 * i + 1];
-          }
-          y[2 * i] = y[2 * i + 1] = 0;
+      write(order, sequence, y);
+      for (let at = slotStart[d], end = slotStart[d + 1], i = 0; at < end; at++, i += 2) {
+        const slot = slots[at];
+        if (slot >= 0) {
+          values[2 * slot] += y[i];
+          values[2 * slot + 1] += y[i + 1];
         }
+        y[i] = y[i + 1] = 0;
       }
     }
   }

@@ -3,7 +3,8 @@ export class DisjointSets {
   private readonly parent: Int32Array;
 
   constructor(size: number) {
-    this.parent = Int32Array.from({ length: size }, (_, item) => item);
+    this.parent = new Int32Array(size);
+    for (let item = 0; item < size; item++) this.parent[item] = item;
   }
 
   root(item: number): number {

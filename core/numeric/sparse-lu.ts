@@ -6,6 +6,15 @@ const WEAK_PIVOT = 1e-8;
 const VANISHED_PIVOT = 1e-16;
 const REFINEMENTS = 3;
 
+/** Entry k of `out` becomes entry `indices[k]` of `from`. */
+function gather(from: ComplexVector, indices: Int32Array, out: ComplexVector): void {
+  for (let k = 0; k < indices.length; k++) {
+    const at = 2 * indices[k];
+    out[2 * k] = from[at];
+    out[2 * k + 1] = from[at + 1];
+  }
+}
+
 /**
  * Complex LU with the pivots on the diagonal, so that one pattern serves every order.
  *
@@ -20,8 +29,6 @@ export class SparseLu {
   private readonly factors: ComplexVector;
   private readonly entryOf: Int32Array;
   private readonly work: ComplexVector;
-  private readonly wanted: ComplexVector;
-  private readonly residual: ComplexVector;
   private refine = false;
 
   constructor(pattern: SparsePattern) {
@@ -30,8 +37,6 @@ export class SparseLu {
     this.factors = complexVector(pattern.slotCount);
     this.entryOf = new Int32Array(pattern.size);
     this.work = complexVector(pattern.size);
-    this.wanted = complexVector(pattern.size);
-    this.residual = complexVector(pattern.size);
   }
 
   /** Returns the unknown at which the matrix proved singular, or −1 when it is regular. */
@@ -43,11 +48,13 @@ export class SparseLu {
     f.set(this.values);
     this.refine = false;
     for (let k = 0; k < size; k++) {
-      for (let e = start[k]; e < start[k + 1]; e++) entryOf[later[e]] = e;
+      const first = start[k];
+      const last = start[k + 1];
+      for (let e = first; e < last; e++) entryOf[later[e]] = e;
       let pr = f[2 * k];
       let pi = f[2 * k + 1];
       // Crout: a(i,k) −= l(i,j)·u(j,k) and a(k,i) −= l(k,j)·u(j,i), for each earlier step j and i ≥ k.
-      for (let at = rowStart[k]; at < rowStart[k + 1]; at++) {
+      for (let at = rowStart[k], stop = rowStart[k + 1]; at < stop; at++) {
         const e = rowEntry[at];
         const lr = f[L + 2 * e];
         const li = f[L + 2 * e + 1];
@@ -70,9 +77,11 @@ export class SparseLu {
 
       let column = 0;
       let row = 0;
-      for (let e = 2 * start[k]; e < 2 * start[k + 1]; e++) {
-        column = Math.max(column, Math.abs(f[L + e]));
-        row = Math.max(row, Math.abs(f[U + e]));
+      for (let e = 2 * first; e < 2 * last; e++) {
+        const below = Math.abs(f[L + e]);
+        const beside = Math.abs(f[U + e]);
+        if (below > column) column = below;
+        if (beside > row) row = beside;
       }
       let squared = pr * pr + pi * pi;
       if (squared < WEAK_PIVOT * column * row) this.refine = true;
@@ -85,10 +94,11 @@ export class SparseLu {
 
       const ir = (f[2 * k] = pr / squared);
       const ii = (f[2 * k + 1] = -pi / squared);
-      for (let e = L + 2 * start[k]; e < L + 2 * start[k + 1]; e += 2) {
+      for (let e = L + 2 * first; e < L + 2 * last; e += 2) {
         const ar = f[e];
-        f[e] = ar * ir - f[e + 1] * ii;
-        f[e + 1] = ar * ii + f[e + 1] * ir;
+        const ai = f[e + 1];
+        f[e] = ar * ir - ai * ii;
+        f[e + 1] = ar * ii + ai * ir;
       }
     }
     return -1;
@@ -96,62 +106,68 @@ export class SparseLu {
 
   /** Solves A·x = b, or Aᵀ·x = b, in place. */
   solve(b: ComplexVector, transposed = false): void {
-    const { size, unknownAt } = this.pattern;
-    const { work: x, wanted, residual } = this;
-    for (let k = 0; k < size; k++) {
-      x[2 * k] = b[2 * unknownAt[k]];
-      x[2 * k + 1] = b[2 * unknownAt[k] + 1];
-    }
-    if (this.refine) wanted.set(x);
+    const { unknownAt, stepOf } = this.pattern;
+    const x = this.work;
+    gather(b, unknownAt, x);
+    const wanted = this.refine ? x.slice() : undefined;
     this.substitute(x, transposed);
-    for (let pass = 0; this.refine && pass < REFINEMENTS; pass++) {
-      residual.set(wanted);
+    for (let pass = 0; wanted && pass < REFINEMENTS; pass++) {
+      const residual = wanted.slice();
       this.subtractProduct(x, residual, transposed);
       this.substitute(residual, transposed);
       for (let i = 0; i < x.length; i++) x[i] += residual[i];
     }
-    for (let k = 0; k < size; k++) {
-      b[2 * unknownAt[k]] = x[2 * k];
-      b[2 * unknownAt[k] + 1] = x[2 * k + 1];
-    }
+    gather(x, stepOf, b);
   }
 
-  /** The offsets of the triangles that act as lower and as upper. */
-  private triangles(transposed: boolean): number {
+  /** Where the triangle that acts as the lower one starts. */
+  private lowerStart(transposed: boolean): number {
     return 2 * this.pattern.size + (transposed ? 2 * this.pattern.later.length : 0);
   }
 
+  /** The pivots belong to U, so they are applied on the way down when transposed, and on the way up if not. */
   private substitute(x: ComplexVector, transposed: boolean): void {
+    this.sweepDown(x, this.lowerStart(transposed), transposed);
+    this.sweepUp(x, this.lowerStart(!transposed), !transposed);
+  }
+
+  private sweepDown(x: ComplexVector, triangle: number, divides: boolean): void {
     const { size, start, later } = this.pattern;
     const f = this.factors;
-    const lower = this.triangles(transposed);
-    const upper = this.triangles(!transposed);
-    // The pivots belong to U, so they are applied on the way down when transposed, and on the way up if not.
     for (let k = 0; k < size; k++) {
       let xr = x[2 * k];
       let xi = x[2 * k + 1];
       if (xr === 0 && xi === 0) continue;
-      if (transposed) {
+      if (divides) {
         x[2 * k] = xr * f[2 * k] - xi * f[2 * k + 1];
         xi = x[2 * k + 1] = xr * f[2 * k + 1] + xi * f[2 * k];
         xr = x[2 * k];
       }
-      for (let e = start[k]; e < start[k + 1]; e++) {
+      for (let e = start[k], end = start[k + 1]; e < end; e++) {
         const i = 2 * later[e];
-        x[i] -= f[lower + 2 * e] * xr - f[lower + 2 * e + 1] * xi;
-        x[i + 1] -= f[lower + 2 * e] * xi + f[lower + 2 * e + 1] * xr;
+        const ar = f[triangle + 2 * e];
+        const ai = f[triangle + 2 * e + 1];
+        x[i] -= ar * xr - ai * xi;
+        x[i + 1] -= ar * xi + ai * xr;
       }
     }
+  }
+
+  private sweepUp(x: ComplexVector, triangle: number, divides: boolean): void {
+    const { size, start, later } = this.pattern;
+    const f = this.factors;
     for (let k = size - 1; k >= 0; k--) {
       let xr = x[2 * k];
       let xi = x[2 * k + 1];
-      for (let e = start[k]; e < start[k + 1]; e++) {
+      for (let e = start[k], end = start[k + 1]; e < end; e++) {
         const i = 2 * later[e];
-        xr -= f[upper + 2 * e] * x[i] - f[upper + 2 * e + 1] * x[i + 1];
-        xi -= f[upper + 2 * e] * x[i + 1] + f[upper + 2 * e + 1] * x[i];
+        const ar = f[triangle + 2 * e];
+        const ai = f[triangle + 2 * e + 1];
+        xr -= ar * x[i] - ai * x[i + 1];
+        xi -= ar * x[i + 1] + ai * x[i];
       }
-      x[2 * k] = transposed ? xr : xr * f[2 * k] - xi * f[2 * k + 1];
-      x[2 * k + 1] = transposed ? xi : xr * f[2 * k + 1] + xi * f[2 * k];
+      x[2 * k] = divides ? xr * f[2 * k] - xi * f[2 * k + 1] : xr;
+      x[2 * k + 1] = divides ? xr * f[2 * k + 1] + xi * f[2 * k] : xi;
     }
   }
 
@@ -159,8 +175,8 @@ export class SparseLu {
   private subtractProduct(x: ComplexVector, r: ComplexVector, transposed: boolean): void {
     const { size, start, later } = this.pattern;
     const a = this.values;
-    const lower = this.triangles(transposed);
-    const upper = this.triangles(!transposed);
+    const lower = this.lowerStart(transposed);
+    const upper = this.lowerStart(!transposed);
     const subtract = (i: number, at: number, j: number): void => {
       r[i] -= a[at] * x[j] - a[at + 1] * x[j + 1];
       r[i + 1] -= a[at] * x[j + 1] + a[at + 1] * x[j];

@@ -1,3 +1,5 @@
+import { minimumDegreeOrder, Neighbours, type Groups } from './minimum-degree.ts';
+
 /**
  * The structure of a sparse matrix and of its LU factors, ordered by minimum degree. The structure is
  * symmetric; the values need not be.
@@ -20,22 +22,24 @@ export class SparsePattern {
   readonly slotCount: number;
 
   /** Each group lists unknowns that are all coupled to one another. Negative members are ignored. */
-  constructor(size: number, groups: Iterable<readonly number[]>) {
-    const { sequence, touched } = eliminate(adjacency(size, groups));
+  constructor(size: number, groups: Groups) {
+    const neighbours = new Neighbours(size, groups);
+    const sequence = minimumDegreeOrder(neighbours);
+    const { pool, first: listed, count } = neighbours;
     this.size = size;
     this.unknownAt = sequence;
     this.stepOf = new Int32Array(size);
-    sequence.forEach((unknown, step) => (this.stepOf[unknown] = step));
+    for (let k = 0; k < size; k++) this.stepOf[sequence[k]] = k;
 
     this.start = new Int32Array(size + 1);
-    for (let k = 0; k < size; k++) this.start[k + 1] = this.start[k] + touched[k].length;
+    for (let k = 0; k < size; k++) this.start[k + 1] = this.start[k] + count[sequence[k]];
     const entries = this.start[size];
     this.later = new Int32Array(entries);
     this.rowStart = new Int32Array(size + 1);
     for (let k = 0; k < size; k++) {
       // Insertion sort, since nearly every step touches only a few others.
-      for (let n = 0, first = this.start[k]; n < touched[k].length; n++) {
-        const step = this.stepOf[touched[k][n]];
+      for (let n = 0, first = this.start[k]; n < count[sequence[k]]; n++) {
+        const step = this.stepOf[pool[listed[sequence[k]] + n]];
         let at = first + n;
         for (; at > first && this.later[at - 1] > step; at--) this.later[at] = this.later[at - 1];
         this.later[at] = step;
@@ -71,6 +75,12 @@ export class SparsePattern {
     return this.size + entry + (i > j ? 0 : this.later.length);
   }
 
+  /** Where the value at (column, row) is kept, given the slot of (row, column). */
+  mirror(slot: number): number {
+    const entries = this.later.length;
+    return slot < this.size ? slot : slot < this.size + entries ? slot + entries : slot - entries;
+  }
+
   /** Turns a row into the equation "this unknown equals its right-hand side". */
   pinRow(values: Float64Array, row: number): void {
     const k = this.stepOf[row];
@@ -83,70 +93,4 @@ export class SparsePattern {
     values[2 * k] = 1;
     values[2 * k + 1] = 0;
   }
-}
-
-function adjacency(size: number, groups: Iterable<readonly number[]>): number[][] {
-  const neighbours = Array.from({ length: size }, (): number[] => []);
-  for (const group of groups) {
-    for (const a of group) {
-      if (a < 0) continue;
-      for (const b of group) if (b >= 0 && b !== a) neighbours[a].push(b);
-    }
-  }
-  const seenBy = new Int32Array(size).fill(-1);
-  neighbours.forEach((list, a) => {
-    let kept = 0;
-    for (const b of list) {
-      if (seenBy[b] !== a) list[kept++] = b;
-      seenBy[b] = a;
-    }
-    while (list.length > kept) list.pop();
-  });
-  return neighbours;
-}
-
-/** Takes `gone` from the neighbours of `a`, and gives `a` those of `gone`. `marks` holds no `mark` yet. */
-function bypass(neighbours: number[][], a: number, gone: number, marks: Int32Array, mark: number): void {
-  const list = neighbours[a];
-  const last = list.pop() ?? gone;
-  for (let at = 0; at < list.length; at++) {
-    if (list[at] === gone) list[at] = last;
-    marks[list[at]] = mark;
-  }
-  for (const b of neighbours[gone]) if (b !== a && marks[b] !== mark) list.push(b);
-}
-
-/** Minimum degree. A bucket may hold stale entries, which are skipped when they come up. */
-function eliminate(neighbours: number[][]): { sequence: Int32Array; touched: number[][] } {
-  const size = neighbours.length;
-  const buckets: number[][] = [];
-  const done = new Uint8Array(size);
-  const marks = new Int32Array(size);
-  let mark = 0;
-  let least = 0;
-  const file = (unknown: number): void => {
-    const degree = neighbours[unknown].length;
-    while (buckets.length <= degree) buckets.push([]);
-    buckets[degree].push(unknown);
-    least = Math.min(least, degree);
-  };
-  for (let unknown = 0; unknown < size; unknown++) file(unknown);
-
-  const sequence = new Int32Array(size);
-  const touched: number[][] = [];
-  while (touched.length < size) {
-    const unknown = buckets[least].pop();
-    if (unknown === undefined) least++;
-    else if (!done[unknown] && neighbours[unknown].length === least) {
-      const around = neighbours[unknown];
-      done[unknown] = 1;
-      sequence[touched.length] = unknown;
-      touched.push(around);
-      for (const a of around) {
-        bypass(neighbours, a, unknown, marks, ++mark);
-        file(a);
-      }
-    }
-  }
-  return { sequence, touched };
 }

@@ -47,8 +47,9 @@ export class CurrentInjection {
     { accelerated = true } = {},
   ): { volts: ComplexVector; iterations: number } | undefined {
     if (!this.factor()) return undefined;
-    const { network, draws } = this.problem;
-    const perUnit = Float64Array.from(network.nodes, ({ baseVolts }) => 1 / baseVolts);
+    const { network, draws, held } = this.problem;
+    const perUnit = new Float64Array(network.nodes.length);
+    network.nodes.forEach(({ baseVolts }, node) => (perUnit[node] = 1 / baseVolts));
     const mixer = new Anderson();
     const [used, wanted] = [complexVector(draws.length), complexVector(draws.length)];
     let volts = start?.slice() ?? complexVector(perUnit.length);
@@ -59,6 +60,7 @@ export class CurrentInjection {
       if (accelerated && moved < MIXED_BELOW_PU) mixer.advance(used, wanted);
       else used.set(wanted);
       this.inject(used, next);
+      for (const [node, value] of held) setEntry(next, node, value);
       this.lu.solve(next);
       moved = largestChange(volts, next, perUnit);
       [volts, next] = [next, volts];
@@ -107,7 +109,7 @@ export class CurrentInjection {
   }
 
   private inject(corrections: ComplexVector, amps: ComplexVector): void {
-    const { draws, sourceAmps, held } = this.problem;
+    const { draws, sourceAmps } = this.problem;
     amps.set(sourceAmps);
     for (let d = 0; d < draws.length; d++) {
       const { from, to, ratedVolts } = draws[d];
@@ -117,6 +119,5 @@ export class CurrentInjection {
         if (to >= 0) amps[2 * to + part] -= current;
       }
     }
-    for (const [node, value] of held) setEntry(amps, node, value);
   }
 }

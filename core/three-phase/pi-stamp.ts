@@ -1,3 +1,4 @@
+import type { Stamp } from '../network/device.ts';
 import type { ComplexVector } from '../numeric/complex.ts';
 
 /** The matrices of a π section over its conductors. */
@@ -9,8 +10,14 @@ export interface PiMatrices {
   end: ComplexVector;
 }
 
+/** A line of several conductors. What `at` returns is overwritten by the next order. */
+export interface LineModel {
+  size: number;
+  at(order: number): PiMatrices;
+}
+
 /** Writes [Ys + Ye, −Ys; −Ys, Ys + Ye], for a line `length` times as long as the matrices'. */
-export function writePi({ size, series, end }: PiMatrices, length: number, y: ComplexVector): void {
+function writePi({ size, series, end }: PiMatrices, length: number, y: ComplexVector): void {
   const width = 4 * size;
   const perLength = 1 / length;
   for (let row = 0, at = 0; row < size; row++) {
@@ -22,4 +29,8 @@ export function writePi({ size, series, end }: PiMatrices, length: number, y: Co
       y[upper + 2 * size + part] = y[lower + part] = -through;
     }
   }
+}
+
+export function piStamp(model: LineModel, length: number): Stamp {
+  return (order, _, y) => writePi(model.at(order), length, y);
 }

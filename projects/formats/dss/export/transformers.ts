@@ -1,7 +1,8 @@
 import { phaseVolts } from '../../../../core/elements/bus.ts';
 import { regulatorSettings, SIDES, type Regulator } from '../../../../core/elements/regulator.ts';
-import { coilVolts, leakagePercent, type Transformer } from '../../../../core/elements/transformer.ts';
+import { leakagePercent, type Transformer } from '../../../../core/elements/transformer.ts';
 import {
+  coilVolts,
   isSinglePhase,
   windingsOf,
   type WindingData,

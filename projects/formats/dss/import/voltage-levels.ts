@@ -71,6 +71,25 @@ function nearest(kv: number, candidates: readonly number[]): number | undefined 
   return best !== undefined && Math.abs(1 - kv / best) <= SAME_LEVEL ? best : undefined;
 }
 
+/** Gives a level to a bus and to all that conductors join to it, and returns those buses. */
+function flood(
+  levels: Map<string, number>,
+  links: Map<string, string[]>,
+  start: string,
+  level: number,
+): string[] {
+  const joined = [start];
+  levels.set(start, level);
+  for (const bus of joined) {
+    for (const next of links.get(bus) ?? []) {
+      if (levels.has(next)) continue;
+      levels.set(next, level);
+      joined.push(next);
+    }
+  }
+  return joined;
+}
+
 /** The nominal kV of each bus that a source reaches, carried through the transformers' ratios. */
 export function voltageLevels(circuit: Circuit): Map<string, number> {
   const { voltageBases, busKv } = circuit.options;
@@ -79,15 +98,7 @@ export function voltageLevels(circuit: Circuit): Map<string, number> {
   const spread = (start: string, kv: number, ratedKv: number): void => {
     if (levels.has(start)) return;
     const level = nearest(kv, voltageBases) ?? Number((nearest(kv, [ratedKv]) ?? kv).toPrecision(4));
-    const joined = [start];
-    levels.set(start, level);
-    for (const bus of joined) {
-      for (const next of links.get(bus) ?? []) {
-        if (levels.has(next)) continue;
-        levels.set(next, level);
-        joined.push(next);
-      }
-    }
+    const joined = flood(levels, links, start, level);
     const named =
       busKv.size > 0
         ? nearest(
