@@ -1,4 +1,4 @@
-import { complex, complexVector, type Complex, type ComplexVector } from './complex.ts';
+import { complex, type Complex, type ComplexVector } from './complex.ts';
 
 /** Σ a·b over real vectors. Over complex ones it is the real part of Σ a·b*. */
 export function dot(a: Float64Array, b: Float64Array): number {
@@ -37,14 +37,14 @@ export function addMultiple(sum: ComplexVector, vector: ComplexVector, re: numbe
   }
 }
 
-/** Σ weights[k]·rows[k]*: the adjoint of taking each row's `sumOfProducts` with a vector of that `length`. */
+/** Writes Σ weights[k]·rows[k]* into `sum`: the adjoint of taking each row's `sumOfProducts` with a vector. */
 export function combineConjugates(
   rows: readonly ComplexVector[],
   weights: ComplexVector,
-  length: number,
+  sum: ComplexVector,
 ): ComplexVector {
-  const sum = complexVector(length);
-  rows.forEach((row, k) => addMultiple(sum, row, weights[2 * k], -weights[2 * k + 1]));
+  sum.fill(0);
+  for (let k = 0; k < rows.length; k++) addMultiple(sum, rows[k], weights[2 * k], -weights[2 * k + 1]);
   for (let at = 1; at < sum.length; at += 2) sum[at] = -sum[at];
   return sum;
 }

@@ -31,12 +31,13 @@ export function sourceShares(problem: Problem, estimates: ComplexVector[]) {
     );
   const ranked = [...weights.keys()].sort((a, b) => weights[b] - weights[a]).slice(0, MOST_RANKED);
   const projections = ranked.map(() => new Float64Array(state.network.nodes.length));
+  const own = complexVector(state.network.nodes.length);
   for (const [index, model] of orders.entries()) {
     if (!Number.isInteger(model.order)) continue;
     system.factor(model.order);
     const total = voltagesOf(problem, model, estimates[index]);
     for (const [rank, source] of ranked.entries()) {
-      const own = system.respond(ports.toNodes(estimates[index], source));
+      system.respond(ports.toNodes(estimates[index], own, source));
       for (let at = 0; at < own.length; at++) projections[rank][at >> 1] += own[at] * total[at];
     }
   }

@@ -2,19 +2,24 @@ import type { State } from '../../harmonics/state.ts';
 import { InputError } from '../../language/faults.ts';
 import { text, type Text } from '../../language/text.ts';
 import { sequenceOf } from '../../network/device.ts';
+import { drawnAmps } from '../../network/draw.ts';
 import {
+  add,
   addToEntry,
   complex,
   complexVector,
   degreesOf,
   magnitude,
   polar,
+  scale,
+  ZERO,
   type ComplexVector,
 } from '../../numeric/complex.ts';
-import { sumOfProducts } from '../../numeric/vectors.ts';
+import { sizeAt, sumOfProducts } from '../../numeric/vectors.ts';
 import { nodeName } from '../../presentation/terms.ts';
 import { stampEntries } from '../device-terms.ts';
-import type { Meter } from './settings.ts';
+import { settingFault } from '../setting-fault.ts';
+import type { EstimationSettings, Meter } from './settings.ts';
 
 /** Where a meter stands in the network. */
 export interface MeterPoint {
@@ -24,8 +29,10 @@ export interface MeterPoint {
   node: number;
   /** The angle, in the load flow, of the fundamental voltage that the meter takes as zero. */
   referenceDegrees: number;
+  /** The size of the fundamental that it would show, by the load flow. */
+  fundamental: number;
   /** Its reading is Σ weights·V over the nodes. Undefined for an injection, which is no sum of voltages. */
-  weights(order: number): ComplexVector | undefined;
+  weights: Weights | undefined;
 }
 
 export function meterName({ id, bus, quantity, phase, line, transformer }: Meter): string {
@@ -42,54 +49,42 @@ function lineFactor(order: number) {
   return complex(1 - next.re, -next.im);
 }
 
-/** Finds a meter's node and branch. `path` is its place in the case, for faults. */
-export function locateMeter(
-  meter: Meter,
-  index: number,
-  state: State,
-  path: (string | number)[],
-): MeterPoint {
-  const { network } = state;
-  const refuse = (key: string, message: Text): never => {
-    throw new InputError({ code: 'meter-misplaced', path: [...path, key], message });
-  };
-  const balanced = network.phasesPerNode === 3;
-  const nodes = network.nodesOf(meter.bus);
-  if (nodes.length === 0)
-    refuse(
-      'bus',
-      text(`bus "${meter.bus}" is out of service.`, `a barra "${meter.bus}" está fora de serviço.`),
-    );
-  const nodeOf = (phase: number | undefined): number =>
-    (balanced ? nodes[0] : nodes.find((node) => network.nodes[node].phase === phase)) ??
-    refuse(
-      'phase',
-      text(`bus "${meter.bus}" has no phase ${phase}.`, `a barra "${meter.bus}" não tem a fase ${phase}.`),
-    );
-  const phase = meter.phase ?? (nodes.length === 1 ? network.nodes[nodes[0]].phase : 1);
-  const node = nodeOf(phase);
-  const next = meter.lineToLine && !balanced ? nodeOf(((phase ?? 1) % 3) + 1) : undefined;
+type Refuse = (key: string, message: Text) => never;
+type Weights = (order: number) => ComplexVector;
 
-  const voltageWeights = (order: number): ComplexVector => {
+/** A branch that carries less than this share of what one end's voltage alone would drive carries nothing. */
+const ROUNDING_SHARE = 1e-9;
+
+/** The meter's node, and the next phase's for a voltage between two. */
+function nodesOf(meter: Meter, { network }: State, refuse: Refuse): [node: number, next?: number] {
+  const { bus } = meter;
+  const nodes = network.nodesOf(bus);
+  if (nodes.length === 0)
+    refuse('bus', text(`bus "${bus}" is out of service.`, `a barra "${bus}" está fora de serviço.`));
+  if (network.phasesPerNode === 3) return [nodes[0]];
+  const nodeOf = (phase: number): number =>
+    nodes.find((node) => network.nodes[node].phase === phase) ??
+    refuse('phase', text(`bus "${bus}" has no phase ${phase}.`, `a barra "${bus}" não tem a fase ${phase}.`));
+  const phase = meter.phase ?? (nodes.length === 1 ? network.nodes[nodes[0]].phase : undefined) ?? 1;
+  return [nodeOf(phase), meter.lineToLine ? nodeOf((phase % 3) + 1) : undefined];
+}
+
+function voltageWeights({ lineToLine }: Meter, { network }: State, node: number, next?: number): Weights {
+  return (order) => {
     const weights = complexVector(network.nodes.length);
-    addToEntry(weights, node, meter.lineToLine && balanced ? lineFactor(order) : complex(1));
+    addToEntry(weights, node, lineToLine && next === undefined ? lineFactor(order) : complex(1));
     if (next !== undefined) addToEntry(weights, next, complex(-1));
     return weights;
   };
-  const point = {
-    meter,
-    index,
-    node,
-    referenceDegrees: degreesOf(sumOfProducts(voltageWeights(1), state.volts)),
-  };
-  if (meter.quantity !== 'current')
-    return { ...point, weights: meter.quantity === 'voltage' ? voltageWeights : () => undefined };
+}
 
+function currentWeights(meter: Meter, state: State, node: number, refuse: Refuse): Weights {
+  const { devices, nodes } = state.network;
   const [key, list, id] =
     meter.line === undefined
       ? ['transformer', 'transformers', meter.transformer]
       : ['line', 'lines', meter.line];
-  const d = network.devices.findIndex(
+  const d = devices.findIndex(
     (device) => device.list === list && device.id === id && device.terminals.includes(node),
   );
   if (d < 0) {
@@ -102,18 +97,51 @@ export function locateMeter(
       ),
     );
   }
-  const { terminals } = network.devices[d];
-  const currentWeights = (order: number): ComplexVector => {
-    const weights = complexVector(network.nodes.length);
+  return (order) => {
+    const weights = complexVector(nodes.length);
     for (const term of stampEntries(state, d, order))
-      if (terminals[term.row] === node) addToEntry(weights, term.column, term);
+      if (devices[d].terminals[term.row] === node) addToEntry(weights, term.column, term);
     return weights;
   };
-  return { ...point, weights: currentWeights };
 }
 
-/** The size of the fundamental that the meter would show, by the load flow; undefined for an injection. */
-export function fundamentalAt(point: MeterPoint, state: State): number | undefined {
-  const weights = point.weights(1);
-  return weights && magnitude(sumOfProducts(weights, state.volts));
+/** The fundamental current that the loads draw from a node. */
+function loadAmpsAt({ network, volts }: State, node: number): number {
+  const drawn = network.devices
+    .flatMap(({ list, draws = [] }) => (list === 'loads' ? draws : []))
+    .filter(({ from, to }) => from === node || to === node)
+    .map((draw) => scale(drawnAmps(draw, volts), draw.from === node ? 1 : -1));
+  return magnitude(drawn.reduce(add, ZERO));
+}
+
+function fundamentalOf(meter: Meter, state: State, node: number, weights: Weights | undefined): number {
+  if (!weights) return loadAmpsAt(state, node);
+  if (meter.quantity === 'current' && state.method === 'nominal') return 0;
+  const own = weights(1);
+  const size = magnitude(sumOfProducts(own, state.volts));
+  return size > ROUNDING_SHARE * sizeAt(own, node) * sizeAt(state.volts, node) ? size : 0;
+}
+
+const NO_FUNDAMENTAL = text(
+  'its readings are percentages, but this case has no fundamental there to take them of. Give them in volts or amps.',
+  'suas leituras são percentuais, mas este caso não tem ali uma fundamental a que referi-las. Informe-as em volts ou ampères.',
+);
+
+/** Finds the node and branch of one of a study's meters. */
+export function locateMeter(settings: EstimationSettings, index: number, state: State): MeterPoint {
+  const meter = settings.meters[index];
+  const fault = (key: string, code: string, message: Text): InputError =>
+    new InputError(settingFault(state.network.source, settings, ['meters', index, key], code, message));
+  const refuse: Refuse = (key, message) => {
+    throw fault(key, 'meter-misplaced', message);
+  };
+  const [node, next] = nodesOf(meter, state, refuse);
+  const voltage = voltageWeights(meter, state, node, next);
+  const current = meter.quantity === 'current' ? currentWeights(meter, state, node, refuse) : undefined;
+  const weights = meter.quantity === 'voltage' ? voltage : current;
+  const fundamental = fundamentalOf(meter, state, node, weights);
+  if (fundamental === 0 && meter.harmonics.some(({ percent }) => percent !== undefined))
+    throw fault('harmonics', 'no-fundamental', NO_FUNDAMENTAL);
+  const referenceDegrees = degreesOf(sumOfProducts(voltage(1), state.volts));
+  return { meter, index, node, referenceDegrees, fundamental, weights };
 }

@@ -1,4 +1,4 @@
-import { en, listOf, pt, text } from '../../language/text.ts';
+import { both, en, listOf, pt, text } from '../../language/text.ts';
 import { meterName } from './meter-point.ts';
 import type { Problem } from './problem.ts';
 import type { MeterResult } from './result.ts';
@@ -37,6 +37,34 @@ export function noteAssumptions(
         pt`Há leituras sem ângulo (${meters}). Os intervalos abrangem todos os ângulos compatíveis; as correntes mostradas são as mais prováveis entre muitas possíveis.`,
       ),
   );
+  const inPercent = points.filter(
+    ({ meter }) =>
+      meter.quantity !== 'voltage' && meter.harmonics.some(({ percent }) => percent !== undefined),
+  );
+  assume(
+    'percent-of-load-flow',
+    inPercent.map(({ meter }) => meterName(meter)),
+    () => {
+      const bases = listOf(
+        inPercent.map(({ meter, fundamental }) => both`${meterName(meter)}: ${fundamental} A`),
+      );
+      return text(
+        en`Currents in percent are taken of the case's fundamental current (${bases}). If the meter saw another, give amps.`,
+        pt`As correntes em percentual referem-se à corrente fundamental do caso (${bases}). Se o medidor viu outra, informe ampères.`,
+      );
+    },
+  );
+  if (
+    state.method === 'nominal' &&
+    orders.some(({ readings }) => readings.filter(({ hasAngle }) => hasAngle).length > 1)
+  ) {
+    notebook.warn('meters-not-synchronised', () =>
+      text(
+        "This case skips the load flow, which is what synchronises the meters. Their angles are off by the order times their buses' fundamental angles, and the intervals do not allow for that.",
+        'Este caso dispensa o fluxo de carga, que é o que sincroniza os medidores. Seus ângulos erram pela ordem vezes o ângulo fundamental de cada barra, e os intervalos não cobrem isso.',
+      ),
+    );
+  }
   assume('source-unloaded', ports.unloaded, (buses) =>
     text(
       en`Each source bus without a load (${buses}) is expected to inject like a load of middling size.`,

@@ -1,5 +1,4 @@
 import type { State } from '../../harmonics/state.ts';
-import type { HarmonicSystem } from '../../harmonics/system.ts';
 import { median } from '../../measurements/percentile.ts';
 import { GROUND } from '../../network/device.ts';
 import {
@@ -7,7 +6,6 @@ import {
   complexVector,
   entry,
   magnitude,
-  scale,
   subtract,
   type Complex,
   type ComplexVector,
@@ -15,6 +13,7 @@ import {
 import { sumOf } from '../../numeric/extremes.ts';
 import { injectedAmps } from '../device-terms.ts';
 import { isPhase } from '../harmonics/judge.ts';
+import { ungroundedBuses } from '../ungrounded-buses.ts';
 import type { PortSizes } from './linear-model.ts';
 
 /** An unknown current flows into node `from` and returns through `to`, as the load there is connected. */
@@ -27,8 +26,6 @@ export interface Port {
 
 /** The lists whose harmonic currents an estimate replaces at its source buses. */
 const ESTIMATED_LISTS = ['loads', 'injections'];
-/** A phase whose impedance to ground is this many times that to its neighbour is in an ungrounded system. */
-const UNGROUNDED_RATIO = 30;
 /** The supply's bus stands for everything upstream, which is taken to be like this share of the whole load. */
 const SUPPLY_SHARE = 0.5;
 
@@ -36,17 +33,9 @@ export const across = (volts: ComplexVector, { from, to }: Pick<Port, 'from' | '
   subtract(entry(volts, from), entry(volts, to));
 
 /** The node pairs of a bus's phases: to ground, or to each other where there is no ground to return through. */
-function barePairs(nodes: number[], system: HarmonicSystem): [number, number][] {
-  if (nodes.length > 1) {
-    const impedances = system.impedances(nodes[0]);
-    const between = magnitude(across(impedances, { from: nodes[0], to: nodes[1] }));
-    if (magnitude(entry(impedances, nodes[0])) > UNGROUNDED_RATIO * between) {
-      return nodes
-        .slice(0, nodes.length > 2 ? 3 : 1)
-        .map((node, at) => [node, nodes[(at + 1) % nodes.length]]);
-    }
-  }
-  return nodes.map((node) => [node, GROUND]);
+function barePairs(nodes: number[], ungrounded: boolean): [number, number][] {
+  if (!ungrounded || nodes.length < 2) return nodes.map((node) => [node, GROUND]);
+  return nodes.slice(0, nodes.length > 2 ? 3 : 1).map((node, at) => [node, nodes[(at + 1) % nodes.length]]);
 }
 
 /** The unknown currents of an estimation, and the passage between them and the network's nodes. */
@@ -62,9 +51,10 @@ export class Ports implements PortSizes {
   private readonly state: State;
   private readonly replaced: number[];
 
-  /** `system` is factored at any order. `metered` nodes get a port even if no load stands on them. */
-  constructor(buses: string[], metered: Set<number>, system: HarmonicSystem) {
-    const { network } = (this.state = system.state);
+  /** `metered` nodes get a port even if no load stands on them. */
+  constructor(buses: string[], metered: Set<number>, state: State) {
+    const { network } = (this.state = state);
+    const ungrounded = new Set(ungroundedBuses(state));
     const devicesAt = Map.groupBy(
       network.devices.keys(),
       (d) => network.nodes[network.devices[d].terminals.find((node) => node >= 0) ?? -1]?.bus,
@@ -99,7 +89,10 @@ export class Ports implements PortSizes {
         ? (SUPPLY_SHARE * sumOf(everyDraw, (draw) => draw.voltAmps)) / bare.length
         : 0;
       if (loaded.length === 0 && !isSupply) this.unloaded.push(bus);
-      return [...loaded, ...barePairs(bare, system).map(([from, to]) => ({ source, from, to, voltAmps }))];
+      return [
+        ...loaded,
+        ...barePairs(bare, ungrounded.has(bus)).map(([from, to]) => ({ source, from, to, voltAmps })),
+      ];
     });
     // With no loads at all, only the ratios between the sizes matter.
     const usual = median(everyDraw.map((draw) => draw.voltAmps)) || 1e5;
@@ -113,13 +106,18 @@ export class Ports implements PortSizes {
   }
 
   /** The current into each node from currents at the ports, or at one source's ports alone. */
-  toNodes(amps: ComplexVector, only?: number): ComplexVector {
-    const nodeAmps = complexVector(this.state.network.nodes.length);
-    this.all.forEach(({ from, to, source }, port) => {
-      if (only !== undefined && source !== only) return;
-      addToEntry(nodeAmps, from, entry(amps, port));
-      if (to !== GROUND) addToEntry(nodeAmps, to, scale(entry(amps, port), -1));
-    });
+  toNodes(
+    amps: ComplexVector,
+    nodeAmps = complexVector(this.state.network.nodes.length),
+    only?: number,
+  ): ComplexVector {
+    nodeAmps.fill(0);
+    for (let at = 0; at < amps.length; at++) {
+      const { from, to, source } = this.all[at >> 1];
+      if (only !== undefined && source !== only) continue;
+      if (from !== GROUND) nodeAmps[2 * from + (at & 1)] += amps[at];
+      if (to !== GROUND) nodeAmps[2 * to + (at & 1)] -= amps[at];
+    }
     return nodeAmps;
   }
 
@@ -128,6 +126,19 @@ export class Ports implements PortSizes {
     const atPorts = complexVector(this.all.length);
     this.all.forEach((port, at) => addToEntry(atPorts, at, across(values, port)));
     return atPorts;
+  }
+
+  /** The port currents that give some currents into the nodes, with none circling in a delta. */
+  currentsFor(nodeAmps: ComplexVector): ComplexVector {
+    const linesAt = Map.groupBy(
+      this.all.filter(({ to }) => to !== GROUND),
+      ({ source }) => source,
+    );
+    return this.fromNodes(nodeAmps).map((part, at) => {
+      const { to, source } = this.all[at >> 1];
+      // I(a) − I(b) is twice the current of a lone branch, and three times that of a delta's.
+      return to === GROUND ? part : part / (linesAt.get(source)?.length === 1 ? 2 : 3);
+    });
   }
 
   /** What the case's own spectra and injections at the source buses drive into each node. */

@@ -34,8 +34,8 @@ export function describeVisibility(
     .slice(0, most)
     .map((group) =>
       text(
-        en`The meters cannot tell the sources at ${listOf(group)} apart: trust their sum, not how it is split.`,
-        pt`Os medidores não distinguem as fontes em ${listOf(group)}: confie na soma, não na repartição.`,
+        en`The meters cannot tell the sources at ${listOf(group)} apart: trust their sum, not how it is split. A lone drive among them distorts its own bus more than estimated.`,
+        pt`Os medidores não distinguem as fontes em ${listOf(group)}: confie na soma, não na repartição. Um conversor isolado entre elas distorce a própria barra mais que o estimado.`,
       ),
     );
   if (unseen.length === 0) return groups;

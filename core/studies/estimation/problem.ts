@@ -10,10 +10,11 @@ import {
   ZERO,
   type ComplexVector,
 } from '../../numeric/complex.ts';
-import { sumOf } from '../../numeric/extremes.ts';
+import { maxOf, sumOf } from '../../numeric/extremes.ts';
 import { sumOfProducts } from '../../numeric/vectors.ts';
+import { settingFault } from '../setting-fault.ts';
 import type { OrderModel, Reading } from './linear-model.ts';
-import { fundamentalAt, locateMeter, meterName, type MeterPoint } from './meter-point.ts';
+import { locateMeter, meterName, type MeterPoint } from './meter-point.ts';
 import { across, Ports } from './ports.ts';
 import { DEFAULT_ACCURACY_PERCENT, type EstimationSettings } from './settings.ts';
 
@@ -68,7 +69,7 @@ function readingOf(
   const { order } = system;
   const written = point.meter.harmonics.find((harmonic) => harmonic.order === order);
   if (!written) return undefined;
-  const weights = point.weights(order);
+  const weights = point.weights?.(order);
   const known = weights ? sumOfProducts(weights, knownVolts) : ZERO;
   const atNode = complexVector(state.network.nodes.length);
   atNode[2 * point.node] = system.isFloating(point.node) ? 0 : 1;
@@ -85,13 +86,14 @@ function readingOf(
     );
     return undefined;
   }
-  const loadAmps = (): number =>
-    sumOf(ports.all.keys(), (port) =>
-      ports.all[port].from === point.node ? ports.voltAmps[port] / ports.volts[port] : 0,
-    );
-  const fundamental = fundamentalAt(point, state) ?? loadAmps();
+  const { fundamental } = point;
+  const largest = maxOf(point.meter.harmonics, ({ volts, amps }) => volts ?? amps ?? 0);
   const size = written.volts ?? written.amps ?? ((written.percent ?? 0) * fundamental) / 100;
-  const variance = errorVariance(size, fundamental, point.meter.accuracyPercent ?? problem.accuracyPercent);
+  const variance = errorVariance(
+    size,
+    fundamental || largest,
+    point.meter.accuracyPercent ?? problem.accuracyPercent,
+  );
   // The meter's clock is late by its fundamental's angle, which turns order h by h times as much.
   const value = polar(size, (written.degrees ?? 0) + order * point.referenceDegrees);
   return { meter: at, value, hasAngle: written.degrees !== undefined || size === 0, variance, known, gains };
@@ -100,7 +102,7 @@ function readingOf(
 function orderOf(problem: Omit<Problem, 'orders'>, order: number): NetworkOrder {
   const { state, system, ports, points } = problem;
   const modelledAmps = ports.modelledAmps(order);
-  const modelled = ports.fromNodes(modelledAmps);
+  const modelled = ports.currentsFor(modelledAmps);
   const replacedVolts = system.factor(order).respond(modelledAmps);
   const knownVolts = system.voltages().map((part, at) => part - replacedVolts[at]);
   const readings = points.flatMap((_, at) => readingOf(problem, at, knownVolts) ?? []);
@@ -119,18 +121,13 @@ function orderOf(problem: Omit<Problem, 'orders'>, order: number): NetworkOrder 
 
 /** Sets the meters against one solved scenario: each reading as a linear function of the unknown currents. */
 export function buildProblem(state: State, settings: EstimationSettings): Problem {
-  const path = [
-    'studies',
-    Math.max(
-      0,
-      state.network.source.studies.findIndex(({ id }) => id === settings.id),
-    ),
-  ];
   const refuse = (code: string, key: string, english: string, portuguese: string): never => {
-    throw new InputError({ code, path: [...path, key], id: settings.id, message: text(english, portuguese) });
+    throw new InputError(
+      settingFault(state.network.source, settings, [key], code, text(english, portuguese)),
+    );
   };
-  const points = settings.meters.flatMap((meter, index) =>
-    meter.excluded ? [] : locateMeter(meter, index, state, [...path, 'meters', index]),
+  const points = [...settings.meters.keys()].flatMap((index) =>
+    settings.meters[index].excluded ? [] : locateMeter(settings, index, state),
   );
   if (points.length === 0)
     refuse(
@@ -150,12 +147,12 @@ export function buildProblem(state: State, settings: EstimationSettings): Proble
   const measured = [
     ...new Set(points.flatMap(({ meter }) => meter.harmonics.map(({ order }) => order))),
   ].sort((a, b) => a - b);
-  const system = new HarmonicSystem(state).factor(measured[0]);
+  const system = new HarmonicSystem(state);
   const metered = new Set(
     points.filter(({ meter }) => meter.quantity === 'injection').map(({ node }) => node),
   );
   const accuracyPercent = settings.accuracyPercent ?? DEFAULT_ACCURACY_PERCENT;
-  const parts = { state, system, points, accuracyPercent, ports: new Ports(buses, metered, system) };
+  const parts = { state, system, points, accuracyPercent, ports: new Ports(buses, metered, state) };
   const gains = parts.ports.all.length * sumOf(points, ({ meter }) => meter.harmonics.length);
   if (gains > MOST_GAINS) {
     refuse(
@@ -182,8 +179,9 @@ export function voltagesOf(
   { system, ports }: Problem,
   { knownVolts }: NetworkOrder,
   amps: ComplexVector,
+  volts = complexVector(knownVolts.length / 2),
 ): ComplexVector {
-  const volts = system.respond(ports.toNodes(amps));
+  system.respond(ports.toNodes(amps, volts));
   for (let at = 0; at < volts.length; at++) volts[at] += knownVolts[at];
   return volts;
 }

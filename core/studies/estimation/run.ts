@@ -5,36 +5,25 @@ import { scenarioStates, solveState } from '../../harmonics/state.ts';
 import { Notebook } from '../../language/notebook.ts';
 import { text } from '../../language/text.ts';
 import { buildNetwork } from '../../network/network.ts';
-import { degreesOf, entry, type ComplexVector } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { sizeAt } from '../../numeric/vectors.ts';
-import { nodeName } from '../../presentation/terms.ts';
 import { isBroken } from '../../standards/compliance.ts';
-import { freeId } from '../free-id.ts';
 import { noteCautions, noteShortcuts } from '../harmonics/cautions.ts';
 import { criteriaOrDefault, judge } from '../harmonics/judge.ts';
 import { addDemandDistortion, scenarioResult } from '../harmonics/readings.ts';
-import type { BusResult } from '../harmonics/result.ts';
 import type { StudyContext } from '../study.ts';
-import { sourceShares, visibility } from './attribution.ts';
+import { visibility } from './attribution.ts';
+import { estimatedBuses, injectionsOf, sourceResults } from './estimated-values.ts';
 import { evolutionDefaults, evolveOrder, type Evolved } from './evolution-strategy.ts';
 import { meterResults, weighMeters } from './meter-results.ts';
 import { noteAssumptions, noteDisagreement } from './notes.ts';
 import { buildProblem, type Problem } from './problem.ts';
-import type {
-  EstimatedBus,
-  EstimatedInjection,
-  EstimatedScenario,
-  EstimationResult,
-  SourceResult,
-} from './result.ts';
+import type { EstimatedScenario, EstimationResult } from './result.ts';
 import type { EstimationSettings } from './settings.ts';
 import { drawUncertainty } from './uncertainty.ts';
 import { withEstimate } from './variant.ts';
 
 type Context = Pick<StudyContext<never>, 'progress' | 'spread'>;
-type Uncertainty = ReturnType<typeof drawUncertainty>;
 
 /** The per-unit power base of the paper, on which errors in amps are added to errors in volts. */
 const BASE_VOLT_AMPS = 100e6 / 3;
@@ -62,90 +51,17 @@ function evolve(
   return context.spread(evolveOrder, problems);
 }
 
-/** One for each node of a source bus. At an order that no meter reads, the case's own current stands. */
-function injectionsOf({ state, ports, orders }: Problem, estimates: ComplexVector[]): EstimatedInjection[] {
-  const { nodes, source } = state.network;
-  const all = [...new Set([...orders.map(({ order }) => order), ...state.orders])].sort((a, b) => a - b);
-  const nodeAmps = all.map((order) => {
-    const index = orders.findIndex((model) => model.order === order);
-    return {
-      order,
-      measured: index >= 0,
-      amps: index >= 0 ? ports.toNodes(estimates[index]) : ports.modelledAmps(order),
-    };
-  });
-  const taken = new Set(
-    source.injections.filter(({ bus }) => !ports.buses.includes(bus)).map(({ id }) => id),
+/** Everything that comes from the posterior, whichever method gives the estimate. */
+async function infer(problem: Problem, settings: EstimationSettings, context: Context) {
+  const random = seededRandom(settings.seed ?? 1);
+  context.progress({ fraction: 0, label: text('Finding the sources', 'Buscando as fontes') });
+  const { posterior, agreements } = weighMeters(problem, random);
+  const means = problem.orders.map((_, index) => posterior.estimate(index));
+  const label = text('Working out the intervals', 'Calculando os intervalos');
+  const uncertainty = drawUncertainty(problem, posterior, means, random, (done) =>
+    context.progress({ fraction: 0.3 + 0.5 * done, label }),
   );
-  const injecting = new Set(ports.all.flatMap(({ from, to }) => (to < 0 ? [from] : [from, to])));
-  return [...injecting].map((node) => {
-    const { bus, phase } = nodes[node];
-    const id = freeId(`estimated ${nodeName(bus, phase)}`, taken);
-    const harmonics = nodeAmps
-      .filter(({ measured, amps }) => measured || sizeAt(amps, node) > 0)
-      .map(({ order, amps }) => ({ order, amps: sizeAt(amps, node), degrees: degreesOf(entry(amps, node)) }));
-    return { id, bus, phase, harmonics };
-  });
-}
-
-function estimatedBuses(
-  problem: Problem,
-  buses: BusResult[],
-  estimates: ComplexVector[],
-  uncertainty: Uncertainty,
-): EstimatedBus[] {
-  const sharesAt = sourceShares(problem, estimates);
-  const measured = new Set(problem.orders.map(({ order }) => order));
-  return buses.map((bus, node) => {
-    const squares = (counts: (order: number) => boolean): number =>
-      sumOf(bus.harmonics, ({ order, volts }) => (Number.isInteger(order) && counts(order) ? volts ** 2 : 0));
-    const base = bus.volts || problem.state.network.nodes[node].baseVolts;
-    const [low, high] = uncertainty
-      .volts(
-        node,
-        squares((order) => !measured.has(order)),
-      )
-      .map((volts) => (100 * volts) / base);
-    // What the meters cannot see is estimated as nothing, which can put the estimate below the draws.
-    const [thdLowPercent, thdHighPercent] = [Math.min(low, bus.thdPercent), Math.max(high, bus.thdPercent)];
-    return {
-      ...bus,
-      thdLowPercent,
-      thdHighPercent,
-      ...sharesAt(
-        node,
-        squares(() => true),
-      ),
-    };
-  });
-}
-
-function sourceResults(
-  { ports }: Problem,
-  estimates: ComplexVector[],
-  uncertainty: Uncertainty,
-  unseen: boolean[],
-): SourceResult[] {
-  const portsOf = Map.groupBy(ports.all.keys(), (port) => ports.sourceOf[port]);
-  return ports.buses.map((bus, source) => {
-    const own = portsOf.get(source) ?? [];
-    const perPort = (total: number): number => total / Math.sqrt(Math.max(1, own.length));
-    const amps = perPort(
-      Math.sqrt(sumOf(estimates, (ofOrder) => sumOf(own, (port) => sizeAt(ofOrder, port) ** 2))),
-    );
-    const [low, high] = uncertainty.amps(source).map(perPort);
-    const loadAmps = perPort(
-      Math.sqrt(sumOf(own, (port) => (ports.voltAmps[port] / ports.volts[port]) ** 2)),
-    );
-    return {
-      bus,
-      amps,
-      lowAmps: Math.min(low, amps),
-      highAmps: Math.max(high, amps),
-      loadAmps,
-      unseen: unseen[source],
-    };
-  });
+  return { agreements, means, uncertainty, ...visibility(problem, posterior) };
 }
 
 async function estimateScenario(
@@ -155,19 +71,14 @@ async function estimateScenario(
 ): Promise<EstimatedScenario> {
   const { state, ports, orders } = problem;
   const { source, scenario } = state.network;
-  const random = seededRandom(settings.seed ?? 1);
-  context.progress({ fraction: 0, label: text('Finding the sources', 'Buscando as fontes') });
-  const { posterior, agreements } = weighMeters(problem, random);
-  const evolved =
-    settings.method === 'evolution-strategy' ? await evolve(problem, settings, context) : undefined;
-  const estimates = evolved?.map(({ amps }) => amps) ?? orders.map((_, index) => posterior.estimate(index));
-  const label = text('Working out the intervals', 'Calculando os intervalos');
-  const uncertainty = drawUncertainty(problem, posterior, estimates, random, (done) =>
-    context.progress({ fraction: 0.3 + 0.5 * done, label }),
-  );
+  // Other threads start on the evolution while this one works out the posterior.
+  const [evolved, { agreements, means, uncertainty, unseen, groups }] = await Promise.all([
+    settings.method === 'evolution-strategy' ? evolve(problem, settings, context) : undefined,
+    infer(problem, settings, context),
+  ]);
+  const estimates = evolved?.map(({ amps }) => amps) ?? means;
   const meters = meterResults(problem, agreements, estimates);
   noteDisagreement(problem, meters);
-  const { unseen, groups } = visibility(problem, posterior);
 
   // The voltages shown are those of the variant that the estimate makes, solved like any other case.
   const injections = injectionsOf(problem, estimates);

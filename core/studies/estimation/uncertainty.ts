@@ -1,13 +1,22 @@
 import { percentile } from '../../measurements/percentile.ts';
-import type { ComplexVector } from '../../numeric/complex.ts';
+import { complexVector, type ComplexVector } from '../../numeric/complex.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { Posterior } from './bayes/posterior.ts';
 import { MeterAdvice } from './next-meter.ts';
 import { voltagesOf, type Problem } from './problem.ts';
+import type { EstimatedScenario } from './result.ts';
 
 const DRAWS = 600;
 
-export type Interval = [low: number, high: number];
+type Interval = [low: number, high: number];
+
+export interface Uncertainty {
+  /** Of a node's harmonic volts, given the squares of those at the orders that no meter read. */
+  volts(node: number, unmeasuredSquares: number): Interval;
+  /** Of a source's amps, summed in squares over its ports. */
+  amps(source: number): Interval;
+  nextMeters: EstimatedScenario['nextMeters'];
+}
 
 /** Sums of squares over the orders, for each of some things in each draw. */
 class DrawnSquares {
@@ -35,30 +44,33 @@ export function drawUncertainty(
   estimates: ComplexVector[],
   random: Random,
   progress: (fraction: number) => void,
-) {
+): Uncertainty {
   const { state, system, ports, orders } = problem;
   const nodeCount = state.network.nodes.length;
   const [nodes, sources] = [new DrawnSquares(nodeCount), new DrawnSquares(ports.sourceCount)];
   const advice = new MeterAdvice(problem, DRAWS);
+  const volts = complexVector(nodeCount);
+  const shares = posterior.shareDraws(DRAWS, random);
   for (const [index, model] of orders.entries()) {
     system.factor(model.order);
     const counted = Number.isInteger(model.order);
     advice.startOrder(voltagesOf(problem, model, estimates[index]), model);
-    for (let draw = 0; draw < DRAWS; draw++) {
-      const amps = posterior.draw(index, draw, DRAWS, random);
-      const volts = voltagesOf(problem, model, amps);
-      for (let port = 0; port < ports.all.length; port++) sources.add(ports.sourceOf[port], draw, amps, port);
-      for (let node = 0; counted && node < nodeCount; node++) nodes.add(node, draw, volts, node);
-      advice.take(draw, volts);
+    let draw = 0;
+    for (const share of shares) {
+      for (const amps of share.orders[index].draws(share.count, random)) {
+        voltagesOf(problem, model, amps, volts);
+        for (let port = 0; port < ports.all.length; port++)
+          sources.add(ports.sourceOf[port], draw, amps, port);
+        for (let node = 0; counted && node < nodeCount; node++) nodes.add(node, draw, volts, node);
+        advice.take(draw++, volts);
+      }
     }
     advice.endOrder();
     progress((index + 1) / orders.length);
   }
   return {
-    /** Of a node's harmonic volts, given the squares of those at the orders that no meter read. */
-    volts: (node: number, unmeasuredSquares: number): Interval => nodes.interval(node, unmeasuredSquares),
-    /** Of a source's amps, summed in squares over its ports. */
-    amps: (source: number): Interval => sources.interval(source),
+    volts: (node, unmeasuredSquares) => nodes.interval(node, unmeasuredSquares),
+    amps: (source) => sources.interval(source),
     nextMeters: advice.best(),
   };
 }

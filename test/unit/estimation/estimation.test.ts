@@ -215,6 +215,61 @@ describe('one drive among linear loads', () => {
   });
 });
 
+describe('a plant whose loads each stand behind a transformer', () => {
+  const shops = [2800, 2200, 1300, 1150, 800, 300].map((kw, at) => ({ bus: `shop${at}`, kw }));
+  const draft = {
+    format: 'sintonia-case/1',
+    name: 'Shops',
+    model: 'three-phase',
+    frequencyHz: 60,
+    buses: [{ id: 'main', kv: 13.8 }, ...shops.map(({ bus }) => ({ id: bus, kv: 0.48 }))],
+    sources: [{ id: 'grid', bus: 'main', voltagePu: 1, shortCircuitMva: 200, xOverR: 10 }],
+    transformers: shops.map(({ bus, kw }) => ({
+      id: bus,
+      from: 'main',
+      to: bus,
+      ratedKva: 1.5 * kw,
+      rPercent: 1,
+      xPercent: 5.5,
+    })),
+    loads: shops.map(({ bus, kw }) => ({ id: bus, bus, kw, kvar: 0.4 * kw })),
+  };
+  /** Each shop injects `share` of a drive of its size, and one is a drive. */
+  function survey(drive, share, metered) {
+    const injections = shops.map(({ bus, kw }, at) => ({
+      id: bus,
+      bus,
+      harmonics: [5, 7, 11, 13, 17, 19].map((order) => ({
+        order,
+        amps: ((bus === drive ? 1 : share) * kw) / order,
+        degrees: 47 * order * (at + 1),
+      })),
+    }));
+    const [truth] = runHarmonics(parseCase({ ...draft, injections })).scenarios;
+    const meters = truth.buses
+      .filter(({ id }) => metered.includes(id))
+      .map((bus) => meterAt(bus, bus.harmonics));
+    return { truth, meters };
+  }
+
+  it.each(['shop1', 'shop4', 'shop5'])(
+    'a lone drive at %s lies within its interval, seen only from the main bus',
+    async (drive) => {
+      const { truth, meters } = survey(drive, 0, ['main']);
+      const [{ buses }] = (await estimate(draft, { meters })).scenarios;
+      const at = truth.buses.findIndex(({ id }) => id === drive);
+      expect(buses[at].thdPercent).toBeLessThan(0.7 * truth.buses[at].thdPercent);
+      expect(buses[at].thdHighPercent).toBeGreaterThan(0.97 * truth.buses[at].thdPercent);
+    },
+  );
+
+  it('no good meter is blamed when the other loads are not quite linear', async () => {
+    const { meters } = survey('shop1', 0.03, ['main', 'shop1', 'shop4']);
+    const [scenario] = (await estimate(draft, { meters })).scenarios;
+    expect(scenario.meters.filter(({ disagrees }) => disagrees)).toEqual([]);
+  });
+});
+
 describe('a feeder', () => {
   const line = (from, to) => ({ id: to, from, to, rOhm: 0.5, xOhm: 1.5 });
   const spectra = [
@@ -271,6 +326,43 @@ describe('a feeder', () => {
     ],
   ])('refuses %s', async (_, given, code) => {
     await expect(estimate(draft, { meters: given })).rejects.toMatchObject({ faults: [{ code }] });
+  });
+
+  const inPercent = {
+    bus: 'fork',
+    quantity: 'current',
+    line: 'left',
+    harmonics: [{ order: 5, percent: 20 }],
+  };
+  const withoutFlow = { ...draft, assumptions: { operatingPoint: 'nominal' } };
+
+  it("takes a current in percent of the load flow's, and says of what", async () => {
+    const { scenarios, notes } = await estimate(draft, { meters: [inPercent], scenarios: ['day'] });
+    const { volts } = scenarios[0].buses.find(({ id }) => id === 'left');
+    expect(scenarios[0].meters[0].harmonics[0].measured).toBeCloseTo(
+      (0.2 * Math.hypot(500e3, 100e3)) / 3 / volts,
+      4,
+    );
+    expect(notes.find(({ code }) => code === 'percent-of-load-flow').message.en).toMatch(/27\.04 A/);
+  });
+
+  it.each([
+    ['with no load flow', withoutFlow, inPercent],
+    ['in a branch with no load', { ...draft, loads: draft.loads.slice(1) }, inPercent],
+    [
+      'injected at a bus with no load',
+      draft,
+      { bus: 'fork', quantity: 'injection', harmonics: inPercent.harmonics },
+    ],
+  ])('refuses a current in percent %s', async (_, network, meter) => {
+    await expect(estimate(network, { meters: [meter] })).rejects.toMatchObject({
+      faults: [{ code: 'no-fundamental', path: ['studies', 0, 'meters', 0, 'harmonics'] }],
+    });
+  });
+
+  it('warns that angles cannot be synchronised with no load flow', async () => {
+    const { notes } = await estimate(withoutFlow, { meters: [...meters, { ...meters[0], bus: 'left' }] });
+    expect(notes.map(({ code }) => code)).toContain('meters-not-synchronised');
   });
 
   it('refuses amps in a voltage meter, naming the reading', () => {

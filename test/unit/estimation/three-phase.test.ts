@@ -64,6 +64,20 @@ it('finds a source on one phase, from voltages and from a branch current', async
   }
 });
 
+it("the case's own spectra weigh alike on a wye load and on a delta", async () => {
+  const drawn = randomDraft(5, { buses: 3 });
+  const drive = { kw: 400, kvar: 100, spectrum: 'drive' };
+  const loads = [
+    { id: 'wye', bus: 'b1', ...drive },
+    { id: 'delta', bus: 'b2', connection: 'delta', ...drive },
+  ];
+  const draft = { ...drawn, model: 'three-phase', loads };
+  const [truth] = runHarmonics(parseCase(draft)).scenarios;
+  const [{ sourceBuses }] = (await estimate(draft, { meters: metersAt(truth, 'b0') })).scenarios;
+  const [wye, delta] = sourceBuses.map(({ amps, loadAmps }) => amps / loadAmps);
+  expect(Math.abs(delta / wye - 1)).toBeLessThan(0.25);
+});
+
 it('refuses a phase that the bus lacks', async () => {
   const draft = { ...randomDraft(5, { buses: 3 }), model: 'three-phase' };
   draft.buses.push({ id: 'spur', kv: 13.8 });

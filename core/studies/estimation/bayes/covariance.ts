@@ -19,8 +19,8 @@ export function covarianceOf(
   signal: ComplexVector,
   scale: number,
   noise: readonly number[],
+  factors = new HermitianFactors(noise.length),
 ): HermitianFactors {
-  const factors = new HermitianFactors(noise.length);
   for (let at = 0; at < signal.length; at++) factors.lower[at] = scale * scale * signal[at];
   // Rounding must not take a reading's variance below that of its own error.
   factors.factor((left, _, row) => noise[row] + Math.max(0, left));

@@ -1,7 +1,9 @@
+import { sumOf } from '../../../numeric/extremes.ts';
 import type { Random } from '../../../numeric/random.ts';
 import type { OrderModel, PortSizes } from '../linear-model.ts';
 import { combinedTail, normalised } from './distributions.ts';
 import { OrderPosterior } from './order-posterior.ts';
+import { Posterior } from './posterior.ts';
 import { plainHypotheses, Prior, type Hypothesis } from './prior.ts';
 
 /** A meter is flagged when readings so far from what the others predict have less than this chance. */
@@ -13,6 +15,7 @@ const MOST_SUSPECTS = 6;
 const LOCAL_SOURCE_CHANCE = 0.03;
 const LOCAL_QUIET_SHARE = 0.2;
 const FEW_SOURCE_HYPOTHESES = 3;
+const SECOND_OPINION_DRAWS = 400;
 
 /** What the check needs to know of a meter. */
 export interface Witness {
@@ -57,6 +60,30 @@ function tailOf(
 }
 
 /**
+ * The same chance where the sources may be of any strengths that the other instruments allow. It takes a sampling
+ * of its own, so only a meter that is about to be blamed gets it.
+ */
+function tailAmongUnevenSources(
+  meter: number,
+  { siblings }: Witness,
+  models: OrderModel[],
+  ports: PortSizes,
+  random: Random,
+): number {
+  const others = (other: number): boolean => other !== meter && !siblings.includes(other);
+  const without = models
+    .map((model) => ({ ...model, readings: model.readings.filter((reading) => others(reading.meter)) }))
+    .filter(({ readings }) => readings.length > 0);
+  const shares = new Posterior(without, ports, random).shareDraws(SECOND_OPINION_DRAWS, random);
+  return sumOf(shares, ({ hypothesis, count }) => {
+    const priors = models.map((model) => new Prior(hypothesis, ports, model));
+    return (
+      (count / SECOND_OPINION_DRAWS) * (tailOf(meter, others, models, [[hypothesis, priors]], random) ?? 1)
+    );
+  });
+}
+
+/**
  * Checks each meter against a prediction made without it. A wrong meter makes its neighbours look wrong too, so
  * the blame goes to the one whose absence best clears the others; to several, if any of them would do.
  */
@@ -87,8 +114,19 @@ export function checkMeters(
     return tailOf(meter, trusted, models, source < 0 ? plain : [...plain, withPriors(local)], random);
   };
   const chance = (meter: number): number => agreements[meter].probability ?? 1;
+  const opinions = new Map<number, number>();
+  const secondOpinion = (meter: number): number => {
+    const tail =
+      opinions.get(meter) ?? tailAmongUnevenSources(meter, witnesses[meter], models, ports, random);
+    opinions.set(meter, tail);
+    return tail;
+  };
   for (let doubted = [...witnesses.keys()]; doubted.length > 0;) {
-    for (const meter of doubted) agreements[meter].probability = test(meter);
+    for (const meter of doubted) {
+      agreements[meter].probability = test(meter);
+      if (chance(meter) < IMPLAUSIBLE)
+        agreements[meter].probability = Math.max(chance(meter), secondOpinion(meter));
+    }
     doubted = doubted.filter((meter) => chance(meter) < IMPLAUSIBLE).sort((a, b) => chance(a) - chance(b));
     const suspects = doubted.slice(0, MOST_SUSPECTS);
     const clearing = suspects.map((suspect) => {

@@ -1,3 +1,4 @@
+import type { ComplexVector } from '../../../numeric/complex.ts';
 import type { Random } from '../../../numeric/random.ts';
 
 /** ln(I₀(x)·e⁻ˣ), by the power series for small x and the asymptotic one for large. */
@@ -6,6 +7,19 @@ export function logScaledBessel(x: number): number {
   let sum = 1;
   for (let k = 1, term = 1; term > 1e-9 * sum; k++) sum += term *= (x * x) / (4 * k * k);
   return Math.log(sum) - x;
+}
+
+/** Complex normal values with a mean square of one, by Marsaglia's polar method. */
+export function fillNormal(values: ComplexVector, random: Random): void {
+  for (let at = 0; at < values.length;) {
+    const re = 2 * random.uniform() - 1;
+    const im = 2 * random.uniform() - 1;
+    const square = re * re + im * im;
+    if (square >= 1 || square === 0) continue;
+    const stretch = Math.sqrt(-Math.log(square) / square);
+    values[at++] = stretch * re;
+    values[at++] = stretch * im;
+  }
 }
 
 /** An angle in radians from the von Mises distribution about zero, by Best and Fisher's rejection. */

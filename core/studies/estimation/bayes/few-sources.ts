@@ -4,8 +4,8 @@ import type { OrderModel, PortSizes } from '../linear-model.ts';
 import type { Hypothesis } from './prior.ts';
 import { heaviest, type Weighed } from './weighed.ts';
 
-/** The chance beforehand that just one, two or three buses inject, as where a plant has a few large drives. */
-const CHANCES = [0.1, 0.07, 0.05];
+/** The odds beforehand, against all buses injecting, that just one, two or three do: a plant with a few large drives. */
+const ODDS = [0.4, 0.2, 0.1];
 /** What the other loads then inject, against a drive of their size. */
 const QUIET_SHARE = 0.005;
 /** Sources tried at each step of the search. */
@@ -56,7 +56,7 @@ export function fewSourceHypotheses(
     const known = tried.get(key);
     if (known) return known;
     const ways = sources.reduce((count, _, at) => (count * (ports.sourceCount - at)) / (at + 1), 1);
-    const logPrior = Math.log(CHANCES[sources.length - 1] / ways);
+    const logPrior = Math.log(ODDS[sources.length - 1] / ways);
     const found = weigh({
       sizing: 1,
       coherence: 0,
@@ -71,7 +71,7 @@ export function fewSourceHypotheses(
   const grown = (from: Weighed): Weighed[] =>
     suspects(from, models, ports).map((source) => attempt([...sourcesOf(from), source]));
   let leaders = [plain];
-  for (let count = 1; count <= CHANCES.length && count < ports.sourceCount; count++) {
+  for (let count = 1; count <= ODDS.length && count < ports.sourceCount; count++) {
     const [before] = leaders;
     leaders = [...new Set(leaders.flatMap(grown))]
       .sort((a, b) => b.logWeight - a.logWeight)

@@ -2,7 +2,6 @@ import {
   add,
   complexVector,
   degreesOf,
-  entry,
   magnitude,
   polar,
   RADIANS_PER_DEGREE,
@@ -10,12 +9,13 @@ import {
   subtract,
   type ComplexVector,
 } from '../../../numeric/complex.ts';
-import type { HermitianFactors } from '../../../numeric/hermitian.ts';
+import { highest } from '../../../numeric/extremes.ts';
+import { HermitianFactors } from '../../../numeric/hermitian.ts';
 import type { Random } from '../../../numeric/random.ts';
-import { combineConjugates, sumOfProducts } from '../../../numeric/vectors.ts';
+import { addMultiple, combineConjugates, sizeAt, sumOfProducts } from '../../../numeric/vectors.ts';
 import { misfitOf, type Reading } from '../linear-model.ts';
 import { covarianceOf, gram } from './covariance.ts';
-import { indexAtShare, logScaledBessel, normalised, vonMises } from './distributions.ts';
+import { fillNormal, indexAtShare, logScaledBessel, normalised, vonMises } from './distributions.ts';
 import type { Prior } from './prior.ts';
 
 /** The scale is the harmonic current as a share of load current. It is summed over a grid about its rough size. */
@@ -42,25 +42,34 @@ interface Cell {
  * Takes the readings in turn, each against what those before it predict. A reading without an angle has a Rice
  * likelihood, and its angle is drawn from the von Mises distribution that the prediction implies.
  */
-function walk(readings: Reading[], used: number, covariance: HermitianFactors, random: Random) {
-  const surprises = complexVector(readings.length);
-  const cell = { residuals: complexVector(readings.length), logWeight: 0, logDensity: 0, tail: 1 };
-  for (const [k, { value, hasAngle, known }] of readings.entries()) {
+function walk(
+  readings: Reading[],
+  used: number,
+  covariance: HermitianFactors,
+  random: Random,
+  surprises: ComplexVector,
+  cell: Cell,
+): Cell {
+  for (let k = 0; k < readings.length; k++) {
+    const { value, hasAngle, known } = readings[k];
     const expected = add(known, covariance.rowProduct(k, surprises));
     const variance = covariance.pivots[k];
-    const [size, expectedSize] = [magnitude(value), magnitude(expected)];
-    const distance = misfitOf(readings[k], expected);
-    if (k === used) return { ...cell, tail: Math.exp(-(distance ** 2) / variance) };
-    const concentration = (2 * size * expectedSize) / variance;
-    const full = hasAngle
-      ? value
-      : polar(size, degreesOf(expected) + vonMises(concentration, random) / RADIANS_PER_DEGREE);
+    const misfit = misfitOf(readings[k], expected) ** 2 / variance;
+    if (k === used) return { ...cell, tail: Math.exp(-misfit) };
+    let full = value;
+    if (!hasAngle) {
+      const concentration = (2 * magnitude(value) * magnitude(expected)) / variance;
+      full = polar(
+        magnitude(value),
+        degreesOf(expected) + vonMises(concentration, random) / RADIANS_PER_DEGREE,
+      );
+      cell.logWeight += logScaledBessel(concentration);
+    }
     setEntry(surprises, k, subtract(full, expected));
     setEntry(cell.residuals, k, subtract(full, known));
     const logVariance = Math.log(variance);
-    cell.logDensity -= logVariance + magnitude(entry(surprises, k)) ** 2 / variance;
-    cell.logWeight -=
-      logVariance + distance ** 2 / variance - (hasAngle ? 0 : logScaledBessel(concentration));
+    cell.logDensity -= logVariance + sizeAt(surprises, k) ** 2 / variance;
+    cell.logWeight -= logVariance + misfit;
   }
   return cell;
 }
@@ -71,34 +80,41 @@ export class OrderPosterior {
   readonly logEvidence: number;
   readonly prior: Prior;
   private readonly readings: Reading[];
-  private readonly rows: ComplexVector[];
   private readonly signal: ComplexVector;
   private readonly noise: number[];
-  private readonly cells: Cell[];
+  private readonly cells: Cell[] = [];
   private readonly weights: number[];
 
   /** With `holdOutLast`, the last reading is only predicted, for `heldOutTail`. */
   constructor(order: number, readings: Reading[], prior: Prior, random: Random, holdOutLast = false) {
     this.prior = prior;
     this.readings = readings;
-    this.rows = readings.map(({ gains }) => prior.factorGains(gains));
-    this.signal = gram(this.rows);
+    this.signal = gram(this.factorGains());
     this.noise = readings.map(({ variance }) => variance);
     const used = readings.length - Number(holdOutLast);
     const trials = readings.slice(0, used).every(({ hasAngle }) => hasAngle) ? 1 : ANGLE_TRIALS;
     const rough = this.roughScale(used) ?? TYPICAL_SCALE / order;
-    this.cells = SCALE_STEPS.flatMap((step) => {
+    const covariance = new HermitianFactors(readings.length);
+    const [surprises, measured] = [complexVector(readings.length), complexVector(readings.length)];
+    for (const step of SCALE_STEPS) {
       const scale = rough * step;
       const logPrior = -0.5 * (Math.log((scale * order) / TYPICAL_SCALE) / SCALE_SPREAD) ** 2;
-      const covariance = covarianceOf(this.signal, scale, this.noise);
-      return Array.from({ length: trials }, () => {
-        const { residuals, logWeight, logDensity, tail } = walk(readings, used, covariance, random);
-        return { scale, residuals, logWeight: logWeight + logPrior, logDensity: logDensity + logPrior, tail };
-      });
-    });
+      covarianceOf(this.signal, scale, this.noise, covariance);
+      for (let trial = 0; trial < trials; trial++) {
+        // With every angle measured, the residuals are the same at every scale.
+        const residuals = trials > 1 ? complexVector(readings.length) : measured;
+        const cell = { scale, residuals, logWeight: logPrior, logDensity: logPrior, tail: 1 };
+        this.cells.push(walk(readings, used, covariance, random, surprises, cell));
+      }
+    }
     ({ weights: this.weights, logTotal: this.logEvidence } = normalised(
       this.cells.map((cell) => cell.logWeight),
     ));
+  }
+
+  /** G·B, row by row. It is not kept, since it is as large as the problem and there are many hypotheses. */
+  factorGains(): ComplexVector[] {
+    return this.readings.map(({ gains }) => this.prior.factorGains(gains));
   }
 
   /** The scale at which the prior's readings are as large as the real ones; none if no meter sees a source. */
@@ -125,37 +141,54 @@ export class OrderPosterior {
     return Math.exp(this.cells.reduce((sum, cell, at) => sum + this.weights[at] * Math.log(cell.scale), 0));
   }
 
-  /** scale²·Bᴴ·Gᴴ·K⁻¹·residuals: the factors that best explain some residuals. */
-  private explain(scale: number, residuals: ComplexVector): ComplexVector {
-    const solved = residuals.slice();
-    covarianceOf(this.signal, scale, this.noise).solve(solved);
-    return combineConjugates(
-      this.rows,
-      solved.map((part) => part * scale * scale),
-      this.prior.factorCount,
-    );
-  }
-
   /** The posterior mean; or, where angles are unknown and a mean would cancel, the mean at the likeliest. */
   estimate(): ComplexVector {
-    if (this.cells.length > SCALE_STEPS.length) {
-      const best = this.cells.reduce((a, b) => (b.logDensity > a.logDensity ? b : a));
-      return this.prior.injections(this.explain(best.scale, best.residuals));
+    const { cells, weights, prior } = this;
+    const likeliest =
+      cells.length > SCALE_STEPS.length ? highest(cells, (cell) => cell.logDensity) : undefined;
+    const pulls = complexVector(this.readings.length);
+    for (const [at, cell] of cells.entries()) {
+      const weight = likeliest ? Number(cell === likeliest) : weights[at];
+      if (weight === 0) continue;
+      const solved = cell.residuals.slice();
+      covarianceOf(this.signal, cell.scale, this.noise).solve(solved);
+      addMultiple(pulls, solved, weight * cell.scale ** 2, 0);
     }
-    const factors = complexVector(this.prior.factorCount);
-    for (const [at, { scale, residuals }] of this.cells.entries()) {
-      this.explain(scale, residuals).forEach((part, k) => (factors[k] += this.weights[at] * part));
-    }
-    return this.prior.injections(factors);
+    // B·Bᴴ·Gᴴ·scale²·K⁻¹·residuals
+    return prior.injections(combineConjugates(this.factorGains(), pulls, complexVector(prior.factorCount)));
   }
 
-  /** One draw: injections from the prior, corrected by how far their readings miss the real ones. */
-  draw(random: Random): ComplexVector {
+  /** A scale and a set of angles, drawn by their weights, with the covariance of the readings at that scale. */
+  sample(random: Random, known = new Map<number, HermitianFactors>()) {
     const { scale, residuals } = this.cells[indexAtShare(this.weights, random.uniform())];
-    const factors = complexVector(this.prior.factorCount).map(() => scale * Math.SQRT1_2 * random.normal());
-    const misses = residuals.map((part, at) => part - Math.sqrt(this.noise[at >> 1] / 2) * random.normal());
-    for (const [k, row] of this.rows.entries())
-      setEntry(misses, k, subtract(entry(misses, k), sumOfProducts(row, factors)));
-    return this.prior.injections(this.explain(scale, misses).map((part, at) => part + factors[at]));
+    const covariance = known.get(scale) ?? covarianceOf(this.signal, scale, this.noise);
+    known.set(scale, covariance);
+    return { scale, residuals, covariance };
+  }
+
+  /** Injections from the prior, each corrected by how far its readings miss the real ones. Each overwrites the last. */
+  *draws(count: number, random: Random): Generator<ComplexVector> {
+    const { prior, noise } = this;
+    const rows = this.factorGains();
+    const covariances = new Map<number, HermitianFactors>();
+    const [factors, corrected] = [complexVector(prior.factorCount), complexVector(prior.factorCount)];
+    const amps = complexVector(prior.typical.length / 2);
+    const misses = complexVector(rows.length);
+    for (let draw = 0; draw < count; draw++) {
+      const { scale, residuals, covariance } = this.sample(random, covariances);
+      fillNormal(factors, random);
+      fillNormal(misses, random);
+      for (let k = 0; k < rows.length; k++) {
+        const { re, im } = sumOfProducts(rows[k], factors);
+        const deviation = Math.sqrt(noise[k]);
+        misses[2 * k] = residuals[2 * k] - scale * re - deviation * misses[2 * k];
+        misses[2 * k + 1] = residuals[2 * k + 1] - scale * im - deviation * misses[2 * k + 1];
+      }
+      covariance.solve(misses);
+      combineConjugates(rows, misses, corrected);
+      for (let at = 0; at < factors.length; at++)
+        corrected[at] = scale * (factors[at] + scale * corrected[at]);
+      yield prior.injections(corrected, amps);
+    }
   }
 }

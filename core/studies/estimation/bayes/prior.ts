@@ -9,6 +9,8 @@ export interface Hypothesis {
   coherence: number;
   /** Some sources inject as their size suggests, and the others only `quietShare` of that. */
   dominant?: { sources: number[]; quietShare: number };
+  /** A multiplier on each entry of the prior's z, the same at every order. */
+  strengths?: Float64Array;
   logPrior: number;
 }
 
@@ -30,10 +32,11 @@ export class Prior {
   private readonly firstPortFactor: number;
   /** Each port's typical injection, as a phasor. */
   readonly typical: ComplexVector;
-  private readonly shares: [all: number, bus: number, port: number];
+  /** The standard deviation of each entry of z. */
+  private readonly deviations: Float64Array;
 
   constructor(hypothesis: Hypothesis, ports: PortSizes, model: OrderModel) {
-    const { sizing, coherence, dominant } = hypothesis;
+    const { sizing, coherence, dominant, strengths } = hypothesis;
     // Sizes are in volt-amps, so that sources at different voltages compare.
     const given = ports.volts.map((volts, port) => volts * magnitude(entry(model.modelled, port)));
     const follows = sizing === 'modelled' && rms(given) > 0;
@@ -55,22 +58,25 @@ export class Prior {
     this.firstPortFactor = 1 + ports.sourceCount;
     const balance = ports.volts.length > ports.sourceCount ? BALANCE : 1;
     this.factorCount = this.firstPortFactor + (balance < 1 ? ports.volts.length : 0);
-    this.shares = [
-      Math.sqrt(coherence),
-      Math.sqrt((1 - coherence) * balance),
-      Math.sqrt((1 - coherence) * (1 - balance)),
-    ];
+    this.deviations = new Float64Array(this.factorCount)
+      .fill(Math.sqrt(coherence))
+      .fill(Math.sqrt((1 - coherence) * balance), 1)
+      .fill(Math.sqrt((1 - coherence) * (1 - balance)), this.firstPortFactor);
+    strengths?.forEach((strength, factor) => (this.deviations[factor] *= strength));
   }
 
   /** B·z. */
-  injections(factors: ComplexVector): ComplexVector {
-    const { typical, sourceOf, firstPortFactor } = this;
-    const [all, bus, own] = this.shares;
-    const amps = complexVector(sourceOf.length);
+  injections(factors: ComplexVector, amps = complexVector(this.sourceOf.length)): ComplexVector {
+    const { typical, sourceOf, firstPortFactor, deviations, factorCount } = this;
     for (let port = 0; port < sourceOf.length; port++) {
-      const [ofBus, ofPort] = [2 * (1 + sourceOf[port]), own > 0 ? 2 * (firstPortFactor + port) : 0];
-      const re = all * factors[0] + bus * factors[ofBus] + own * factors[ofPort];
-      const im = all * factors[1] + bus * factors[ofBus + 1] + own * factors[ofPort + 1];
+      const bus = 1 + sourceOf[port];
+      const own = firstPortFactor + port;
+      let re = deviations[0] * factors[0] + deviations[bus] * factors[2 * bus];
+      let im = deviations[0] * factors[1] + deviations[bus] * factors[2 * bus + 1];
+      if (own < factorCount) {
+        re += deviations[own] * factors[2 * own];
+        im += deviations[own] * factors[2 * own + 1];
+      }
       amps[2 * port] = re * typical[2 * port] - im * typical[2 * port + 1];
       amps[2 * port + 1] = re * typical[2 * port + 1] + im * typical[2 * port];
     }
@@ -79,19 +85,18 @@ export class Prior {
 
   /** gains·B: how a reading follows each factor. */
   factorGains(gains: ComplexVector): ComplexVector {
-    const { typical, sourceOf, firstPortFactor } = this;
-    const [all, bus, own] = this.shares;
-    const row = complexVector(this.factorCount);
-    const addTo = (factor: number, share: number, re: number, im: number): void => {
-      row[2 * factor] += share * re;
-      row[2 * factor + 1] += share * im;
+    const { typical, sourceOf, firstPortFactor, deviations, factorCount } = this;
+    const row = complexVector(factorCount);
+    const addTo = (factor: number, re: number, im: number): void => {
+      row[2 * factor] += deviations[factor] * re;
+      row[2 * factor + 1] += deviations[factor] * im;
     };
     for (let port = 0; port < sourceOf.length; port++) {
       const re = gains[2 * port] * typical[2 * port] - gains[2 * port + 1] * typical[2 * port + 1];
       const im = gains[2 * port] * typical[2 * port + 1] + gains[2 * port + 1] * typical[2 * port];
-      addTo(0, all, re, im);
-      addTo(1 + sourceOf[port], bus, re, im);
-      if (own > 0) addTo(firstPortFactor + port, own, re, im);
+      addTo(0, re, im);
+      addTo(1 + sourceOf[port], re, im);
+      if (firstPortFactor < factorCount) addTo(firstPortFactor + port, re, im);
     }
     return row;
   }
