@@ -30,7 +30,7 @@ export function injectionsOf(
   const injecting = new Set(ports.all.flatMap(({ from, to }) => (to < 0 ? [from] : [from, to])));
   return [...injecting].map((node) => {
     const { bus, phase } = nodes[node];
-    const id = freeId(`estimated ${nodeName(bus, phase)}`, taken);
+    const id = freeId(`${nodeName(bus, phase)} (est.)`, taken);
     const harmonics = nodeAmps
       .filter(({ measured, amps }) => measured || sizeAt(amps, node) > 0)
       .map(({ order, amps }) => ({ order, amps: sizeAt(amps, node), degrees: degreesOf(entry(amps, node)) }));

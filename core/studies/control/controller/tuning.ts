@@ -1,7 +1,6 @@
-import { clamp } from '../../../numeric/clamp.ts';
 import { eigenvalues } from '../../../numeric/complex-eigenvalues.ts';
 import * as c from '../../../numeric/complex.ts';
-import { highest, maxOf, sumOf } from '../../../numeric/extremes.ts';
+import { clamp, highest, maxOf, sumOf } from '../../../numeric/extremes.ts';
 import { timesGains } from '../../bus-impedances.ts';
 import { delayResponse, turnOf, type Clock } from '../clock.ts';
 import { converterResponse, type FilterPlan } from '../filter/filter-plan.ts';

@@ -5,6 +5,7 @@ import { combinedTail, normalised } from './distributions.ts';
 import { OrderPosterior } from './order-posterior.ts';
 import { Posterior } from './posterior.ts';
 import { plainHypotheses, Prior, type Hypothesis } from './prior.ts';
+import { withStrongSource } from './uneven-sources.ts';
 
 /** A meter is flagged when readings so far from what the others predict have less than this chance. */
 const IMPLAUSIBLE = 1e-5;
@@ -29,6 +30,10 @@ export interface Agreement {
   /** The chance of readings this far from what the other meters predict; null when none can check it. */
   probability: number | null;
   disagrees: boolean;
+}
+
+function withPriors(hypothesis: Hypothesis, models: OrderModel[], ports: PortSizes): [Hypothesis, Prior[]] {
+  return [hypothesis, models.map((model) => new Prior(hypothesis, ports, model))];
 }
 
 /** `others` says which meters may speak about this one. */
@@ -65,7 +70,7 @@ function tailOf(
  */
 function tailAmongUnevenSources(
   meter: number,
-  { siblings }: Witness,
+  { siblings, source }: Witness,
   models: OrderModel[],
   ports: PortSizes,
   random: Random,
@@ -76,10 +81,12 @@ function tailAmongUnevenSources(
     .filter(({ readings }) => readings.length > 0);
   const shares = new Posterior(without, ports, random).shareDraws(SECOND_OPINION_DRAWS, random);
   return sumOf(shares, ({ hypothesis, count }) => {
-    const priors = models.map((model) => new Prior(hypothesis, ports, model));
-    return (
-      (count / SECOND_OPINION_DRAWS) * (tailOf(meter, others, models, [[hypothesis, priors]], random) ?? 1)
-    );
+    const strong = {
+      ...withStrongSource(hypothesis, source),
+      logPrior: hypothesis.logPrior + Math.log(LOCAL_SOURCE_CHANCE),
+    };
+    const priors = [hypothesis, strong].map((each) => withPriors(each, models, ports));
+    return (count / SECOND_OPINION_DRAWS) * (tailOf(meter, others, models, priors, random) ?? 1);
   });
 }
 
@@ -94,12 +101,8 @@ export function checkMeters(
   likeliest: Hypothesis[],
   random: Random,
 ): Agreement[] {
-  const withPriors = (one: Hypothesis): [Hypothesis, Prior[]] => [
-    one,
-    models.map((model) => new Prior(one, ports, model)),
-  ];
   const fewSources = likeliest.filter(({ dominant }) => dominant).slice(0, FEW_SOURCE_HYPOTHESES);
-  const plain = [...plainHypotheses(models), ...fewSources].map(withPriors);
+  const plain = [...plainHypotheses(models), ...fewSources].map((each) => withPriors(each, models, ports));
   const agreements: Agreement[] = witnesses.map(() => ({ probability: null, disagrees: false }));
   const test = (meter: number, without = -1): number | null => {
     const { siblings, source } = witnesses[meter];
@@ -111,7 +114,13 @@ export function checkMeters(
     };
     const absent = [...siblings, without, ...(witnesses[without]?.siblings ?? [])];
     const trusted = (other: number): boolean => !agreements[other].disagrees && !absent.includes(other);
-    return tailOf(meter, trusted, models, source < 0 ? plain : [...plain, withPriors(local)], random);
+    return tailOf(
+      meter,
+      trusted,
+      models,
+      source < 0 ? plain : [...plain, withPriors(local, models, ports)],
+      random,
+    );
   };
   const chance = (meter: number): number => agreements[meter].probability ?? 1;
   const opinions = new Map<number, number>();

@@ -1,5 +1,5 @@
-import { clamp } from '../../../numeric/clamp.ts';
 import { complexVector, ZERO, type Complex, type ComplexVector } from '../../../numeric/complex.ts';
+import { clamp } from '../../../numeric/extremes.ts';
 import type { Random } from '../../../numeric/random.ts';
 import { addMultiple, dot, innerProduct } from '../../../numeric/vectors.ts';
 import { indexAtShare, normalised } from './distributions.ts';
@@ -116,4 +116,11 @@ export function unevenVersions(
   for (let at = 0; at < SETTLING_SWEEPS + count; at++)
     chain.push(weigh({ ...hypothesis, strengths: sweep(chain[at], random) }));
   return chain.slice(-count);
+}
+
+/** A version with one source two standard deviations stronger than usual, which a short sampling can miss. */
+export function withStrongSource(version: Hypothesis, source: number): Hypothesis {
+  return source < 0
+    ? version
+    : { ...version, strengths: version.strengths?.with(1 + source, Math.exp(2 * SPREAD)) };
 }
