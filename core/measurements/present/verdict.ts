@@ -95,7 +95,7 @@ export function measurementVerdict(name: string, compliance: Compliance): Verdic
     kind: 'verdict',
     tone: compliant ? (doubts.length > 0 ? 'caution' : 'good') : 'bad',
     headline,
-    detail: sentences.reduce((all, next) => both`${all} ${next}`, text('', '')),
+    detail: sentences.length > 0 ? sentences.reduce((all, next) => both`${all} ${next}`) : undefined,
   };
 }
 
