@@ -1,18 +1,9 @@
+import { addScaled, dot } from './vectors.ts';
+
 /** How many earlier steps are mixed. */
 const DEPTH = 6;
 /** A step that the earlier ones span this nearly adds only noise. */
 const LEAST_INDEPENDENCE = 1e-6;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-/** a += factor·b */
-function addScaled(a: Float64Array, factor: number, b: Float64Array): void {
-  for (let i = 0; i < a.length; i++) a[i] += factor * b[i];
-}
 
 /**
  * Anderson's acceleration of an iteration x ← g(x): the next x is the mix of the last few g whose residuals

@@ -16,6 +16,11 @@ export function maxOf<Item>(items: Iterable<Item>, score: (item: Item) => number
   return most;
 }
 
+/** The lowest score; infinite when there are no items. */
+export function minOf<Item>(items: Iterable<Item>, score: (item: Item) => number): number {
+  return -maxOf(items, (item) => -score(item), -Infinity);
+}
+
 export function sumOf<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
   let sum = 0;
   for (const item of items) sum += value(item);

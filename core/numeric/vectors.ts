@@ -7,6 +7,23 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+/** a += factor·b */
+export function addScaled(a: Float64Array, factor: number, b: Float64Array): void {
+  for (let i = 0; i < a.length; i++) a[i] += factor * b[i];
+}
+
+/** a = factor·b */
+export function setScaled(a: Float64Array, factor: number, b: Float64Array): void {
+  for (let i = 0; i < a.length; i++) a[i] = factor * b[i];
+}
+
+/** The largest absolute value of a real vector. */
+export function largest(vector: Float64Array): number {
+  let most = 0;
+  for (let index = 0; index < vector.length; index++) most = Math.max(most, Math.abs(vector[index]));
+  return most;
+}
+
 /** Σ a·b */
 export function sumOfProducts(a: ComplexVector, b: ComplexVector): Complex {
   let re = 0;

@@ -1,5 +1,5 @@
-import { hypervolume } from '../../core/studies/passive/compensation/pareto.ts';
 import { runCompensation } from '../../core/studies/passive/compensation/run.ts';
+import { hypervolume } from '../hypervolume.ts';
 import { validationCase } from '../validation/comparison.ts';
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];

@@ -1,4 +1,5 @@
-import { largest, type ConicProgram } from './program.ts';
+import { largest } from '../vectors.ts';
+import type { ConicProgram } from './program.ts';
 
 /** A program rescaled so that its numbers are near one, and the factors that undo it. */
 export interface Equilibrated {

@@ -1,6 +1,7 @@
+import { addScaled, dot, largest, setScaled } from '../vectors.ts';
 import { Cones } from './cones.ts';
 import type { NormalEquations } from './normal-equations.ts';
-import { addProduct, addTransposedProduct, dot, largest, type ConicProgram } from './program.ts';
+import { addProduct, addTransposedProduct, type ConicProgram } from './program.ts';
 
 /** The share of the way to the cones' boundary that a step goes. */
 const STEP_SHARE = 0.99;
@@ -13,14 +14,6 @@ export interface Distances {
   optimal: number;
   infeasible: number;
   unbounded: number;
-}
-
-function addMultiple(out: Float64Array, factor: number, vector: Float64Array): void {
-  for (let index = 0; index < out.length; index++) out[index] += factor * vector[index];
-}
-
-function setMultiple(out: Float64Array, factor: number, vector: Float64Array): void {
-  for (let index = 0; index < out.length; index++) out[index] = factor * vector[index];
 }
 
 /**
@@ -82,12 +75,12 @@ export class InteriorPoint {
     addProduct(quadratic, x, 1, byVariable.curved.fill(0));
     addTransposedProduct(matrix, z, -1, byVariable.residual.fill(0));
     const pull = largest(byVariable.residual);
-    addMultiple(byVariable.residual, 1, byVariable.curved);
-    addMultiple(byVariable.residual, tau, cost);
-    setMultiple(byRow.residual, -1, s);
+    addScaled(byVariable.residual, 1, byVariable.curved);
+    addScaled(byVariable.residual, tau, cost);
+    setScaled(byRow.residual, -1, s);
     addProduct(matrix, x, 1, byRow.residual);
     const drift = Math.max(largest(byRow.residual), largest(byVariable.curved));
-    addMultiple(byRow.residual, tau, offsets);
+    addScaled(byRow.residual, tau, offsets);
 
     const [linear, curvature, dual] = [dot(cost, x), dot(x, byVariable.curved) / tau, dot(offsets, z)];
     this.gapResidual = this.kappa + linear + dual + curvature;
@@ -109,7 +102,7 @@ export class InteriorPoint {
     const { cones, byVariable, byRow } = this;
     if (!cones.rescale(this.s, this.z)) return false;
     this.equations.factor(cones);
-    setMultiple(byVariable.perTau, -1, this.program.cost);
+    setScaled(byVariable.perTau, -1, this.program.cost);
     byRow.perTau.set(this.program.offsets);
     this.solveNewton(byVariable.perTau, byRow.perTau);
 
@@ -122,14 +115,14 @@ export class InteriorPoint {
     cones.addProduct(byRow.scaledSlack, byRow.scaledDual, byRow.dualStep);
     cones.divideByLambda(byRow.dualStep);
     cones.scale(byRow.dualStep, 1, byRow.dualStep);
-    addMultiple(byRow.dualStep, 1, this.s);
+    addScaled(byRow.dualStep, 1, this.s);
     const excess = this.tau * this.kappa + this.tauStep * this.kappaStep - target;
     const length = Math.min(1, STEP_SHARE * this.findDirection(1 - centring, excess));
     if (!(length > 1e-8)) return false;
 
-    addMultiple(this.x, length, byVariable.step);
-    addMultiple(this.z, length, byRow.dualStep);
-    addMultiple(this.s, length, byRow.slackStep);
+    addScaled(this.x, length, byVariable.step);
+    addScaled(this.z, length, byRow.dualStep);
+    addScaled(this.s, length, byRow.slackStep);
     this.tau += length * this.tauStep;
     this.kappa += length * this.kappaStep;
     return true;
@@ -142,8 +135,8 @@ export class InteriorPoint {
   private findDirection(share: number, excess: number): number {
     const { x, tau, kappa, cones, byVariable, byRow } = this;
     const { cost, matrix, offsets } = this.program;
-    setMultiple(byVariable.step, -share, byVariable.residual);
-    addMultiple(byRow.dualStep, share, byRow.residual);
+    setScaled(byVariable.step, -share, byVariable.residual);
+    addScaled(byRow.dualStep, share, byRow.residual);
     this.solveNewton(byVariable.step, byRow.dualStep);
 
     const gapChange = (dx: Float64Array, dz: Float64Array): number =>
@@ -152,10 +145,10 @@ export class InteriorPoint {
       (excess / tau - share * this.gapResidual - gapChange(byVariable.step, byRow.dualStep)) /
       (gapChange(byVariable.perTau, byRow.perTau) - dot(x, byVariable.curved) / tau ** 2 - kappa / tau);
     this.kappaStep = -(excess + kappa * this.tauStep) / tau;
-    addMultiple(byVariable.step, this.tauStep, byVariable.perTau);
-    addMultiple(byRow.dualStep, this.tauStep, byRow.perTau);
-    setMultiple(byRow.slackStep, share, byRow.residual);
-    addMultiple(byRow.slackStep, this.tauStep, offsets);
+    addScaled(byVariable.step, this.tauStep, byVariable.perTau);
+    addScaled(byRow.dualStep, this.tauStep, byRow.perTau);
+    setScaled(byRow.slackStep, share, byRow.residual);
+    addScaled(byRow.slackStep, this.tauStep, offsets);
     addProduct(matrix, byVariable.step, 1, byRow.slackStep);
 
     cones.scale(byRow.dualStep, 1, byRow.scaledDual);
@@ -171,7 +164,7 @@ export class InteriorPoint {
     const { work } = this.byRow;
     target.set(dx);
     dx.fill(0);
-    setMultiple(dz, -1, dz);
+    setScaled(dz, -1, dz);
     this.cones.unscaleTwice(dz);
     const enough = 1e-6 * largest(this.byVariable.residual) + 1e-13 * this.tau;
     for (let round = 0, last = Infinity; round <= MOST_REFINEMENTS; round++) {
@@ -182,10 +175,10 @@ export class InteriorPoint {
       if (round > 0 && (size < enough || size > last / 2)) return;
       last = size;
       this.equations.solve(error);
-      addMultiple(dx, 1, error);
+      addScaled(dx, 1, error);
       addProduct(matrix, error, 1, work.fill(0));
       this.cones.unscaleTwice(work);
-      addMultiple(dz, -1, work);
+      addScaled(dz, -1, work);
     }
   }
 }

@@ -51,18 +51,6 @@ export function addTransposedProduct(
   }
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
-  return sum;
-}
-
-export function largest(vector: Float64Array): number {
-  let most = 0;
-  for (let index = 0; index < vector.length; index++) most = Math.max(most, Math.abs(vector[index]));
-  return most;
-}
-
 /** Writes a program one variable, cone, row and term at a time. */
 export class ProgramBuilder {
   constant = 0;

@@ -9,7 +9,6 @@ import {
 import {
   covers,
   dominates,
-  hypervolume,
   sortIntoFronts,
   thinFront,
 } from '../../../core/studies/passive/compensation/pareto.ts';
@@ -24,6 +23,7 @@ import {
 import { netPresentValue, paybackYears, yearlyHours } from '../../../core/studies/passive/economics.ts';
 import { assessRobustness } from '../../../core/studies/passive/robustness/run.ts';
 import { withShunts } from '../../../core/studies/passive/shunt.ts';
+import { hypervolume } from '../../hypervolume.ts';
 import { hypervolumePercent } from '../../validation/checkers/compensation.ts';
 import { validationCase } from '../../validation/comparison.ts';
 import { otherThreads, testNetwork } from './networks.ts';

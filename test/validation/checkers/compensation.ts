@@ -1,5 +1,6 @@
 import { Appraiser } from '../../../core/studies/passive/appraisal.ts';
-import { covers, hypervolume } from '../../../core/studies/passive/compensation/pareto.ts';
+import { covers } from '../../../core/studies/passive/compensation/pareto.ts';
+import { hypervolume } from '../../hypervolume.ts';
 import { pricesOf } from '../../../core/studies/passive/prices.ts';
 import { shuntMaker } from '../../../core/studies/passive/shunt.ts';
 import { COMPUTED, figure } from '../comparison.ts';

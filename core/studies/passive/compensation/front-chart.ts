@@ -1,6 +1,6 @@
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { formatNumber, say, text, type Words } from '../../../language/text.ts';
-import { maxOf } from '../../../numeric/extremes.ts';
+import { maxOf, minOf } from '../../../numeric/extremes.ts';
 import type { Chart } from '../../../presentation/blocks.ts';
 import { palette, styledChart, valueAxis, type ChartStyle } from '../../../presentation/chart-style.ts';
 import { withUnit } from '../../../presentation/terms.ts';
@@ -85,10 +85,7 @@ function colourScale(
     plans.filter(shows).map((plan) => valueOf(plan, objectives[2])),
   );
   if (values.length === 0) return undefined;
-  const [min, max] = [
-    -maxOf(values, (value) => -value, -Infinity),
-    maxOf(values, (value) => value, -Infinity),
-  ];
+  const [min, max] = [minOf(values, (value) => value), maxOf(values, (value) => value, -Infinity)];
   const colours = palette(style.medium);
   const [low, high] = [min, max].map((value) => formatNumber(value, style.language));
   return {

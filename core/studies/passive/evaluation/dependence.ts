@@ -1,5 +1,5 @@
 import { GROUND, type Device, type Draw } from '../../../network/device.ts';
-import { drawnAmps } from '../../../network/draw.ts';
+import { drawnAmps, voltsAcross } from '../../../network/draw.ts';
 import {
   add,
   addToEntry,
@@ -42,9 +42,6 @@ export interface Dependence {
 }
 
 const AGREEMENT = 1e-10;
-
-export const voltsAcross = (draw: Pick<Draw, 'from' | 'to'>, volts: ComplexVector): Complex =>
-  subtract(entry(volts, draw.from), entry(volts, draw.to));
 
 /** Two operating points on either side of a solved one, far off and different at every node. */
 export function probeVolts(volts: ComplexVector): ComplexVector[] {

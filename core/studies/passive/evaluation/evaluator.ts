@@ -103,7 +103,7 @@ export class PlanEvaluator {
     for (const { solver, voltages, banks, supply } of this.scenarios) {
       if (!solver.solve(plan, solved)) return undefined;
       solved = solver;
-      voltages.read(solver.volts);
+      voltages.read(solver.allVolts);
       voltages.judge(outcome);
       if (this.criteria.capacitorDuty) banks.judge(outcome);
       supply?.read();

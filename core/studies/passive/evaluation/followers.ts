@@ -1,5 +1,5 @@
-import type { Draw } from '../../../network/device.ts';
-import { drawnAmps } from '../../../network/draw.ts';
+import { GROUND, type Draw } from '../../../network/device.ts';
+import { drawnAmps, voltsAcross } from '../../../network/draw.ts';
 import {
   complexVector,
   entry,
@@ -9,10 +9,11 @@ import {
   type ComplexVector,
 } from '../../../numeric/complex.ts';
 import type { SparsePattern } from '../../../numeric/sparse-pattern.ts';
-import { voltsAcross, type Follower } from './dependence.ts';
+import type { Follower } from './dependence.ts';
+import { byteOffsets, ENTRY_BYTES, type Kernel } from './kernel/kernel.ts';
 
 /** Constant-power draws between the same nodes follow alike, so they count as one. */
-function merged(followers: readonly Follower[]): Follower[] {
+export function merged(followers: readonly Follower[]): Follower[] {
   const idle = ({ draw }: Follower): boolean => draw.watts === 0 && draw.vars === 0;
   const groups = Map.groupBy(
     followers.filter((follower) => !idle(follower) && !follower.draw.holds),
@@ -28,170 +29,128 @@ function merged(followers: readonly Follower[]): Follower[] {
   });
 }
 
+/** `base` is the bare network's load flow. In the tables over orders, entry k·count + f is follower f's k-th. */
+export function followerTables(
+  followers: readonly Follower[],
+  base: ComplexVector,
+  orders: readonly number[],
+  pattern: SparsePattern,
+) {
+  const count = followers.length;
+  const whole = orders.map((order) => Math.max(1, Math.floor(order)));
+  const slot = (row: number, column: number) => (row < 0 || column < 0 ? GROUND : pattern.slot(row, column));
+  const tables = {
+    /** For each: its two nodes, and its four entries of the matrix. */
+    places: byteOffsets(
+      followers.flatMap(({ draw: { from, to } }) => [
+        from,
+        to,
+        slot(from, from),
+        slot(to, to),
+        slot(from, to),
+        slot(to, from),
+      ]),
+    ),
+    gaps: Int32Array.from(whole, (order, k) => order - (whole[k - 1] ?? 1)),
+    power: Float64Array.from(followers.flatMap(({ draw }) => [draw.watts, draw.vars])),
+    baseVolts: Float64Array.from(followers, ({ draw }) => magnitude(voltsAcross(draw, base))),
+    perBaseAmps: complexVector(count),
+    baseY: complexVector(count * orders.length),
+    baseAmps: complexVector(count * orders.length),
+    /** The factors of the last `follow`: on each admittance, and on each current of each order. */
+    yFactors: new Float64Array(count),
+    turns: complexVector(count * orders.length),
+  };
+  followers.forEach(({ draw, y, amps }, f) => {
+    const drawn = drawnAmps(draw, base);
+    if (magnitude(drawn) > 0) setEntry(tables.perBaseAmps, f, invert(drawn));
+    for (let k = 0; k < orders.length; k++) {
+      setEntry(tables.baseY, k * count + f, entry(y, k));
+      setEntry(tables.baseAmps, k * count + f, k === 0 ? drawn : entry(amps, k));
+    }
+  });
+  return tables;
+}
+
 const factors = new Float64Array(2);
 
-/** Every draw of a network with its harmonic side, laid out for loops that allocate nothing. */
+/** Every draw of a network with its harmonic side. The vectors given to it must be in the kernel's memory. */
 export class Followers {
   readonly draws: readonly Draw[];
   readonly count: number;
-  /** The current of each draw at the voltages last given to `follow`. */
-  private readonly drawn: ComplexVector;
-  /** The factors of the last `follow`: on each admittance, and at entry k·count + f on a current of the k-th order. */
-  private readonly yFactors: Float64Array;
-  private readonly turns: ComplexVector;
-  /** The whole orders from each order's predecessor to it. */
-  private readonly gaps: Int32Array;
-  private readonly ends: Int32Array;
-  /** Of (from, from), (to, to), (from, to) and (to, from). */
-  private readonly slots: Int32Array;
-  private readonly power: ComplexVector;
-  private readonly scales: Draw['scale'][];
-  private readonly anyScaled: boolean;
-  private readonly baseY: ComplexVector;
-  private readonly baseAmps: ComplexVector;
-  private readonly baseVolts: Float64Array;
-  private readonly inverseDrawn: ComplexVector;
-  private readonly across: Float64Array;
+  private readonly kernel: Kernel;
+  private readonly tables: ReturnType<typeof followerTables>;
+  /** Those whose power depends on their voltage. */
+  private readonly scaled: number[];
 
-  constructor(
-    all: readonly Follower[],
-    base: ComplexVector,
-    orders: readonly number[],
-    pattern: SparsePattern,
-  ) {
-    const followers = merged(all);
-    const count = (this.count = followers.length);
+  constructor(kernel: Kernel, tables: ReturnType<typeof followerTables>, followers: readonly Follower[]) {
     this.draws = followers.map(({ draw }) => draw);
-    const whole = orders.map((order) => Math.max(1, Math.floor(order)));
-    this.gaps = Int32Array.from(whole, (order, k) => order - (whole[k - 1] ?? 1));
-    this.ends = Int32Array.from(this.draws.flatMap(({ from, to }) => [2 * from, 2 * to]));
-    this.slots = Int32Array.from(
-      this.draws.flatMap(({ from, to }) =>
-        [
-          [from, from],
-          [to, to],
-          [from, to],
-          [to, from],
-        ].map(([i, j]) => (i < 0 || j < 0 ? -1 : 2 * pattern.slot(i, j))),
-      ),
-    );
-    this.power = Float64Array.from(this.draws.flatMap(({ watts, vars }) => [watts, vars]));
-    this.scales = this.draws.map(({ scale }) => scale);
-    this.anyScaled = this.scales.some((scale) => scale !== undefined);
-    this.baseVolts = Float64Array.from(this.draws, (draw) => magnitude(voltsAcross(draw, base)));
-    this.across = new Float64Array(count);
-    this.drawn = complexVector(count);
-    this.inverseDrawn = complexVector(count);
-    this.yFactors = new Float64Array(count);
-    this.turns = complexVector(count * orders.length);
-    this.baseY = complexVector(count * orders.length);
-    this.baseAmps = complexVector(count * orders.length);
-    followers.forEach(({ draw, y, amps }, f) => {
-      setEntry(this.inverseDrawn, f, invert(drawnAmps(draw, base)));
-      for (let k = 1; k < orders.length; k++) {
-        this.baseY.set(y.subarray(2 * k, 2 * k + 2), 2 * (k * count + f));
-        this.baseAmps.set(amps.subarray(2 * k, 2 * k + 2), 2 * (k * count + f));
-      }
-    });
+    this.count = followers.length;
+    this.kernel = kernel;
+    this.tables = tables;
+    this.scaled = this.draws.flatMap(({ scale }, f) => (scale ? f : []));
   }
 
-  /** Takes the drawn currents, (S/V)*, out of the currents into the nodes; or, without those, notes them. */
-  drawFrom(volts: ComplexVector, nodeAmps?: ComplexVector): void {
-    const { ends, power, scales, anyScaled, drawn, across } = this;
-    for (let f = 0, count = this.count; f < count; f++) {
-      const from = ends[2 * f];
-      const to = ends[2 * f + 1];
-      const vr = to < 0 ? volts[from] : volts[from] - volts[to];
-      const vi = to < 0 ? volts[from + 1] : volts[from + 1] - volts[to + 1];
-      const squared = vr * vr + vi * vi;
-      const inverse = 1 / squared;
-      let p = power[2 * f] * inverse;
-      let q = power[2 * f + 1] * inverse;
-      const scale = anyScaled ? scales[f] : undefined;
-      if (scale !== undefined) {
-        scale((across[f] = Math.sqrt(squared)), factors);
-        p *= factors[0];
-        q *= factors[1];
-      }
-      const re = p * vr + q * vi;
-      const im = p * vi - q * vr;
-      if (nodeAmps === undefined) {
-        drawn[2 * f] = re;
-        drawn[2 * f + 1] = im;
-        continue;
-      }
-      nodeAmps[from] -= re;
-      nodeAmps[from + 1] -= im;
-      if (to < 0) continue;
-      nodeAmps[to] += re;
-      nodeAmps[to + 1] += im;
-    }
+  /** Takes the drawn currents out of the currents into the nodes. */
+  drawFrom(volts: ComplexVector, nodeAmps: ComplexVector): void {
+    const { places, power } = this.tables;
+    this.scalePower(volts);
+    this.kernel.draw(places.byteOffset, this.count, power.byteOffset, volts.byteOffset, nodeAmps.byteOffset);
   }
 
   /** Moves every admittance and harmonic current to a new operating point. */
   follow(volts: ComplexVector): void {
-    const { drawn, inverseDrawn, gaps, count, turns, yFactors } = this;
-    this.drawFrom(volts);
-    for (let f = 0; f < count; f++) {
-      let cr = drawn[2 * f] * inverseDrawn[2 * f] - drawn[2 * f + 1] * inverseDrawn[2 * f + 1];
-      let ci = drawn[2 * f] * inverseDrawn[2 * f + 1] + drawn[2 * f + 1] * inverseDrawn[2 * f];
-      const squared = cr * cr + ci * ci;
-      const twiceR = (cr * cr - ci * ci) / squared;
-      const twiceI = (2 * cr * ci) / squared;
-      const rr = cr;
-      const ri = ci;
-      yFactors[f] =
-        this.scales[f] === undefined ? squared : (this.baseVolts[f] * Math.sqrt(squared)) / this.across[f];
-      // c = |r|·e^(j·h·∠r), carried from one whole order to the next by turns of two steps and of one.
-      for (let k = 1; k < gaps.length; k++) {
-        for (let gap = gaps[k]; gap > 0; gap -= 2) {
-          const tr = gap > 1 ? twiceR : rr / Math.sqrt(squared);
-          const ti = gap > 1 ? twiceI : ri / Math.sqrt(squared);
-          const next = cr * tr - ci * ti;
-          ci = cr * ti + ci * tr;
-          cr = next;
-        }
-        turns[2 * (k * count + f)] = cr;
-        turns[2 * (k * count + f) + 1] = ci;
-      }
-    }
+    const { places, power, perBaseAmps, baseVolts, gaps, yFactors, turns } = this.tables;
+    this.scalePower(volts);
+    this.kernel.follow(
+      places.byteOffset,
+      this.count,
+      power.byteOffset,
+      volts.byteOffset,
+      perBaseAmps.byteOffset,
+      baseVolts.byteOffset,
+      gaps.byteOffset,
+      gaps.length,
+      yFactors.byteOffset,
+      turns.byteOffset,
+    );
+  }
+
+  /** Adds the admittances and currents of the k-th order to a sparse system. */
+  stamp(k: number, values: ComplexVector, nodeAmps: ComplexVector): void {
+    const { places, baseY, yFactors, baseAmps, turns } = this.tables;
+    const skipped = ENTRY_BYTES * k * this.count;
+    this.kernel.stamp(
+      places.byteOffset,
+      this.count,
+      baseY.byteOffset + skipped,
+      yFactors.byteOffset,
+      baseAmps.byteOffset + skipped,
+      turns.byteOffset + skipped,
+      values.byteOffset,
+      nodeAmps.byteOffset,
+    );
   }
 
   /** The size of follower f's current at the k-th order, the fundamental included, after `follow`. */
   amps(f: number, k: number): number {
     const at = k * this.count + f;
-    return k === 0
-      ? magnitude(entry(this.drawn, f))
-      : magnitude(entry(this.baseAmps, at)) * magnitude(entry(this.turns, at));
+    return magnitude(entry(this.tables.baseAmps, at)) * magnitude(entry(this.tables.turns, at));
   }
 
   siemens(f: number, k: number): number {
-    return this.yFactors[f] * magnitude(entry(this.baseY, k * this.count + f));
+    return this.tables.yFactors[f] * magnitude(entry(this.tables.baseY, k * this.count + f));
   }
 
-  /** Adds the admittances and currents of the k-th order to a sparse system. */
-  stamp(k: number, values: ComplexVector, nodeAmps: ComplexVector): void {
-    const { ends, slots, baseY, baseAmps, turns, yFactors, count } = this;
-    for (let f = 0, at = 2 * k * count; f < count; f++, at += 2) {
-      const slot = slots[4 * f];
-      const from = ends[2 * f];
-      const to = ends[2 * f + 1];
-      const g = yFactors[f] * baseY[at];
-      const b = yFactors[f] * baseY[at + 1];
-      const re = baseAmps[at] * turns[at] - baseAmps[at + 1] * turns[at + 1];
-      const im = baseAmps[at] * turns[at + 1] + baseAmps[at + 1] * turns[at];
-      values[slot] += g;
-      values[slot + 1] += b;
-      nodeAmps[from] += re;
-      nodeAmps[from + 1] += im;
-      if (to < 0) continue;
-      nodeAmps[to] -= re;
-      nodeAmps[to + 1] -= im;
-      for (let corner = 1; corner < 4; corner++) {
-        const sign = corner === 1 ? 1 : -1;
-        values[slots[4 * f + corner]] += sign * g;
-        values[slots[4 * f + corner] + 1] += sign * b;
-      }
+  private scalePower(volts: ComplexVector): void {
+    const { power } = this.tables;
+    for (const f of this.scaled) {
+      const { from, to, watts, vars, scale } = this.draws[f];
+      const re = to < 0 ? volts[2 * from] : volts[2 * from] - volts[2 * to];
+      const im = to < 0 ? volts[2 * from + 1] : volts[2 * from + 1] - volts[2 * to + 1];
+      scale?.(Math.sqrt(re * re + im * im), factors);
+      power[2 * f] = watts * factors[0];
+      power[2 * f + 1] = vars * factors[1];
     }
   }
 }

@@ -16,9 +16,10 @@ import { anchorGroups, removeCommonMode } from '../../../three-phase/floating-gr
 import { isFilter, type Shunt } from '../shunt.ts';
 import { dependenceOf, probeVolts, type Dependence } from './dependence.ts';
 import { addInjection, addStamp, imageOf, type DeviceImage } from './device-image.ts';
-import { Followers } from './followers.ts';
+import { Elimination, eliminationTables } from './elimination.ts';
+import { Followers, followerTables, merged } from './followers.ts';
 import { Grounding, type Ungrounded } from './grounding.ts';
-import { linearSolver, type LinearSolver } from './tree-lu.ts';
+import { lodge, type Kernel } from './kernel/kernel.ts';
 
 /** What does not change from plan to plan, at one order. */
 interface FixedSystem {
@@ -42,6 +43,8 @@ export class ScenarioSolver {
   /** After `solve`: the node voltages at each order, and the images of the plan's shunts that are in service. */
   readonly volts: ComplexVector[];
   readonly added: (DeviceImage | undefined)[] = [];
+  /** All of `volts`, end to end. */
+  readonly allVolts: ComplexVector;
   readonly followers: Followers;
   readonly grounding: Grounding;
   /** One for each device; undefined for one that is asked again for every plan. */
@@ -51,7 +54,8 @@ export class ScenarioSolver {
   private readonly systems: FixedSystem[];
   private readonly unruly: Device[];
   private readonly asked: DeviceImage[] = [];
-  private readonly lu: LinearSolver;
+  private readonly kernel: Kernel;
+  private readonly lu: Elimination;
   private readonly work: ComplexVector;
   private readonly perUnit: Float64Array;
   /** The load flow stops when no voltage has more than this left to move, per unit. */
@@ -79,19 +83,33 @@ export class ScenarioSolver {
     this.unruly = devices.filter((_, d) => !this.dependences[d]);
     this.regulated = devices.some(({ control, draws }) => control || draws?.some((draw) => draw.holds));
     const inert = complexVector(this.orders.length);
-    const followers = devices.flatMap(
-      ({ draws = [] }, d) =>
-        this.dependences[d]?.followers ?? draws.map((draw) => ({ draw, y: inert, amps: inert })),
+    const followers = merged(
+      devices.flatMap(
+        ({ draws = [] }, d) =>
+          this.dependences[d]?.followers ?? draws.map((draw) => ({ draw, y: inert, amps: inert })),
+      ),
     );
-    this.followers = new Followers(followers, state.volts, this.orders, topology.pattern);
-    this.followers.follow(state.volts);
+    const ofFollowers = followerTables(followers, state.volts, this.orders, topology.pattern);
+    const ofMatrix = eliminationTables(topology.pattern);
+    const own = {
+      volts: complexVector(nodes.length * this.orders.length),
+      work: complexVector(nodes.length),
+      perUnit: Float64Array.from(nodes, ({ baseVolts }) => 1 / baseVolts),
+    };
+    this.kernel = lodge(ofFollowers, ofMatrix, own);
+    this.followers = new Followers(this.kernel, ofFollowers, followers);
+    this.lu = new Elimination(this.kernel, ofMatrix, topology.pattern);
+    this.volts = this.orders.map((_, k) =>
+      own.volts.subarray(k * own.work.length, (k + 1) * own.work.length),
+    );
+    this.allVolts = own.volts;
+    this.work = own.work;
+    this.perUnit = own.perUnit;
+    this.volts[0].set(state.volts);
+    this.followers.follow(this.volts[0]);
     this.systems = this.orders.map((_, k) => this.fixedSystem(k));
     this.grounding = new Grounding(state, this.orders);
     this.ungrounded = this.grounding.bare[0];
-    this.lu = linearSolver(topology.pattern);
-    this.volts = this.orders.map(() => state.volts.slice());
-    this.work = complexVector(nodes.length);
-    this.perUnit = Float64Array.from(nodes, ({ baseVolts }) => 1 / baseVolts);
   }
 
   /** False where the case skips the load flow, so that no plan moves the operating point. */
@@ -117,7 +135,7 @@ export class ScenarioSolver {
       }
     }
     for (const device of this.unruly) asked.push(imageOf(device, volts[0], this.orders));
-    for (let k = 1; k < volts.length; k++) if (!this.solveOrder(k)) return false;
+    for (let k = 1; k < volts.length; k++) if (!this.factor(k, volts[k])) return false;
     return true;
   }
 
@@ -140,21 +158,12 @@ export class ScenarioSolver {
     return imageOf(this.network.devices[d], this.volts[0], this.orders);
   }
 
-  /** Factors the k-th order for the plan last given. */
-  factor(k: number): boolean {
-    this.assemble(k, this.work);
-    return this.lu.factor() < 0;
-  }
-
-  private solveOrder(k: number): boolean {
-    const { lu } = this;
-    const volts = this.volts[k];
+  /** Factors the k-th order for the plan last given, and solves it. At the fundamental that is one iteration. */
+  factor(k: number, volts = this.work): boolean {
     this.assemble(k, volts);
-    if (lu.solveOnce?.(volts)) return true;
-    if (lu.solveOnce) this.assemble(k, volts);
-    if (lu.factor() >= 0) return false;
-    lu.solve(volts);
-    return true;
+    if (this.lu.solve(volts)) return true;
+    this.assemble(k, volts);
+    return this.lu.solveCarefully(volts);
   }
 
   /** Fills the matrix of the k-th order, and writes its right-hand side. */
@@ -163,9 +172,10 @@ export class ScenarioSolver {
     const { pattern } = this.network.topology;
     const { values } = this.lu;
     values.set(system.values);
-    amps.set(system.amps);
     for (const image of this.added) if (image) addStamp(image, k, pattern, values);
-    if (k > 0) {
+    if (k === 0) this.fundamentalAmps(amps);
+    else {
+      amps.set(system.amps);
       this.followers.stamp(k, values, amps);
       for (const image of this.asked) {
         addStamp(image, k, pattern, values);
@@ -182,8 +192,11 @@ export class ScenarioSolver {
 
   /** Turns currents into the nodes into the voltages that they cause at the factored order, in place. */
   respond(amps: ComplexVector): void {
-    this.impose(amps, 0);
-    this.lu.solve(amps);
+    const { work } = this;
+    for (let i = 0; i < work.length; i++) work[i] = amps[i];
+    this.impose(work, 0);
+    this.lu.solveAgain(work);
+    amps.set(work);
   }
 
   private impose(amps: ComplexVector, share = 1): void {
@@ -218,30 +231,29 @@ export class ScenarioSolver {
   private iterateLoadFlow(alike: ScenarioSolver | undefined): boolean {
     const { work: next, perUnit, tolerance } = this;
     const [volts] = this.volts;
-    if (!this.factor(0)) return false;
     if (alike) {
       const [moved, bare] = [alike.volts[0], alike.state.volts];
       for (let i = 0; i < volts.length; i++) volts[i] += moved[i] - bare[i];
     }
+    if (!this.factor(0, next)) return false;
     for (let iteration = 0, last = 0; iteration < MOST_ITERATIONS; iteration++) {
-      next.set(this.systems[0].amps);
-      this.followers.drawFrom(volts, next);
-      for (const image of this.added) if (image?.device.draws) drawOut(image.device, volts, next);
-      this.impose(next);
-      this.lu.solve(next);
-      let step = 0;
-      for (let node = 0; node < perUnit.length; node++) {
-        const moved =
-          (Math.abs(next[2 * node] - volts[2 * node]) + Math.abs(next[2 * node + 1] - volts[2 * node + 1])) *
-          perUnit[node];
-        if (!(moved <= step)) step = moved;
-      }
-      volts.set(next);
+      const step = this.kernel.advance(volts.byteOffset, next.byteOffset, perUnit.byteOffset, perUnit.length);
       // The steps shrink geometrically, so step²/(last − step) is what remains of them.
       if (step < tolerance || step * step < tolerance * (last - step)) return true;
       last = step;
+      this.fundamentalAmps(next);
+      this.impose(next);
+      this.lu.solveAgain(next);
     }
     return false;
+  }
+
+  /** The currents into the nodes at the fundamental voltages reached so far. */
+  private fundamentalAmps(amps: ComplexVector): void {
+    const volts = this.volts[0];
+    amps.set(this.systems[0].amps);
+    this.followers.drawFrom(volts, amps);
+    for (const image of this.added) if (image?.device.draws) drawOut(image.device, volts, amps);
   }
 
   private generalLoadFlow(): boolean {

@@ -1,9 +1,10 @@
 import { orderGroup, type OrderGroup } from '../../../harmonics/distortion.ts';
 import type { State } from '../../../harmonics/state.ts';
-import type { ComplexVector } from '../../../numeric/complex.ts';
+import { complexVector, type ComplexVector } from '../../../numeric/complex.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
 import { isPhase } from '../../harmonics/judge.ts';
 import { busResults } from '../../harmonics/readings.ts';
+import { byteOffsets, lodge, type Kernel } from './kernel/kernel.ts';
 
 /** Distortion and broken limits, gathered over the scenarios. Every figure rises with every voltage. */
 export class Tally {
@@ -27,101 +28,80 @@ export class Tally {
 const GROUPS: OrderGroup[] = ['odd', 'even', 'triplen', 'interharmonic'];
 const TOTALS = ['oddPercent', 'evenPercent', 'triplenPercent', 'thdPercent'] as const;
 
+/** `usable` is the share of each limit that may be used. */
+function judgeTables({ network, orders }: State, nodes: Int32Array, criteria: Criteria, usable: number) {
+  const limits = Array.from(nodes, (node) => criteria.voltageLimits(network.nodes[node].kv));
+  const weight = (limit?: number): number => (limit === undefined ? 0 : (usable * limit) ** -2);
+  return {
+    nodes: byteOffsets([...nodes]),
+    /** For each order, its index in GROUPS. */
+    groups: Int32Array.from(orders, (order) => GROUPS.indexOf(orderGroup(order))),
+    /** Limits as 1/limit², or 0 where there is none: for each node its TOTALS, and then one an order. */
+    weights: Float64Array.from(
+      limits.flatMap((own) => [
+        ...TOTALS.map((total) => weight(own?.[total])),
+        ...orders.map((order) => weight(own?.ihdPercent(order))),
+      ]),
+    ),
+    /** For each node, the index of the last order that counts towards its TOTALS. */
+    lastCounted: Int32Array.from(limits, (own) =>
+      orders.findLastIndex((order) => own && order <= own.highestOrder),
+    ),
+    volts: complexVector(network.nodes.length * (1 + orders.length)),
+    squares: new Float64Array(orders.length * nodes.length),
+    totals: new Float64Array(6),
+  };
+}
+
 /** The voltage limits of every phase conductor of one scenario, as numbers. */
 export class VoltageJudge {
   /** The phase conductors. */
   readonly nodes: Int32Array;
   /** What `judge` reads: entry (k − 1)·nodes + i is the square of the i-th node's k-th order, in percent. */
   readonly squares: Float64Array;
-  /** For each order, its index in GROUPS. */
-  private readonly groups: Int32Array;
-  /** Limits are kept as 1/limit², and as 0 where there is none: for each node one an order, and its TOTALS. */
-  private readonly orderWeights: Float64Array;
-  private readonly totalWeights: Float64Array;
-  /** For each node, the index of the last order that counts towards its totals. */
-  private readonly lastCounted: Int32Array;
-  private readonly inverses: Float64Array;
+  private readonly tables: ReturnType<typeof judgeTables>;
+  private readonly kernel: Kernel;
 
-  /** `usable` is the share of each limit that may be used. */
-  constructor({ network: { nodes }, orders, volts }: State, criteria: Criteria, usable: number) {
+  constructor(state: State, criteria: Criteria, usable: number) {
     this.nodes = Int32Array.from(
-      busResults(nodes, [1], [volts]).flatMap((bus, node) => (isPhase(bus) ? node : [])),
+      busResults(state.network.nodes, [1], [state.volts]).flatMap((bus, node) => (isPhase(bus) ? node : [])),
     );
-    const limits = Array.from(this.nodes, (node) => criteria.voltageLimits(nodes[node].kv));
-    const weight = (limit?: number): number => (limit === undefined ? 0 : (usable * limit) ** -2);
-    this.squares = new Float64Array(orders.length * limits.length);
-    this.inverses = new Float64Array(limits.length);
-    this.groups = Int32Array.from(orders, (order) => GROUPS.indexOf(orderGroup(order)));
-    this.orderWeights = Float64Array.from(
-      limits.flatMap((own) => orders.map((order) => weight(own?.ihdPercent(order)))),
-    );
-    this.totalWeights = Float64Array.from(
-      limits.flatMap((own) => TOTALS.map((total) => weight(own?.[total]))),
-    );
-    this.lastCounted = Int32Array.from(limits, (own) =>
-      orders.findLastIndex((order) => own && order <= own.highestOrder),
-    );
+    this.tables = judgeTables(state, this.nodes, criteria, usable);
+    this.kernel = lodge(this.tables);
+    this.squares = this.tables.squares;
   }
 
-  /** Fills `squares` from solved voltages, the fundamental first. */
-  read(volts: readonly ComplexVector[]): void {
-    const { nodes, squares, inverses } = this;
-    const count = nodes.length;
-    const first = volts[0];
-    for (let i = 0; i < count; i++) {
-      const at = 2 * nodes[i];
-      inverses[i] = 1e4 / (first[at] * first[at] + first[at + 1] * first[at + 1]);
-    }
-    for (let k = 1; k < volts.length; k++) {
-      const v = volts[k];
-      for (let i = 0, to = (k - 1) * count; i < count; i++, to++) {
-        const at = 2 * nodes[i];
-        squares[to] = (v[at] * v[at] + v[at + 1] * v[at + 1]) * inverses[i];
-      }
-    }
+  /** Fills `squares` from the solved voltages of one order after another, the fundamental first. */
+  read(solved: ComplexVector): void {
+    const { nodes, groups, volts, squares } = this.tables;
+    volts.set(solved);
+    this.kernel.percentSquares(
+      nodes.byteOffset,
+      nodes.length,
+      volts.byteOffset,
+      volts.byteLength / (1 + groups.length),
+      groups.length,
+      squares.byteOffset,
+    );
   }
 
   judge(tally: Tally): void {
-    const { squares, groups, orderWeights, totalWeights, lastCounted } = this;
-    const count = this.nodes.length;
-    let { thdSquaredSum, oddSum, triplenSum, excess } = tally;
-    let worst = 0;
-    let thdSquared = 0;
-    for (let i = 0, w = 0; i < count; i++) {
-      const last = lastCounted[i];
-      let odd = 0;
-      let even = 0;
-      let triplen = 0;
-      // The square of the node's worst share of a limit.
-      let share = 0;
-      for (let k = 0, at = i; k < groups.length; k++, at += count, w++) {
-        const square = squares[at];
-        const group = groups[k];
-        if (group === 0) odd += square;
-        else if (group === 1) even += square;
-        else if (group === 2) triplen += square;
-        if (square * orderWeights[w] > share) share = square * orderWeights[w];
-        if (k !== last) continue;
-        if (odd * totalWeights[4 * i] > share) share = odd * totalWeights[4 * i];
-        if (even * totalWeights[4 * i + 1] > share) share = even * totalWeights[4 * i + 1];
-        if (triplen * totalWeights[4 * i + 2] > share) share = triplen * totalWeights[4 * i + 2];
-        const whole = (odd + even + triplen) * totalWeights[4 * i + 3];
-        if (whole > share) share = whole;
-      }
-      const all = odd + even + triplen;
-      if (all > thdSquared) thdSquared = all;
-      thdSquaredSum += all;
-      oddSum += Math.sqrt(odd);
-      if (triplen > 0) triplenSum += Math.sqrt(triplen);
-      if (share > 1) excess += Math.sqrt(share) - 1;
-      if (share > worst) worst = share;
-    }
-    tally.distortionShare = Math.max(tally.distortionShare, Math.sqrt(worst));
+    const { nodes, groups, weights, lastCounted, squares, totals } = this.tables;
+    this.kernel.judge(
+      squares.byteOffset,
+      nodes.length,
+      groups.byteOffset,
+      groups.length,
+      weights.byteOffset,
+      lastCounted.byteOffset,
+      totals.byteOffset,
+    );
+    tally.distortionShare = Math.max(tally.distortionShare, totals[0]);
     tally.share = Math.max(tally.share, tally.distortionShare);
-    tally.maxThdPercent = Math.max(tally.maxThdPercent, Math.sqrt(thdSquared));
-    tally.thdSquaredSum = thdSquaredSum;
-    tally.oddSum = oddSum;
-    tally.triplenSum = triplenSum;
-    tally.excess = excess;
+    tally.maxThdPercent = Math.max(tally.maxThdPercent, totals[1]);
+    tally.thdSquaredSum += totals[2];
+    tally.oddSum += totals[3];
+    tally.triplenSum += totals[4];
+    tally.excess += totals[5];
   }
 }

@@ -1,5 +1,5 @@
 import { both, en, fixed, formatNumber, pt, say, text, type Text } from '../../../language/text.ts';
-import { maxOf } from '../../../numeric/extremes.ts';
+import { maxOf, minOf } from '../../../numeric/extremes.ts';
 import type { Block, Cell, Chart, Figures, Section, Table, Verdict } from '../../../presentation/blocks.ts';
 import { palette, styledChart, valueAxis } from '../../../presentation/chart-style.ts';
 import { terms, withUnit } from '../../../presentation/terms.ts';
@@ -108,7 +108,7 @@ function figuresOf({
 function histogram({ limitUsePercent }: Robustness): Chart[] {
   const uses = limitUsePercent.filter((use) => use !== null);
   if (uses.length === 0) return [];
-  const [least, most] = [-maxOf(uses, (use) => -use, -Infinity), maxOf(uses, (use) => use)];
+  const [least, most] = [minOf(uses, (use) => use), maxOf(uses, (use) => use)];
   const width = roundSize(Math.max(most - least, 1) / 16);
   // The bins are laid out from the limit, so that none holds both passes and failures.
   const binOf = (use: number): number =>

@@ -1,7 +1,8 @@
 import { GROUND } from '../../../../network/device.ts';
 import { complexVector, type ComplexVector } from '../../../../numeric/complex.ts';
+import { sizeAt } from '../../../../numeric/vectors.ts';
 import type { ScenarioSolver } from '../../evaluation/scenario-solver.ts';
-import { sizeAt, type Limb, type Taps } from './taps.ts';
+import type { Limb, Taps } from './taps.ts';
 
 /** The load flow is enclosed only while no voltage moves by more than this share of itself. */
 export const MOST_DRIFT = 0.12;

@@ -1,7 +1,8 @@
 import { complexVector, type ComplexVector } from '../../../../numeric/complex.ts';
 import { invertInPlace } from '../../../../numeric/small-matrix.ts';
+import { sizeAt } from '../../../../numeric/vectors.ts';
 import { peakOf, type Anchor, type Column } from './anchor.ts';
-import { sizeAt, type Limb } from './taps.ts';
+import type { Limb } from './taps.ts';
 
 /** The most that a choice, or any of several, does to each tap at one order. */
 export class Reach {

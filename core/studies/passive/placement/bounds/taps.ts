@@ -1,7 +1,8 @@
 import { GROUND } from '../../../../network/device.ts';
+import { voltsAcross } from '../../../../network/draw.ts';
 import { addToEntry, complexVector, magnitude, type ComplexVector } from '../../../../numeric/complex.ts';
 import { maxOf } from '../../../../numeric/extremes.ts';
-import { branchAdmittance, dependenceOf, probeVolts, voltsAcross } from '../../evaluation/dependence.ts';
+import { branchAdmittance, dependenceOf, probeVolts } from '../../evaluation/dependence.ts';
 import type { ScenarioSolver } from '../../evaluation/scenario-solver.ts';
 import type { Choice } from '../problem.ts';
 
@@ -93,6 +94,3 @@ export class Taps {
     return [...limbs.values()];
   }
 }
-
-export const sizeAt = (vector: ComplexVector, index: number): number =>
-  Math.sqrt(vector[2 * index] * vector[2 * index] + vector[2 * index + 1] * vector[2 * index + 1]);
