@@ -1,3 +1,4 @@
+import { maxOf } from '../numeric/extremes.ts';
 import { COLUMN_PITCH, ROW_PITCH } from './feeder-layout.ts';
 import { along, angleTowards, between, type Point } from './geometry.ts';
 import type { Attachment } from './graph.ts';
@@ -8,6 +9,8 @@ const PARALLEL_GAP = 26;
 const LEAD = 20;
 /** Past six elements on a bus, the rest stand in wider rings. */
 const RING_PITCH = 50;
+/** Two ways from a bus are clear of each other from about 41° apart. */
+const CLEAR_COSINE = 0.75;
 
 const eighths = (turns: number[]): number[] => turns.map((turn) => (turn * Math.PI) / 4);
 /** In order of preference. Up and to the right is left to the bus's name for as long as possible. */
@@ -44,8 +47,13 @@ function wireOf({ graph, points, style }: Layout, branch: Attachment, earlierPar
 
 /** The first way that is clear of everything at the bus, or else the least crowded. */
 function clearestWay(ways: number[], taken: number[]): number {
-  const crowding = (way: number): number => Math.max(0.75, ...taken.map((other) => Math.cos(other - way)));
-  return ways.reduce((best, way) => (crowding(way) < crowding(best) - 1e-6 ? way : best));
+  let [clearest, least] = [ways[0], Infinity];
+  for (const way of ways) {
+    const crowding = maxOf(taken, (other) => Math.cos(other - way));
+    if (crowding <= CLEAR_COSINE) return way;
+    if (crowding < least - 1e-6) [clearest, least] = [way, crowding];
+  }
+  return clearest;
 }
 
 /** Buses as points, with their elements fanned out where no wire runs. */

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
-import { computed, onBeforeUnmount, onMounted, useTemplateRef, watchPostEffect } from 'vue';
+import { computed, onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import { isRecord } from '../../core/case/schema-walk.ts';
 import type { ChartStyle } from '../../core/presentation/chart-style.ts';
 import { useInView } from '../design/in-view.ts';
+import { inTurn } from '../design/turns.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { withZoom, type ZoomRange } from './chart-zoom.ts';
 import { init, type EChartsType } from './echarts.ts';
@@ -54,13 +55,14 @@ function create(element: HTMLElement): EChartsType {
   return created;
 }
 
-watchPostEffect(() => {
+function draw(): void {
   if (!nearView.value || !host.value || drawn.value === shown) return;
   shown = drawn.value;
   chart ??= create(host.value);
   const slider = host.value.clientWidth >= narrowestWithSliderPixels;
   chart.setOption(withZoom(shown, preferences.chartStyle, { range, slider }), { notMerge: true });
-});
+}
+watch(() => nearView.value && drawn.value, inTurn(draw));
 
 const sizeWatcher = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width > 0) chart?.resize();

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
 import type { Section } from '../../core/presentation/blocks.ts';
+import { nextTurn } from '../design/turns.ts';
 import { say, t } from '../language.ts';
 import BlockList from './BlockList.vue';
 import { useChoices } from './choices.ts';
+import LaterBlocks from './LaterBlocks.vue';
 
 /** A whole presentation on one page, under a bar that jumps to each section. A section without blocks is filled by the slot of its id. */
 const { sections } = defineProps<{ sections: Section[] }>();
@@ -17,7 +19,9 @@ function elements(): Element[] {
   return [...(root.value?.querySelectorAll(':scope > section') ?? [])];
 }
 
-function jumpTo(index: number): void {
+async function jumpTo(index: number): Promise<void> {
+  // The sections above it must have their height first.
+  await nextTurn();
   (index === 0 ? root.value : elements()[index])?.scrollIntoView();
   requestAnimationFrame(() => (reading.value = index));
 }
@@ -57,9 +61,10 @@ onBeforeUnmount(() => document.removeEventListener('scroll', followScroll, { cap
     >
       <h2 v-if="index > 0">{{ say(section.title) }}</h2>
       <slot v-if="section.blocks.length === 0" :name="section.id" />
+      <LaterBlocks v-else-if="index > 0" :blocks="section.blocks" />
       <BlockList v-else :blocks="section.blocks">
-        <template v-if="index === 0" #verdict><slot name="verdict" /></template>
-        <template v-if="index === 0" #notes><slot name="notes" /></template>
+        <template #verdict><slot name="verdict" /></template>
+        <template #notes><slot name="notes" /></template>
       </BlockList>
     </section>
   </div>

@@ -2,6 +2,7 @@ import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { ResultSummary, StoredResult } from '../../core/api/study.ts';
 import type { VariantSummary } from '../../core/api/variant.ts';
 import { api } from '../api.ts';
+import { nextTurn } from '../design/turns.ts';
 import { attempt } from './notices.ts';
 import { useProject } from './project.ts';
 import { useVariant } from './variant.ts';
@@ -61,6 +62,8 @@ export function useResult(studyId: () => string | undefined = () => undefined): 
     async (asked) => {
       if (!summary.value || variant.id === undefined) return void (arrived.value = undefined);
       const result = await fetchResult(variant.id, summary.value);
+      // Reading a large result and drawing it would together be one long pause.
+      await nextTurn();
       if (result && asked === wanted.value) arrived.value = { subject: subject.value, result };
     },
     { immediate: true },

@@ -13,7 +13,10 @@ const orders = [5, 7, 11, 13, 17, 19, 23, 25];
 const warmUpRounds = 2;
 const rounds = 7;
 
-/** Runs in the page: from the key press to the first frame that shows the new key figures. */
+/**
+ * Runs in the page: from the key press to the first frame that shows the new key figures. The charts and tables
+ * below them are drawn after that, so pauses are watched for a second longer.
+ */
 function timeStep(redo) {
   const figures = document.querySelector('[data-testid=result] dl');
   return new Promise((resolve) => {
@@ -25,9 +28,11 @@ function timeStep(redo) {
       lastTick = performance.now();
     }, 4);
     const finish = () => {
-      clearInterval(ticking);
-      const now = performance.now();
-      resolve({ milliseconds: now - started, longestPause: Math.max(longestPause, now - lastTick) });
+      const milliseconds = performance.now() - started;
+      setTimeout(() => {
+        clearInterval(ticking);
+        resolve({ milliseconds, longestPause: Math.max(longestPause, performance.now() - lastTick) });
+      }, 1000);
     };
     const watcher = new MutationObserver(() => {
       watcher.disconnect();
@@ -55,7 +60,6 @@ async function measure(app, buses) {
   await page.locator('[data-testid=result]:not(.outdated)').waitFor();
   const steps = [];
   for (let round = 0; round < warmUpRounds + rounds; round++) {
-    await page.waitForTimeout(300);
     steps.push(await page.evaluate(timeStep, round % 2 === 1));
   }
   const middle = (key) => median(steps.slice(warmUpRounds).map((step) => step[key]));
@@ -68,7 +72,7 @@ async function measureLargest(app) {
   if (!existsSync(circuitPath('ieee8500'))) return { name, skipped: '../shared/reference is absent' };
   const page = await app.start({ file: circuitPath('ieee8500') });
   await verdict(page).waitFor({ timeout: 120_000 });
-  await page.waitForTimeout(1000);
+  await page.waitForTimeout(3000);
   const value = await page.evaluate(
     () =>
       new Promise((resolve) => {
@@ -77,7 +81,7 @@ async function measureLargest(app) {
         setTimeout(() => resolve(0), 1000);
       }),
   );
-  return { name, value, unit: 'ms' };
+  return { name, value, unit: 'ms', detail: "with the test driver's copy of the message, which a user's window does not make" };
 }
 
 export default async function editToResult() {
