@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { field, positive } from '../case/field.ts';
-import { text } from '../language/text.ts';
+import { en, pt, text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Device, HarmonicModel } from '../network/device.ts';
 import { voltsAcross } from '../network/draw.ts';
@@ -53,6 +53,12 @@ export function checkBank(bank: Bank): FieldFault[] {
   return [...faults, { field: 'stepsOn', code: 'out-of-range', message }];
 }
 
+const controlIdle = (ids: Text): Text =>
+  text(
+    en`Banks at constant power keep the steps that they are given, so these controls do nothing: ${ids}.`,
+    pt`Bancos a potência constante mantêm os estágios informados; estes controles não atuam: ${ids}.`,
+  );
+
 interface BankCircuit {
   kind: 'capacitor' | 'filter';
   /** Builds the circuit of a branch around its capacitor's reactance. */
@@ -86,7 +92,9 @@ export function bankDevice(
     return { ...wiring.model((branch) => [legOf(xcOf(branch))]), capacitor };
   };
 
+  const switched = context.controlOf(kind, bank.id);
   if (context.assumptions.shunts === 'constant-power') {
+    if (switched) context.notebook.warn('control-idle', controlIdle, switched.id);
     const kvar = (bank.kvar * (busKv / ratedKv) ** 2 * state.on) / steps;
     const draws = wiring.draws(0, -kvar * gain, busKv);
     const harmonic: Device['harmonic'] = (volts) =>
@@ -96,7 +104,6 @@ export function bankDevice(
       });
     return { terminals, draws, harmonic };
   }
-  const switched = context.controlOf(kind, bank.id);
   const legs = Array.from({ length: steps }, (_, step) => legOf((wholeXcOhm * steps) / (step + 1)));
   return {
     terminals,

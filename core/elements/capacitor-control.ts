@@ -3,9 +3,9 @@ import { choice, field, idField, name, nonNegative, positive } from '../case/fie
 import { text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Control, Device } from '../network/device.ts';
-import { terminalAmps, watchedPlace } from '../network/meter.ts';
+import { terminalAmps, watchedPlace } from '../network/control-sensing.ts';
 import * as c from '../numeric/complex.ts';
-import { sumOf } from '../numeric/extremes.ts';
+import { clamp, sumOf } from '../numeric/extremes.ts';
 import { isPhaseConductor } from '../three-phase/conductors.ts';
 import { elementFields, type ElementKind, type FieldFault } from './element.ts';
 import { DELAY_SECONDS, delayField, watchChoices } from './regulator.ts';
@@ -189,7 +189,7 @@ export function bankControl(
     id: element.id,
     delaySeconds,
     move(volts) {
-      const next = Math.max(0, Math.min(bank.steps, bank.on + wanted(volts)));
+      const next = clamp(bank.on + wanted(volts), 0, bank.steps);
       if (next === bank.on) return undefined;
       control.delaySeconds =
         next < bank.on

@@ -4,7 +4,7 @@ import { en, pt, text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import type { Control, Device } from '../network/device.ts';
 import { voltsAcross } from '../network/draw.ts';
-import { terminalAmps, watchedPlace } from '../network/meter.ts';
+import { terminalAmps, watchedPlace } from '../network/control-sensing.ts';
 import { add, complex, magnitude, multiply, type ComplexVector } from '../numeric/complex.ts';
 import { clamp } from '../numeric/extremes.ts';
 import { conductorsField } from '../three-phase/conductors.ts';

@@ -1,4 +1,4 @@
-import { text } from '../language/text.ts';
+import { en, pt, text, type Text } from '../language/text.ts';
 import type { BuildContext } from '../network/build-context.ts';
 import { GROUND, type Draw, type HarmonicModel, type Stamp } from '../network/device.ts';
 import { addPackedAdmittance, packLegs, type Leg, type PackedLegs } from '../network/leg.ts';
@@ -49,6 +49,12 @@ export function checkWiring({ connection, phases, neutral = 0 }: Shunt): FieldFa
     : [];
 }
 
+const tooFewPhases = (ids: Text): Text =>
+  text(
+    en`The bus of ${ids} has too few phases for that connection. On one phase it is connected to the ground, and on none it does nothing. Give its phases.`,
+    pt`A barra de ${ids} tem fases de menos para essa ligação. Com uma fase, liga-se à terra; sem nenhuma, não atua. Informe suas fases.`,
+  );
+
 const scratch = complexVector(1);
 
 /**
@@ -67,8 +73,10 @@ export class Wiring {
   private readonly balanced: boolean;
   private readonly blocksZeroSequence: boolean;
 
-  constructor({ bus, connection, phases, neutral = 0 }: Shunt, context: BuildContext) {
+  constructor({ id, bus, connection, phases, neutral = 0 }: Shunt & { id: string }, context: BuildContext) {
     const present = phases ?? context.phasesOf(bus);
+    if (context.threePhase && present.length < (isGrounded(connection) ? 1 : 2))
+      context.notebook.warn('too-few-phases', tooFewPhases, id);
     this.balanced = !context.threePhase;
     this.phases = this.balanced ? [1] : present;
     this.terminals = this.phases.map((phase) => context.node(bus, phase));

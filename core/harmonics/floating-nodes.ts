@@ -10,8 +10,11 @@ export function floatingNodes({ network, models }: State, sequence: Sequence): n
   const ground = network.nodes.length;
   const groups = new DisjointSets(ground + 1);
   const y = network.topology.stamp;
-  network.devices.forEach(({ terminals: [from, to] }, d) => {
-    y.fill(0);
+  network.devices.forEach(({ terminals }, d) => {
+    const from = terminals[0];
+    const to = terminals.at(1);
+    if (to === undefined && groups.root(from) === groups.root(ground)) return;
+    for (let at = 0; at < 2 * terminals.length ** 2; at++) y[at] = 0;
     models[d].admittance?.(PROBE_ORDER, sequence, y);
     const coupled = to !== undefined && magnitude(entry(y, 1)) > 0;
     if (coupled) {
@@ -25,5 +28,5 @@ export function floatingNodes({ network, models }: State, sequence: Sequence): n
     if (models[d].holds || magnitude(entry(y, 0)) > 0) groups.join(from, ground);
     if (to !== undefined && magnitude(entry(y, 3)) > 0) groups.join(to, ground);
   });
-  return network.nodes.flatMap((_, node) => (groups.root(node) === groups.root(ground) ? [] : [node]));
+  return [...network.nodes.keys()].filter((node) => groups.root(node) !== groups.root(ground));
 }

@@ -2,6 +2,7 @@ import { SolveError } from '../language/faults.ts';
 import { text } from '../language/text.ts';
 import type { ComplexVector } from '../numeric/complex.ts';
 import { fundamentalCurrents, harmonicCurrents } from './currents.ts';
+import { noteRounding } from './rounding.ts';
 import type { State } from './state.ts';
 import { HarmonicSystem } from './system.ts';
 
@@ -46,7 +47,8 @@ function refuseOverflow({ state, volts, amps }: HarmonicFlow): void {
 }
 
 export function solveHarmonicFlow(state: State): HarmonicFlow {
-  const volts = harmonicVoltages(state);
+  const system = new HarmonicSystem(state);
+  const volts = system.voltagesAt(state.orders);
   const flow = {
     state,
     orders: [1, ...state.orders],
@@ -54,5 +56,6 @@ export function solveHarmonicFlow(state: State): HarmonicFlow {
     amps: [fundamentalCurrents(state), ...harmonicCurrents(state, state.orders, volts)],
   };
   refuseOverflow(flow);
+  if (volts.length > 0) noteRounding(system);
   return flow;
 }

@@ -1,7 +1,7 @@
 import { SolveError } from '../language/faults.ts';
 import { en, pt, text } from '../language/text.ts';
 import { sequenceOf, type Device, type Sequence, type Stamp } from '../network/device.ts';
-import { complexVector, setEntry, type ComplexVector } from '../numeric/complex.ts';
+import { complexVector, entry, setEntry, type Complex, type ComplexVector } from '../numeric/complex.ts';
 import { SparseLu } from '../numeric/sparse-lu.ts';
 import {
   anchorGroups,
@@ -81,6 +81,11 @@ export class HarmonicSystem {
     const isBlocked = (nodes: number[]): boolean =>
       nodes.includes(node) && (this.sequence === 'zero' || nodes.length === 1);
     return this.floating.includes(node) || this.ungrounded.some(({ buses }) => buses.some(isBlocked));
+  }
+
+  /** The diagonal of Y at the factored order. */
+  selfAdmittance(node: number): Complex {
+    return entry(this.lu.values, this.lu.pattern.slot(node, node));
   }
 
   /** Turns currents into the nodes into the voltages that they cause, in place, with the network's sources silent. */

@@ -69,3 +69,13 @@ export class SolveError extends FaultError {
   override readonly name = 'SolveError';
   readonly kind = 'unsolved';
 }
+
+/** Undefined where the work finds no solution. */
+export function unlessUnsolvable<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SolveError) return undefined;
+    throw error;
+  }
+}

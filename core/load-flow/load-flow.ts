@@ -3,13 +3,13 @@ import { en, listOf, pt, text } from '../language/text.ts';
 import type { Control } from '../network/device.ts';
 import type { Network } from '../network/network.ts';
 import type { ComplexVector } from '../numeric/complex.ts';
-import { nominalPhasors } from '../three-phase/nominal-phasors.ts';
 import { phaseFlowSolver } from '../three-phase/phase-flow.ts';
 import { divergenceError } from './divergence.ts';
 import type { LoadFlow } from './method.ts';
 import { Newton } from './newton.ts';
+import { nominalVolts } from './nominal-volts.ts';
 import { radialSections, sumPowers } from './power-summation.ts';
-import { flowProblem, nominalVolts, withSetPoints, type FlowProblem } from './problem.ts';
+import { flowProblem, withSetPoints, type FlowProblem } from './problem.ts';
 import { limitsHuntError, MOST_LIMIT_ROUNDS, settleReactivePower } from './reactive-limits.ts';
 import { smoothStart } from './smooth-start.ts';
 
@@ -77,7 +77,7 @@ function operate(controls: readonly Control[], volts: ComplexVector): Control[] 
 export function solveLoadFlow(network: Network, { newtonOnly = false } = {}): LoadFlow {
   const threePhase = network.phasesPerNode === 1;
   if (network.source.assumptions?.operatingPoint === 'nominal') {
-    return { volts: (threePhase ? nominalPhasors : nominalVolts)(network), method: 'nominal', iterations: 0 };
+    return { volts: nominalVolts(network), method: 'nominal', iterations: 0 };
   }
   const solve = threePhase
     ? phaseFlowSolver(network, newtonOnly)

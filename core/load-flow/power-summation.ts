@@ -1,6 +1,5 @@
 import {
   add,
-  complex,
   complexVector,
   conjugate,
   divide,
@@ -11,7 +10,6 @@ import {
   scale,
   setEntry,
   subtract,
-  addToEntry,
   type Complex,
   type ComplexVector,
 } from '../numeric/complex.ts';
@@ -63,6 +61,65 @@ export function radialSections(problem: FlowProblem): Section[] | undefined {
   return sections;
 }
 
+/** What each node takes by itself. The root's shunts, the source's own among them, are solved for instead. */
+function takeOwnPowers(problem: FlowProblem, volts: ComplexVector, power: ComplexVector): void {
+  const { size, shuntY, roots } = problem;
+  for (let node = 0; node < size; node++) {
+    const squared = volts[2 * node] ** 2 + volts[2 * node + 1] ** 2;
+    setEntry(power, node, nodeDemand(problem, node, Math.sqrt(squared)));
+    if (node === roots[0]) continue;
+    power[2 * node] += shuntY[2 * node] * squared;
+    power[2 * node + 1] -= shuntY[2 * node + 1] * squared;
+  }
+}
+
+/** Adds to each parent what enters its sections, and leaves the current I = (S/V)* of each node in `amps`. */
+function sweepInwards(
+  sections: Section[],
+  volts: ComplexVector,
+  power: ComplexVector,
+  amps: ComplexVector,
+): void {
+  for (let s = sections.length - 1; s >= 0; s--) {
+    const { parent, node, a, b, c, d } = sections[s];
+    const vr = volts[2 * node];
+    const vi = volts[2 * node + 1];
+    const squared = vr * vr + vi * vi;
+    const ir = (amps[2 * node] = (power[2 * node] * vr + power[2 * node + 1] * vi) / squared);
+    const ii = (amps[2 * node + 1] = (power[2 * node] * vi - power[2 * node + 1] * vr) / squared);
+    const parentVr = a.re * vr - a.im * vi + b.re * ir - b.im * ii;
+    const parentVi = a.re * vi + a.im * vr + b.re * ii + b.im * ir;
+    const parentIr = c.re * vr - c.im * vi + d.re * ir - d.im * ii;
+    const parentIi = c.re * vi + c.im * vr + d.re * ii + d.im * ir;
+    power[2 * parent] += parentVr * parentIr + parentVi * parentIi;
+    power[2 * parent + 1] += parentVi * parentIr - parentVr * parentIi;
+  }
+}
+
+/** V = (V_parent − b·I)/a. Returns the largest change, in per unit. */
+function sweepOutwards(
+  { baseVolts }: FlowProblem,
+  sections: Section[],
+  volts: ComplexVector,
+  amps: ComplexVector,
+): number {
+  let moved = 0;
+  for (const { parent, node, a, b } of sections) {
+    const re = volts[2 * parent] - b.re * amps[2 * node] + b.im * amps[2 * node + 1];
+    const im = volts[2 * parent + 1] - b.re * amps[2 * node + 1] - b.im * amps[2 * node];
+    const squared = a.re * a.re + a.im * a.im;
+    const vr = (re * a.re + im * a.im) / squared;
+    const vi = (im * a.re - re * a.im) / squared;
+    moved = Math.max(
+      moved,
+      Math.sqrt((vr - volts[2 * node]) ** 2 + (vi - volts[2 * node + 1]) ** 2) / baseVolts[node],
+    );
+    volts[2 * node] = vr;
+    volts[2 * node + 1] = vi;
+  }
+  return moved;
+}
+
 /**
  * Souza, chapter 3: sum loads and losses towards the source, then work the voltages outwards, until they stop
  * moving. Updates `volts`, and returns the number of sweeps, or undefined without convergence.
@@ -72,40 +129,26 @@ export function sumPowers(
   sections: Section[],
   volts: ComplexVector,
 ): number | undefined {
-  const [root] = problem.roots;
-  const power = complexVector(problem.size);
-  const leaving = (node: number): Complex => conjugate(divide(entry(power, node), entry(volts, node)));
-
+  const {
+    size,
+    roots: [root],
+    held,
+    sourceAmps,
+    shuntY,
+    baseVolts,
+  } = problem;
+  const [power, amps] = [complexVector(size), complexVector(size)];
   for (let sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
-    for (let node = 0; node < problem.size; node++) {
-      const size = magnitude(entry(volts, node));
-      // The root's shunts, which include the source's own admittance, are solved for below instead.
-      const shunt = node === root ? complex(0) : scale(conjugate(entry(problem.shuntY, node)), size * size);
-      setEntry(power, node, add(nodeDemand(problem, node, size), shunt));
-    }
-    for (let s = sections.length - 1; s >= 0; s--) {
-      const { parent, node, a, b, c, d } = sections[s];
-      const v = entry(volts, node);
-      const i = leaving(node);
-      addToEntry(
-        power,
-        parent,
-        multiply(add(multiply(a, v), multiply(b, i)), conjugate(add(multiply(c, v), multiply(d, i)))),
-      );
-    }
-
-    let moved = 0;
-    const move = (node: number, next: Complex): void => {
-      moved = Math.max(moved, magnitude(subtract(next, entry(volts, node))) / problem.baseVolts[node]);
-      setEntry(volts, node, next);
-    };
-    move(
-      root,
-      problem.held.get(root) ??
-        divide(subtract(entry(problem.sourceAmps, root), leaving(root)), entry(problem.shuntY, root)),
+    takeOwnPowers(problem, volts, power);
+    sweepInwards(sections, volts, power, amps);
+    const before = entry(volts, root);
+    const leaving = conjugate(divide(entry(power, root), before));
+    const after = held.get(root) ?? divide(subtract(entry(sourceAmps, root), leaving), entry(shuntY, root));
+    setEntry(volts, root, after);
+    const moved = Math.max(
+      magnitude(subtract(after, before)) / baseVolts[root],
+      sweepOutwards(problem, sections, volts, amps),
     );
-    for (const { parent, node, a, b } of sections)
-      move(node, divide(subtract(entry(volts, parent), multiply(b, leaving(node))), a));
     if (moved < TOLERANCE_PU) return sweep;
     if (!(moved < 10)) break;
   }

@@ -4,17 +4,15 @@ import type { Device, Draw } from '../network/device.ts';
 import { drawnPower } from '../network/draw.ts';
 import type { Network } from '../network/network.ts';
 import {
-  add,
   addToEntry,
+  complex,
   complexVector,
   degreesOf,
   entry,
   magnitude,
   polar,
-  scale,
   setEntry,
   subtract,
-  ZERO,
   type Complex,
   type ComplexVector,
 } from '../numeric/complex.ts';
@@ -45,7 +43,7 @@ export interface FlowProblem {
   loading: number;
 }
 
-export function conflict(network: Network, device: Device): InputError {
+export function conflictingVoltagesError(network: Network, device: Device): InputError {
   const list = device.list === 'sources' ? 'sources' : 'generators';
   const index = network.source[list].findIndex(({ id }) => id === device.id);
   const { bus } = network.nodes[device.terminals[0]];
@@ -87,7 +85,8 @@ export function flowProblem(network: Network): FlowProblem {
     if (device.amps || device.heldVolts) problem.roots.push(node);
     if (device.heldVolts) {
       const [volts] = device.heldVolts;
-      if (magnitude(subtract(volts, problem.held.get(node) ?? volts)) > 1e-6) throw conflict(network, device);
+      if (magnitude(subtract(volts, problem.held.get(node) ?? volts)) > 1e-6)
+        throw conflictingVoltagesError(network, device);
       problem.held.set(node, volts);
     }
     for (const draw of device.draws ?? []) {
@@ -96,7 +95,7 @@ export function flowProblem(network: Network): FlowProblem {
       draw.vars = 0;
       const ideal = problem.held.get(node);
       const earlier = ideal ? magnitude(ideal) : (problem.regulated.get(node) ?? draw.holds.volts);
-      if (Math.abs(earlier - draw.holds.volts) > 1e-6) throw conflict(network, device);
+      if (Math.abs(earlier - draw.holds.volts) > 1e-6) throw conflictingVoltagesError(network, device);
       if (!ideal) problem.regulated.set(node, draw.holds.volts);
     }
   }
@@ -105,32 +104,14 @@ export function flowProblem(network: Network): FlowProblem {
 
 /** The power that a node's draws take at a voltage magnitude. */
 export function nodeDemand(problem: FlowProblem, node: number, volts: number): Complex {
-  let sum = ZERO;
-  for (const draw of problem.draws[node]) sum = add(sum, drawnPower(draw, volts));
-  return scale(sum, problem.loading);
-}
-
-/** Nominal voltage everywhere, turned by the sources' angles and the transformers' shifts on the way. */
-export function nominalVolts(network: Network): ComplexVector {
-  const neighbours = network.nodes.map((): { node: number; lag: number }[] => []);
-  for (const { terminals, shiftDegrees = 0 } of network.devices) {
-    if (terminals.length !== 2) continue;
-    neighbours[terminals[0]].push({ node: terminals[1], lag: shiftDegrees });
-    neighbours[terminals[1]].push({ node: terminals[0], lag: -shiftDegrees });
+  let watts = 0;
+  let vars = 0;
+  for (const draw of problem.draws[node]) {
+    const power = drawnPower(draw, volts);
+    watts += power.re;
+    vars += power.im;
   }
-  const degrees = new Map<number, number>();
-  for (const source of network.source.sources) {
-    const live = network.devices.some(({ list, id }) => list === 'sources' && id === source.id);
-    if (live) degrees.set(network.nodesOf(source.bus)[0], source.degrees ?? 0);
-  }
-  const volts = complexVector(network.nodes.length);
-  // A Map's iterator also visits the entries added on the way, which makes this a breadth-first search.
-  for (const [node, angle] of degrees) {
-    setEntry(volts, node, polar(network.nodes[node].baseVolts, angle));
-    for (const next of neighbours[node])
-      if (!degrees.has(next.node)) degrees.set(next.node, angle - next.lag);
-  }
-  return volts;
+  return complex(watts * problem.loading, vars * problem.loading);
 }
 
 /** A copy of `volts` in which held and regulated nodes are at their set values. */

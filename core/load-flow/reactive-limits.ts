@@ -2,16 +2,16 @@ import { SolveError } from '../language/faults.ts';
 import { text } from '../language/text.ts';
 import type { Draw } from '../network/device.ts';
 import { entry, magnitude, type ComplexVector } from '../numeric/complex.ts';
-import { sumOf } from '../numeric/extremes.ts';
+import { clamp, sumOf } from '../numeric/extremes.ts';
 import { networkOutflow } from './newton.ts';
 import { nodeDemand, type FlowProblem } from './problem.ts';
 
-const clamp = ({ holds }: Draw, vars: number): number =>
-  Math.max(holds?.minVars ?? -Infinity, Math.min(holds?.maxVars ?? Infinity, vars));
+const withinLimits = ({ holds }: Draw, vars: number): number =>
+  clamp(vars, holds?.minVars ?? -Infinity, holds?.maxVars ?? Infinity);
 
 /** Whether a machine's limits let it draw more vars, or with a negative `direction`, fewer. */
 export const canMove = (machine: Draw, direction: number): boolean =>
-  clamp(machine, machine.vars + direction) !== machine.vars;
+  withinLimits(machine, machine.vars + direction) !== machine.vars;
 
 export const MOST_LIMIT_ROUNDS = 30;
 
@@ -25,12 +25,12 @@ export function limitsHuntError(): SolveError {
 
 /** Shares `vars` equally among machines, as far as each one's limits allow. Returns what none can take. */
 export function shareVars(machines: Draw[], vars: number): number {
-  for (const machine of machines) machine.vars = clamp(machine, 0);
+  for (const machine of machines) machine.vars = withinLimits(machine, 0);
   const left = (): number => vars - sumOf(machines, (machine) => machine.vars);
   for (let round = 0; round < machines.length; round++) {
     const rest = left();
     const free = machines.filter((machine) => canMove(machine, rest));
-    for (const machine of free) machine.vars = clamp(machine, machine.vars + rest / free.length);
+    for (const machine of free) machine.vars = withinLimits(machine, machine.vars + rest / free.length);
   }
   return left();
 }

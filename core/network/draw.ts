@@ -14,8 +14,8 @@ const factors = new Float64Array(2);
 
 /** Watts + j·vars at a voltage magnitude. */
 export function drawnPower(draw: Draw, volts: number): Complex {
-  if (!draw.scale) return complex(draw.watts, draw.vars);
-  draw.scale(volts, factors);
+  factors[0] = factors[1] = 1;
+  draw.scale?.(volts, factors);
   return complex(draw.watts * factors[0], draw.vars * factors[1]);
 }
 

@@ -1,6 +1,7 @@
 import { en, pt, text } from '../language/text.ts';
 import { divergenceError } from '../load-flow/divergence.ts';
 import type { LoadFlow } from '../load-flow/method.ts';
+import { nominalVolts } from '../load-flow/nominal-volts.ts';
 import { canMove, limitsHuntError, MOST_LIMIT_ROUNDS, shareVars } from '../load-flow/reactive-limits.ts';
 import type { Draw } from '../network/device.ts';
 import { voltsAcross } from '../network/draw.ts';
@@ -8,7 +9,6 @@ import type { Network } from '../network/network.ts';
 import { add, entry, magnitude, ZERO, type ComplexVector } from '../numeric/complex.ts';
 import { sumOf } from '../numeric/extremes.ts';
 import { CurrentInjection } from './current-injection.ts';
-import { nominalPhasors } from './nominal-phasors.ts';
 import { PhaseNewton } from './phase-newton.ts';
 import { phaseProblem, refuseDeadDraws, type PhaseProblem, type Plant } from './phase-problem.ts';
 
@@ -63,7 +63,7 @@ function settlePlant(plant: Plant, volts: ComplexVector): boolean {
 }
 
 function solveByNewton(problem: PhaseProblem, start: ComplexVector | undefined): LoadFlow {
-  const nominal = nominalPhasors(problem.network);
+  const nominal = nominalVolts(problem.network);
   refuseDeadDraws(problem, nominal);
   const newton = new PhaseNewton(problem);
   let volts = start ?? nominal;

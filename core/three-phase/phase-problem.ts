@@ -1,6 +1,6 @@
 import { SolveError } from '../language/faults.ts';
 import { en, pt, text } from '../language/text.ts';
-import { conflict } from '../load-flow/problem.ts';
+import { conflictingVoltagesError } from '../load-flow/problem.ts';
 import type { Device, Draw } from '../network/device.ts';
 import { voltsAcross } from '../network/draw.ts';
 import type { Network } from '../network/network.ts';
@@ -53,7 +53,7 @@ function addMachine(
   const plant = plants.get(key) ?? { machines: [], volts: setVolts, holding: true };
   const ideal = held.get(draws[0].from);
   const earlier = ideal ? magnitude(ideal) : toGround(plant.machines[0] ?? draws, plant.volts);
-  if (Math.abs(earlier - toGround(draws, setVolts)) > 1e-6) throw conflict(network, device);
+  if (Math.abs(earlier - toGround(draws, setVolts)) > 1e-6) throw conflictingVoltagesError(network, device);
   plant.machines.push(draws);
   if (!ideal) plants.set(key, plant);
 }
@@ -73,7 +73,8 @@ export function phaseProblem(network: Network): PhaseProblem {
     device.amps?.forEach((amps, t) => addToEntry(problem.sourceAmps, device.terminals[t], amps));
     device.heldVolts?.forEach((volts, t) => {
       const node = device.terminals[t];
-      if (magnitude(subtract(volts, problem.held.get(node) ?? volts)) > 1e-6) throw conflict(network, device);
+      if (magnitude(subtract(volts, problem.held.get(node) ?? volts)) > 1e-6)
+        throw conflictingVoltagesError(network, device);
       problem.held.set(node, volts);
     });
     if (!device.draws?.length) continue;

@@ -1,3 +1,4 @@
+import type { Case } from '../../case/schema.ts';
 import type { HarmonicFlow } from '../../harmonics/flow.ts';
 import type { State } from '../../harmonics/state.ts';
 import { InputError } from '../../language/faults.ts';
@@ -10,7 +11,7 @@ import { DisjointSets } from '../../numeric/disjoint-sets.ts';
 import { maxOf } from '../../numeric/extremes.ts';
 import { portOf, Probe } from '../scan/probe.ts';
 import { flowAt, LEAST_AMPS } from './readings.ts';
-import type { Flow, PccResult } from './result.ts';
+import type { Flow, PccResult, ScenarioResult } from './result.ts';
 import type { PccSettings } from './settings.ts';
 
 function pccError(message: Text): InputError {
@@ -125,4 +126,21 @@ export function pccResult(
     );
   }
   return { bus: pcc.bus, kv, demandAmps, shortCircuitAmps: amps, shortCircuitRatio: amps / demandAmps };
+}
+
+/** The PCC over a study's scenarios, whose `pcc` holds their `pccFlows`. */
+export function pccOf(
+  source: Case,
+  at: PccSettings,
+  states: readonly State[],
+  scenarios: readonly Pick<ScenarioResult, 'pcc'>[],
+  notebook: Notebook,
+): PccResult | undefined {
+  return pccResult(
+    at,
+    source.buses.find(({ id }) => id === at.bus)?.kv ?? NaN,
+    scenarios.flatMap((scenario) => scenario.pcc ?? []),
+    at.shortCircuitAmps ?? maxOf(states, (state) => shortCircuitAmps(state, at.bus)),
+    notebook,
+  );
 }

@@ -8,7 +8,7 @@ import { nodeName, terms, withUnit } from '../../presentation/terms.ts';
 import { isBroken, voltageReadings } from '../../standards/compliance.ts';
 import type { Criteria } from '../../standards/criteria.ts';
 import { worstByBus } from './figures.ts';
-import { isPhase } from './judge.ts';
+import { isPhase } from './live-nodes.ts';
 import type { BusResult, ScenarioResult } from './result.ts';
 
 export const PERCENT_OF_FUNDAMENTAL = text('% of fundamental', '% da fundamental');

@@ -5,7 +5,8 @@ import type { Block, Figures, Section, Table, Verdict } from '../../presentation
 import { nodeName, scenarioChoice, terms } from '../../presentation/terms.ts';
 import { exceeds, type Criteria } from '../../standards/criteria.ts';
 import { heaviest, mostDistorted, supplyPowerFactor } from './figures.ts';
-import { criteriaOrDefault, isPhase } from './judge.ts';
+import { criteriaOrDefault } from './judge.ts';
+import { isPhase } from './live-nodes.ts';
 import { busChoice, busTable, ordersTable, profileChart, thdChart } from './present-buses.ts';
 import { causeBullets, clausesTable, complianceVerdict, offendersTable } from './present-compliance.ts';
 import { distanceProfile } from './present-distance.ts';

@@ -178,6 +178,9 @@ function windingLossFactor(flow: HarmonicFlow, d: number, fromEnd: Flow): number
   return worst;
 }
 
+/** The currents that a bank's duty is judged on. */
+export const bankCurrents = (bank: BankResult) => bank.legCurrents ?? withFundamental(bank);
+
 function bankResults(flow: HarmonicFlow, d: number): BankResult[] {
   const { models, network } = flow.state;
   const { capacitor } = models[d];
@@ -194,7 +197,7 @@ function bankResults(flow: HarmonicFlow, d: number): BankResult[] {
         amps: capacitor.inDelta ? deltaLegAmps(amps, entry(flow.amps[k], first + next)) : magnitude(amps),
       };
     });
-    const leg = capacitor.inDelta && { toPhase: ends[next].phase };
+    const leg = capacitor.inDelta && { toPhase: ends[next].phase, legCurrents: currents };
     return { ...end, ...leg, xcOhm: capacitor.xcOhm, duty: capacitorDuty(currents, capacitor) };
   });
 }

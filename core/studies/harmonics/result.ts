@@ -72,6 +72,8 @@ export interface BankResult extends ElementFlow {
   xcOhm: number;
   /** In a delta of a three-phase result, `duty` is that of the leg from `phase` to this one. */
   toPhase?: number;
+  /** With `toPhase`: that leg's current at each order, the fundamental first, scaled to the star equivalent. */
+  legCurrents?: { order: number; amps: number }[];
   duty: CapacitorDuty;
 }
 

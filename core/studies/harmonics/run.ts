@@ -7,14 +7,14 @@ import { scenarioStates, type State } from '../../harmonics/state.ts';
 import { InputError } from '../../language/faults.ts';
 import { Notebook } from '../../language/notebook.ts';
 import { en, pt, text } from '../../language/text.ts';
-import { highest, maxOf } from '../../numeric/extremes.ts';
+import { highest } from '../../numeric/extremes.ts';
 import { isBroken, type Check } from '../../standards/compliance.ts';
 import type { StudyContext } from '../study.ts';
-import { explainVoltage } from './causes.ts';
+import { voltageExplainer } from './causes.ts';
 import { noteCautions, noteShortcuts } from './cautions.ts';
 import { finiteResult } from './finite-result.ts';
 import { criteriaOrDefault, judge } from './judge.ts';
-import { pccFlows, pccResult, shortCircuitAmps } from './pcc.ts';
+import { pccFlows, pccOf } from './pcc.ts';
 import { addDemandDistortion, scenarioResult } from './readings.ts';
 import type { Cause, HarmonicsResult, ScenarioResult } from './result.ts';
 import type { HarmonicsSettings } from './settings.ts';
@@ -34,6 +34,7 @@ function refuseIfTooLarge({ network, orders }: State, scenarios: number): void {
 /** Explains the buses that stand worst against their voltage limits, each at the order that weighs most. */
 function explainWorst(checks: Check[], states: State[], scenarios: ScenarioResult[]): Cause[] {
   const causes = new Map<string, Cause>();
+  const explainers = new Map<string, (node: number) => Cause>();
   for (const check of checks) {
     if (causes.size === EXPLAINED_BUSES) break;
     if (!check.clause.startsWith('voltage') || causes.has(check.bus) || check.value < 1e-9) continue;
@@ -43,7 +44,10 @@ function explainWorst(checks: Check[], states: State[], scenarios: ScenarioResul
       ({ order }) => check.clause === 'voltage-thd' || check.clause === `voltage-${orderGroup(order)}`,
     );
     const order = check.order ?? highest(counted, ({ volts }) => volts)?.order;
-    if (order !== undefined) causes.set(check.bus, explainVoltage(states[s], node, order));
+    if (order === undefined) continue;
+    const explain = explainers.get(`${s} ${order}`) ?? voltageExplainer(states[s], order);
+    explainers.set(`${s} ${order}`, explain);
+    causes.set(check.bus, explain(node));
   }
   return [...causes.values()];
 }
@@ -70,16 +74,7 @@ export function runHarmonics(
   }
   addDemandDistortion(scenarios);
 
-  const at = settings.pcc;
-  const pcc =
-    at &&
-    pccResult(
-      at,
-      source.buses.find(({ id }) => id === at.bus)?.kv ?? NaN,
-      scenarios.flatMap((scenario) => scenario.pcc ?? []),
-      at.shortCircuitAmps ?? maxOf(states, (state) => shortCircuitAmps(state, at.bus)),
-      notebook,
-    );
+  const pcc = settings.pcc && pccOf(source, settings.pcc, states, scenarios, notebook);
   const isDistorted = states.some(({ orders }) => orders.length > 0);
   const checks = judge(scenarios, criteria, notebook, pcc);
   return finiteResult({

@@ -1,6 +1,6 @@
 import type { State } from '../../harmonics/state.ts';
 import { HarmonicSystem } from '../../harmonics/system.ts';
-import { InputError, SolveError } from '../../language/faults.ts';
+import { InputError, SolveError, unlessUnsolvable } from '../../language/faults.ts';
 import { text } from '../../language/text.ts';
 import type { Sequence } from '../../network/device.ts';
 import type { Network } from '../../network/network.ts';
@@ -60,13 +60,9 @@ export class Probe {
   /** The driving-point impedance. */
   ohms(order: number): Complex {
     const { system, port, volts } = this;
-    try {
-      system.factor(order, this.sequence);
-    } catch (error) {
-      // Exactly on a lossless resonance there is no answer, but there is one just beside it.
-      if (!(error instanceof SolveError)) throw error;
+    // Exactly on a lossless resonance there is no answer, but there is one just beside it.
+    if (!unlessUnsolvable(() => system.factor(order, this.sequence)))
       system.factor(order * (1 + 1e-9), this.sequence);
-    }
     if (system.isFloating(port[0].node)) {
       const { bus } = system.state.network.nodes[port[0].node];
       const message = text(

@@ -5,7 +5,7 @@ import type { Case } from '../../../core/case/schema.ts';
 import { elementLists } from '../../../core/elements/elements.ts';
 import { harmonicVoltages } from '../../../core/harmonics/flow.ts';
 import { solveState, type State } from '../../../core/harmonics/state.ts';
-import { describeFault, SolveError } from '../../../core/language/faults.ts';
+import { describeFault, unlessUnsolvable } from '../../../core/language/faults.ts';
 import { en, pt, say, text, type Language } from '../../../core/language/text.ts';
 import { buildNetwork } from '../../../core/network/network.ts';
 import type { ExportedCase } from '../format.ts';
@@ -21,22 +21,12 @@ import { writeTransformers } from './export/transformers.ts';
 /** Some of our models are sized at the solved voltage, so the case is solved first, or else taken at nominal. */
 function operatingPoint(source: Case): State {
   const threePhase: Case = { ...source, model: 'three-phase' };
-  try {
-    return solveState(buildNetwork(threePhase));
-  } catch (error) {
-    if (!(error instanceof SolveError)) throw error;
-    return solveState(
-      buildNetwork({ ...threePhase, assumptions: { ...source.assumptions, operatingPoint: 'nominal' } }),
-    );
-  }
+  const nominal: Case = { ...threePhase, assumptions: { ...source.assumptions, operatingPoint: 'nominal' } };
+  return unlessUnsolvable(() => solveState(buildNetwork(threePhase))) ?? solveState(buildNetwork(nominal));
 }
 
 function blocksCurrents(state: State): boolean {
-  try {
-    harmonicVoltages(state);
-  } catch (error) {
-    if (!(error instanceof SolveError)) throw error;
-  }
+  unlessUnsolvable(() => harmonicVoltages(state));
   return state.network.notebook.notes().some(({ code }) => code === 'triplens-blocked');
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { flowProblem, nominalVolts } from '../../../core/load-flow/problem.ts';
+import { nominalVolts } from '../../../core/load-flow/nominal-volts.ts';
+import { flowProblem } from '../../../core/load-flow/problem.ts';
 import { smoothStart } from '../../../core/load-flow/smooth-start.ts';
 import { buildNetwork } from '../../../core/network/network.ts';
 import { entry, magnitude, subtract } from '../../../core/numeric/complex.ts';

@@ -198,6 +198,65 @@ describe('an unbalanced network', () => {
     );
   });
 
+  const spur = { id: 'spur', from: 'a', to: 'b', rOhm: 0.01, xOhm: 0, phases: [1] };
+  const bank = { capacitors: [{ id: 'c', bus: 'b', kvar: 5 }] };
+  const control = (id) => ({ id, capacitor: 'c', senses: 'voltage', on: 0.9, off: 1.1 });
+  test.each([
+    ['too-few-phases', { lines: [spur], loads: [resistor(9, { connection: 'delta' })] }],
+    ['second-control', { ...bank, capacitorControls: [control('one'), control('two')] }],
+    [
+      'control-idle',
+      { ...bank, capacitorControls: [control('one')], assumptions: { shunts: 'constant-power' } },
+    ],
+  ])('what cannot be done as written draws the warning %s', (code, lists) =>
+    expect(run(lists).notes).toContainEqual(expect.objectContaining({ level: 'warning', code })),
+  );
+
+  test('a branch so short that rounding shows is named', () => {
+    const warnings = (rOhm) =>
+      run({
+        sources: [{ id: 'grid', bus: 'a', voltagePu: 1, shortCircuitMva: 0.5 }],
+        lines: [{ id: 'busbar', from: 'a', to: 'b', rOhm, xOhm: 0 }],
+        injections: [{ id: 'arc', bus: 'b', harmonics: [{ order: 5, amps: 1 }] }],
+      }).notes.filter(({ code }) => code === 'rounding');
+    expect(warnings(1e-7)).toEqual([]);
+    expect(warnings(1e-12)[0].message.en).toMatch(/at [ab] has next to no impedance.* about 0.07 %/);
+  });
+
+  test('transformers share a stamp only when they are alike', () => {
+    const unit = {
+      from: 'a',
+      to: 'b',
+      ratedKva: 25,
+      rPercent: 1,
+      xPercent: 2,
+      phases: [1, 0],
+      toPhases: [1, 0],
+    };
+    const changes = [
+      { ratedKva: 30 },
+      { rPercent: 2 },
+      { xPercent: 3 },
+      { tap: 1.1 },
+      { toKv: 0.2 },
+      { toPhases: [0, 1] },
+      { strayPpm: 9 },
+      { noLoadLossKw: 1 },
+      { magnetisingPercent: 1 },
+      { constantXOverR: true },
+    ];
+    const transformers = [{}, { phases: [2, 0] }, ...changes].map((own, n) => ({
+      id: `t${n}`,
+      ...unit,
+      ...own,
+    }));
+    const stamps = buildNetwork(parseCase(draftWith({ transformers })))
+      .devices.slice(2)
+      .map(({ admittance }) => admittance);
+    expect(stamps[1]).toBe(stamps[0]);
+    expect(new Set(stamps).size).toBe(1 + changes.length);
+  });
+
   test('a load that is too large is explained', () => {
     expect(() => run({ loads: [{ id: 'pump', bus: 'b', kw: 5000, kvar: 0, phases: [2] }] })).toThrow(
       /"pump".*carries only about 2\d %/,

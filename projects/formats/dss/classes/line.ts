@@ -145,21 +145,21 @@ export const lineClass: DssClass<LineState> = {
   properties:
     new Vocabulary(`bus1 bus2 linecode length phases r1 x1 r0 x0 c1 c0 rmatrix xmatrix cmatrix switch rg xg
     rho geometry units spacing wires earthmodel cncables tscables b1 b0 seasons ratings linetype ${DELIVERY}`),
-  create: (circuit) =>
-    Object.assign(defaultData(circuit), {
-      bus1: undefined,
-      bus2: undefined,
-      length: 1,
-      lengthMetres: 0,
-      switch: false,
-      code: undefined,
-      geometry: undefined,
-      earthModel: circuit.options.earthModel,
-      ownSequenceData: false,
-      ownCapacitance: false,
-      sequenceDataAt: -1,
-      builtMetres: 0,
-    }),
+  create: (circuit) => ({
+    ...defaultData(circuit),
+    bus1: undefined,
+    bus2: undefined,
+    length: 1,
+    lengthMetres: 0,
+    switch: false,
+    code: undefined,
+    geometry: undefined,
+    earthModel: circuit.options.earthModel,
+    ownSequenceData: false,
+    ownCapacitance: false,
+    sequenceDataAt: -1,
+    builtMetres: 0,
+  }),
   set: {
     ...dataSetters,
     bus1: connectionSetters.bus1,

@@ -1,8 +1,8 @@
 import type { Network } from '../network/network.ts';
 import { complexVector, polar, setEntry, type ComplexVector } from '../numeric/complex.ts';
 import { SparseLu } from '../numeric/sparse-lu.ts';
-import { PHASES, STEP_DEGREES } from './conductors.ts';
-import { anchorGroups, floatingGroups } from './floating-groups.ts';
+import { PHASES, STEP_DEGREES } from '../three-phase/conductors.ts';
+import { anchorGroups, floatingGroups } from '../three-phase/floating-groups.ts';
 
 /** The angle of each node that a source's phase reaches straight through lines and three-phase transformers. */
 function phaseAngles({ devices, nodes, source: { sources } }: Network): Map<number, number> {
@@ -16,8 +16,10 @@ function phaseAngles({ devices, nodes, source: { sources } }: Network): Map<numb
       neighbours[to].push({ node: from, lag: -shiftDegrees });
     }
     const source = list === 'sources' ? sources.find((element) => element.id === id) : undefined;
-    (source ? (source.phases ?? PHASES) : []).forEach((phase, t, [first]) =>
-      degrees.set(terminals[t], (source?.degrees ?? 0) + STEP_DEGREES.positive * (phase - first)),
+    if (!source) continue;
+    const phases = (source.phases ?? PHASES).slice(0, terminals.length);
+    phases.forEach((phase, t) =>
+      degrees.set(terminals[t], (source.degrees ?? 0) + STEP_DEGREES.positive * (phase - phases[0])),
     );
   }
   // A Map's iterator also visits the entries added on the way, which makes this a breadth-first search.
@@ -29,7 +31,7 @@ function phaseAngles({ devices, nodes, source: { sources } }: Network): Map<numb
 }
 
 /** Nominal voltage on those nodes. Neutrals and what lies behind other transformers follow from them at no load. */
-export function nominalPhasors(network: Network): ComplexVector {
+export function nominalVolts(network: Network): ComplexVector {
   const { devices, nodes, topology } = network;
   const degrees = phaseAngles(network);
   const volts = complexVector(nodes.length);
