@@ -30,7 +30,7 @@ export interface StudyContext<Result = StudyResult> {
   /** How many tasks can run at once. A result must not depend on it. */
   threads: number;
   /** Runs a task once for each input. Outputs come in the order of the inputs. */
-  spread<Input, Output>(task: Task<Input, Output>, inputs: Input[]): Promise<Output[]>;
+  spread: <Input, Output>(task: Task<Input, Output>, inputs: Input[]) => Promise<Output[]>;
 }
 
 export interface Study<Settings extends { kind: string }, Result extends StudyResult> {
@@ -53,3 +53,9 @@ export const singleThread: StudyContext = {
   threads: 1,
   spread: async (task, inputs) => inputs.map((input) => task.run(input)),
 };
+
+/** The same threads for one part of a study, whose progress the whole reports in its own way. */
+export const withProgress = (
+  { threads, spread }: Pick<StudyContext, 'threads' | 'spread'>,
+  progress: (progress: Progress<unknown>) => void,
+): StudyContext<unknown> => ({ threads, spread, progress });

@@ -4,8 +4,8 @@ import { Notebook } from '../../language/notebook.ts';
 import { highest, maxOf, sumOf } from '../../numeric/extremes.ts';
 import { mostDistorted, supplyPowerFactor, worstByBus } from '../harmonics/figures.ts';
 import { judge } from '../harmonics/judge.ts';
-import { withFundamental } from '../harmonics/readings.ts';
-import type { BankResult, HarmonicsResult, ScenarioResult } from '../harmonics/result.ts';
+import { bankCurrents } from '../harmonics/readings.ts';
+import type { BankResult, HarmonicsResult, ScenarioSummary } from '../harmonics/result.ts';
 import { runHarmonics } from '../harmonics/run.ts';
 import {
   investmentIn,
@@ -17,6 +17,7 @@ import {
 } from './economics.ts';
 import { bindingCriteria, findingsOf, isBreach, isDistortion, type Finding } from './findings.ts';
 import { partPowers } from './part-duty.ts';
+import { planJudge, type Judged } from './plan-judge.ts';
 import type { Prices } from './prices.ts';
 import type { Requirements } from './requirements.ts';
 import { branchesPerTerminal, isFilter, legOf, nameplateRatings, withShunts, type Shunt } from './shunt.ts';
@@ -40,6 +41,8 @@ export interface Standing {
   /** Displacement factor of the supply, and whether it is then a leading one. */
   powerFactor: number | null;
   leading: boolean;
+  /** The highest fundamental voltage of any bus. */
+  highestVoltagePu: number;
   /** In the order of the baseline's `buses`. */
   thdByBus: number[];
   /** At the baseline's `worstBus`. */
@@ -61,6 +64,11 @@ export interface Appraisal extends Standing {
   ratings: PartRatings[];
 }
 
+export const HIGHEST_SOUND_PU = 1.1;
+
+export const raisesVoltageTooFar = (plan: Standing, before: Standing): boolean =>
+  plan.highestVoltagePu > Math.max(HIGHEST_SOUND_PU, before.highestVoltagePu);
+
 /** The plain harmonic study, judged by what binds a search and by nothing else. */
 export function studyPlainly(source: Case, requirements: Requirements): HarmonicsResult {
   const criteria = bindingCriteria(requirements, source);
@@ -71,15 +79,15 @@ export function studyPlainly(source: Case, requirements: Requirements): Harmonic
   return { ...result, checks: judge(result.scenarios, criteria, new Notebook()) };
 }
 
-export const banksOf = (scenario: ScenarioResult, shunt: Shunt): BankResult[] =>
+export const banksOf = (scenario: ScenarioSummary, shunt: Shunt): BankResult[] =>
   scenario.banks.filter(({ list, id }) => id === shunt.id && (list === 'filters') === isFilter(shunt));
 
 /** The reactor and the resistor are each rated for their own worst scenario. */
-export function ratingsOf(shunt: Shunt, scenarios: readonly ScenarioResult[]): PartRatings {
+export function ratingsOf(shunt: Shunt, scenarios: readonly ScenarioSummary[]): PartRatings {
   const duties = scenarios.map((scenario) =>
     banksOf(scenario, shunt).map((bank, _, all) => ({
       kilo: branchesPerTerminal(shunt, all.length, bank.phase === undefined) / 1000,
-      ...partPowers(legOf(shunt, bank.xcOhm), withFundamental(bank)),
+      ...partPowers(legOf(shunt, bank.xcOhm), bankCurrents(bank)),
     })),
   );
   return {
@@ -98,11 +106,13 @@ export class Appraiser {
   readonly prices: Prices;
   private readonly source: Case;
   private readonly requirements: Requirements;
+  private readonly judge: ReturnType<typeof planJudge>;
 
   constructor(source: Case, requirements: Requirements, prices: Prices, notebook?: Notebook) {
     this.source = source;
     this.requirements = requirements;
     this.prices = prices;
+    this.judge = planJudge(source, requirements);
     this.hours = yearlyHours(scenariosOf(source, requirements), notebook);
     this.study = studyPlainly(source, requirements);
     const buses = worstByBus(this.study.scenarios).map(({ id }) => id);
@@ -112,7 +122,7 @@ export class Appraiser {
 
   /** The standing of any changed case with the same buses, from its `studyPlainly`. */
   standing(
-    { checks, scenarios }: HarmonicsResult,
+    { checks, scenarios }: Judged,
     { buses, worstBus }: Pick<Baseline, 'buses' | 'worstBus'> = this.before,
   ): Standing {
     const findings = findingsOf(checks, scenarios, this.requirements);
@@ -130,6 +140,7 @@ export class Appraiser {
       operatingCost: operatingCostOf(losses, this.hours, this.prices),
       powerFactor: supplyPowerFactor(poorest).displacement,
       leading: sumOf(poorest.pcc ?? poorest.sources, ({ kvar }) => kvar) < 0,
+      highestVoltagePu: maxOf(scenarios, (scenario) => maxOf(scenario.buses, ({ voltagePu }) => voltagePu)),
       thdByBus: buses.map((bus) => Number((worst.get(bus)?.thdPercent ?? 0).toFixed(4))),
       spectrum: (worst.get(worstBus)?.harmonics ?? []).map(({ order, percent }) => ({ order, percent })),
     };
@@ -140,7 +151,7 @@ export class Appraiser {
   }
 
   /** A shunt that has a `cost` keeps it; the others are priced by their duty. */
-  appraise(shunts: readonly Shunt[], study = this.studyWith(shunts)): Appraisal {
+  appraise(shunts: readonly Shunt[], study = this.judge(withShunts(this.source, shunts))): Appraisal {
     const standing = this.standing(study);
     const ratings = shunts.map((shunt) => ratingsOf(shunt, study.scenarios));
     const elements = shunts.map((shunt, index) => ({

@@ -4,7 +4,7 @@ import { describeClause, type Check, type Clause } from '../../standards/complia
 import { criteriaOf, exceeds, type Criteria, type CriteriaSettings } from '../../standards/criteria.ts';
 import { supplyPowerFactor } from '../harmonics/figures.ts';
 import { isPhase } from '../harmonics/judge.ts';
-import type { ScenarioResult } from '../harmonics/result.ts';
+import type { ScenarioSummary } from '../harmonics/result.ts';
 import type { Requirements } from './requirements.ts';
 
 const supplyClauses = {
@@ -48,7 +48,7 @@ export const usableShare = ({ marginPercent = 0 }: Requirements): number => 1 - 
 /** Keeps a share finite when the value under it is zero. */
 export const shareOfFloor = (value: number, floor: number): number => floor / Math.max(value, 1e-6 * floor);
 
-function supplyFindings(scenario: ScenarioResult, requirements: Requirements): Finding[] {
+function supplyFindings(scenario: ScenarioSummary, requirements: Requirements): Finding[] {
   const { minVoltagePu, maxVoltagePu, minPowerFactor } = requirements;
   const findings: Finding[] = [];
   const find = (
@@ -76,7 +76,7 @@ function supplyFindings(scenario: ScenarioResult, requirements: Requirements): F
 /** Everything that binds, nearest to its limit or furthest past it first. */
 export function findingsOf(
   checks: readonly Check[],
-  scenarios: readonly ScenarioResult[],
+  scenarios: readonly ScenarioSummary[],
   requirements: Requirements,
 ): Finding[] {
   return [

@@ -6,7 +6,7 @@ import { byBusChart } from '../../presentation/charts/by-bus.ts';
 import { spectrumChart } from '../../presentation/charts/spectrum.ts';
 import { nodeName, terms, withUnit } from '../../presentation/terms.ts';
 import { PERCENT_OF_FUNDAMENTAL } from '../harmonics/present-buses.ts';
-import type { Appraisal, Baseline } from './appraisal.ts';
+import { raisesVoltageTooFar, type Appraisal, type Baseline } from './appraisal.ts';
 import { bindingCriteria, describeFinding, isBreach, usableShare, type Finding } from './findings.ts';
 import type { Requirements } from './requirements.ts';
 import { designKinds, isFilter, withShunts } from './shunt.ts';
@@ -119,6 +119,15 @@ export function planFigures(plan: Appraisal & { chancePercent?: number }, before
       unit: plan.leading ? text('leading', 'capacitivo') : undefined,
       decimals: 3,
       note: was(before.powerFactor, 3),
+    });
+  if (raisesVoltageTooFar(plan, before))
+    items.push({
+      label: text('Highest voltage', 'Maior tensão'),
+      value: plan.highestVoltagePu,
+      decimals: 3,
+      unit: 'pu',
+      tone: 'caution',
+      note: was(before.highestVoltagePu, 3, ' pu'),
     });
   if (plan.chancePercent !== undefined)
     items.push({ label: planTerms.chance, value: plan.chancePercent, decimals: 1, unit: '%' });

@@ -1,8 +1,10 @@
 import type { Case } from '../../case/schema.ts';
 import { InputError, type Note } from '../../language/faults.ts';
 import type { Notebook } from '../../language/notebook.ts';
-import { en, pt, text } from '../../language/text.ts';
+import { en, fixed, pt, text } from '../../language/text.ts';
+import { maxOf } from '../../numeric/extremes.ts';
 import { criteriaOf } from '../../standards/criteria.ts';
+import { HIGHEST_SOUND_PU, raisesVoltageTooFar, type Standing } from './appraisal.ts';
 import type { Requirements } from './requirements.ts';
 
 /** Refuses requirements that no plan could be judged by, and notes those that the reader should know of. */
@@ -46,6 +48,21 @@ export function noteUnconfirmed(notebook: Notebook, count: number): void {
     text(
       en`The harmonic study did not confirm ${count} of the plans that the search found; they are left out.`,
       pt`O estudo harmônico não confirmou ${count} dos planos encontrados pela busca; eles foram omitidos.`,
+    ),
+  );
+}
+
+export function noteOvervoltage(notebook: Notebook, plans: readonly Standing[], before: Standing): void {
+  const raising = plans.filter((plan) => raisesVoltageTooFar(plan, before));
+  if (raising.length === 0) return;
+  const most = fixed(
+    maxOf(raising, ({ highestVoltagePu }) => highestVoltagePu),
+    2,
+  );
+  notebook.warn('plans-raise-voltage', () =>
+    text(
+      en`With ${raising.length} of the plans the fundamental voltage passes ${HIGHEST_SOUND_PU} pu, up to ${most} pu, which also flatters their THD. Set the highest voltage (maxVoltagePu) to rule them out.`,
+      pt`Com ${raising.length} dos planos a tensão fundamental passa de ${HIGHEST_SOUND_PU} pu, chegando a ${most} pu, o que também reduz a DHT só em aparência. Informe a tensão máxima (maxVoltagePu) para excluí-los.`,
     ),
   );
 }

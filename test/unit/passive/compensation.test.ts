@@ -178,6 +178,15 @@ describe('the search', () => {
     expect(bound.plans[0].findings.some(({ clause }) => clause.startsWith('duty'))).toBe(true);
   });
 
+  test('warns of plans that raise the voltage too far, unless a bound rules them out', async () => {
+    const large = { ...quick, unitKvar: 1500 };
+    const warnings = ({ notes }) => notes.filter(({ code }) => code === 'plans-raise-voltage');
+    const free = await runCompensation(feeder, large);
+    expect(free.plans[0].highestVoltagePu).toBeGreaterThan(1.1);
+    expect(warnings(free)).toHaveLength(1);
+    expect(warnings(await runCompensation(feeder, { ...large, maxVoltagePu: 1.05 }))).toEqual([]);
+  });
+
   test('with impossible limits, gives no plan but the nearest', async () => {
     const result = await runCompensation(source, { ...quick, limits: { thdPercent: 0.01 } });
     expect(result).toMatchObject({ plans: [], compliant: false, nearest: { compliant: false } });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { presentDesign } from '../../../core/studies/passive/designer/present.ts';
 import { runDesign } from '../../../core/studies/passive/designer/run.ts';
 import { testNetwork } from './networks.ts';
 
@@ -69,4 +70,11 @@ test('warns of a tuning that tolerance can carry above an injected order', () =>
   const warns = (tunedOrder) =>
     design({ ...tuned, tunedOrder }).notes.some(({ code }) => code === 'tuning-above-order');
   expect([warns(4.7), warns(4.95)]).toEqual([false, true]);
+});
+
+test('claims no compliance where nothing produces harmonics', () => {
+  const quiet = { ...source, injections: [], loads: source.loads.map(({ spectrum, ...load }) => load) };
+  const result = design(tuned, { ratedVoltagePercent: 115 }, quiet);
+  expect(result.compliant).toBeUndefined();
+  expect(presentDesign(result, quiet, { bus: 'b5', filter: tuned })[0].blocks[0].tone).toBe('neutral');
 });

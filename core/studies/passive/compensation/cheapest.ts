@@ -1,5 +1,6 @@
 import type { Case } from '../../../case/schema.ts';
-import { singleThread, type StudyContext } from '../../study.ts';
+import { clamp } from '../../../numeric/extremes.ts';
+import { singleThread, withProgress, type StudyContext } from '../../study.ts';
 import type { Costs } from '../prices.ts';
 import type { Requirements } from '../requirements.ts';
 import type { RobustnessDemand } from '../robustness/settings.ts';
@@ -23,9 +24,6 @@ const LEAST_PLANS = 160;
 /** A plan takes about this many times as long on a three-phase network, node for node, or when it must be robust. */
 const SLOWER = 3;
 
-const within = (low: number, value: number, high: number): number =>
-  Math.round(Math.min(high, Math.max(low, value)));
-
 /** Searches with settings chosen for the network. The plans come cheapest first, each with more margin. */
 export async function cheapestCompensation(
   source: Case,
@@ -39,7 +37,7 @@ export async function cheapestCompensation(
     LEAST_PLANS,
     Math.min(affordable, filters ? 9000 : 2400) / (given.robustness ? SLOWER : 1),
   );
-  const population = within(16, Math.sqrt(plans), 60);
+  const population = Math.round(clamp(Math.sqrt(plans), 16, 60));
   const sites = survey.sites.filter(({ bus }) => !exclude.includes(bus));
   const stride = Math.ceil(sites.length / population);
   const settings: CompensationSettings = {
@@ -54,12 +52,9 @@ export async function cheapestCompensation(
     objectives: ['investment', 'limitUse'],
     population,
     generations: Math.round(plans / population),
-    plans: within(3, affordable / 50, 30),
+    plans: Math.round(clamp(affordable / 50, 3, 30)),
   };
-  const result = await runCompensation(source, settings, {
-    threads: host.threads,
-    spread: (task, inputs) => host.spread(task, inputs),
-    progress: ({ fraction, label }) => host.progress({ fraction, label }),
-  });
+  const part = withProgress(host, ({ fraction, label }) => host.progress({ fraction, label }));
+  const result = await runCompensation(source, settings, part);
   return { ...result, plans: result.plans.toSorted((a, b) => a.investment - b.investment) };
 }

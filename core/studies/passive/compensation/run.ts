@@ -1,5 +1,5 @@
 import type { Case } from '../../../case/schema.ts';
-import { SolveError } from '../../../language/faults.ts';
+import { unlessUnsolvable } from '../../../language/faults.ts';
 import { Notebook } from '../../../language/notebook.ts';
 import { en, pt, text } from '../../../language/text.ts';
 import { singleThread, type StudyContext, type Task } from '../../study.ts';
@@ -8,7 +8,7 @@ import { inRuns, jobCache, jobOf, type Job } from '../job.ts';
 import { pricesOf } from '../prices.ts';
 import { RobustnessGate } from '../robustness/gate.ts';
 import { noteTolerances } from '../robustness/run.ts';
-import { checkRequirements, mergedNotes, noteUnconfirmed } from '../search-notes.ts';
+import { checkRequirements, mergedNotes, noteOvervoltage, noteUnconfirmed } from '../search-notes.ts';
 import type { Shunt } from '../shunt.ts';
 import type { Genome } from './genome.ts';
 import { thinFront } from './pareto.ts';
@@ -30,18 +30,11 @@ const appraiserOfJob = jobCache(
   (source, settings: CompensationSettings) => new Appraiser(source, settings, pricesOf(settings.costs)),
 );
 
-/** `null` for a plan with which the harmonic study finds no solution. */
-export const confirmTask: Task<{ job: Job; plans: Shunt[][] }, (Appraisal | null)[]> = {
+/** Undefined for a plan with which the harmonic study finds no solution. */
+export const confirmTask: Task<{ job: Job; plans: Shunt[][] }, (Appraisal | undefined)[]> = {
   name: 'compensation/confirm',
   run: ({ job, plans }) =>
-    plans.map((shunts) => {
-      try {
-        return appraiserOfJob(job).appraise(shunts);
-      } catch (error) {
-        if (error instanceof SolveError) return null;
-        throw error;
-      }
-    }),
+    plans.map((shunts) => unlessUnsolvable(() => appraiserOfJob(job).appraise(shunts))),
 };
 
 const leastDistortedFirst = (a: PlanSketch, b: PlanSketch): number =>
@@ -89,6 +82,7 @@ class CompensationRun {
     const plans = (await this.confirm(kept)).filter(({ compliant }) => compliant).sort(leastDistortedFirst);
     const [nearest] = plans.length === 0 ? await this.confirm([front.nearest]) : [];
     noteUnconfirmed(notebook, kept.length - plans.length);
+    noteOvervoltage(notebook, plans, this.appraiser.before);
     if (kept.length < front.members.length) {
       notebook.assume('front-thinned', () =>
         text(

@@ -44,6 +44,13 @@ function verdictOf({ filter, busKv, leastRatedKv, before, after }: DesignResult,
     };
   }
   const worst = after.findings.find(isBreach);
+  if (!worst && before.spectrum.length === 0) {
+    const headline = text(
+      'Nothing produces harmonics here, so only the fundamental was judged',
+      'Nada produz harmônicas aqui; só a fundamental foi avaliada',
+    );
+    return { kind: 'verdict', tone: 'neutral', headline };
+  }
   if (!worst) {
     const headline = text(
       en`With this filter the network complies with ${criteria}`,

@@ -12,7 +12,7 @@ import { highest, maxOf } from '../../../numeric/extremes.ts';
 import { exceeds } from '../../../standards/criteria.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
 import { shortCircuitAmps } from '../../harmonics/pcc.ts';
-import { withFundamental } from '../../harmonics/readings.ts';
+import { bankCurrents } from '../../harmonics/readings.ts';
 import type { BankResult, ScenarioResult } from '../../harmonics/result.ts';
 import type { ScanPoint } from '../../scan/result.ts';
 import { runScan } from '../../scan/run.ts';
@@ -169,7 +169,7 @@ export function runDesign(source: Case, settings: DesignSettings): DesignResult 
   const { branches, ratedVolts, path, ampsShare } = branchOf(filter, busKv, terminals[0]);
   const loadings = terminals
     .flat()
-    .map((bank) => withFundamental(bank).map(({ order, amps }) => ({ order, amps: amps * ampsShare })));
+    .map((bank) => bankCurrents(bank).map(({ order, amps }) => ({ order, amps: amps * ampsShare })));
   const parts = partsOf(path, ratedVolts, source.frequencyHz, loadings);
   const needed = maxOf(parts, ({ duty }) => (duty ? ratingFactorNeeded(duty) : 0));
   const whole = legImpedance(filterLeg(filter, baseOhms(filter.kv ?? busKv, filter.kvar)), 1);
@@ -181,7 +181,7 @@ export function runDesign(source: Case, settings: DesignSettings): DesignResult 
   noteHazards({ filter, tuningBand, impedance }, notebook);
   return {
     kind: 'filter-design',
-    compliant: after.compliant && !exceeds(needed, 1),
+    compliant: after.compliant && !exceeds(needed, 1) && study.compliant,
     filter,
     busKv,
     branches,

@@ -1,5 +1,6 @@
-import { complexVector } from '../../../numeric/complex.ts';
-import { capacitorDuty } from '../../../standards/capacitor-duty.ts';
+import { complexVector, entry } from '../../../numeric/complex.ts';
+import { sizeAt } from '../../../numeric/vectors.ts';
+import { capacitorDuty, deltaLegAmps } from '../../../standards/capacitor-duty.ts';
 import { dutyReadings, shareOfLimit } from '../../../standards/compliance.ts';
 import { isPhaseConductor } from '../../../three-phase/conductors.ts';
 import type { PartRatings } from '../economics.ts';
@@ -10,6 +11,7 @@ import type { ScenarioSolver } from './scenario-solver.ts';
 import type { Tally } from './voltage-judge.ts';
 
 const amps = complexVector(1);
+const nextAmps = complexVector(1);
 
 /** Also one whose control has switched it off, since a plan may switch it on again. */
 export const isBank = ({ network, state }: ScenarioSolver, d: number): boolean =>
@@ -61,11 +63,14 @@ export class BankMeter {
     return share;
   }
 
+  /** The current into a terminal; in a delta, that of the leg from it to the next. */
   private read(image: DeviceImage, terminal: number): OrderAmps[] {
     const { currents, solver } = this;
+    const inDelta = image.model.capacitor?.inDelta;
     for (let k = 0; k < currents.length; k++) {
       terminalAmps(image, terminal, k, solver.volts[k], amps);
-      currents[k].amps = Math.sqrt(amps[0] * amps[0] + amps[1] * amps[1]);
+      if (inDelta) terminalAmps(image, (terminal + 1) % 3, k, solver.volts[k], nextAmps);
+      currents[k].amps = inDelta ? deltaLegAmps(entry(amps, 0), entry(nextAmps, 0)) : sizeAt(amps, 0);
     }
     return currents;
   }

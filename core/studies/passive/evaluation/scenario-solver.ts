@@ -1,5 +1,5 @@
 import { solveState, type State } from '../../../harmonics/state.ts';
-import { SolveError } from '../../../language/faults.ts';
+import { unlessUnsolvable } from '../../../language/faults.ts';
 import { solveLoadFlow } from '../../../load-flow/load-flow.ts';
 import type { Device } from '../../../network/device.ts';
 import { drawnAmps } from '../../../network/draw.ts';
@@ -260,14 +260,10 @@ export class ScenarioSolver {
     const { network } = this;
     const devices = [...network.devices, ...this.added.flatMap((image) => image?.device ?? [])];
     for (const device of devices) device.reset?.();
-    try {
-      const topology = new Topology(network.nodes.length, devices, network.topology);
-      this.volts[0].set(solveLoadFlow({ ...network, devices, topology }).volts);
-      return true;
-    } catch (error) {
-      if (error instanceof SolveError) return false;
-      throw error;
-    }
+    const topology = new Topology(network.nodes.length, devices, network.topology);
+    const flow = unlessUnsolvable(() => solveLoadFlow({ ...network, devices, topology }));
+    if (flow) this.volts[0].set(flow.volts);
+    return flow !== undefined;
   }
 }
 

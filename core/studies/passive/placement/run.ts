@@ -1,11 +1,11 @@
 import type { Case } from '../../../case/schema.ts';
-import { SolveError, type Note } from '../../../language/faults.ts';
+import { unlessUnsolvable, type Note } from '../../../language/faults.ts';
 import { Notebook } from '../../../language/notebook.ts';
 import { en, pt, text, type Text } from '../../../language/text.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { isPhase } from '../../harmonics/judge.ts';
 import type { BusResult } from '../../harmonics/result.ts';
-import { singleThread, type StudyContext } from '../../study.ts';
+import { singleThread, withProgress, type StudyContext } from '../../study.ts';
 import { Appraiser } from '../appraisal.ts';
 import { jobOf, type Job } from '../job.ts';
 import { withoutMargin } from '../robustness/gate.ts';
@@ -127,13 +127,7 @@ class PlacementRun {
         withShunts(this.source, shown.elements),
         withoutMargin(settings),
         settings.robustness,
-        {
-          host: {
-            threads: this.host.threads,
-            spread: (task, inputs) => this.host.spread(task, inputs),
-            progress: () => this.host.progress({ fraction: 1 }),
-          },
-        },
+        { host: withProgress(this.host, () => this.host.progress({ fraction: 1 })) },
       ));
     const studied = (shown && this.notesOn.get(shown.elements)) ?? this.appraiser.study.notes;
     return { ...result, robustness, notes: mergedNotes(notebook, studied) };
@@ -150,7 +144,7 @@ class PlacementRun {
     const allowed = share * (this.deadline - start);
     return new PlacementSearch(this.tree, goal).run(this.job, {
       deadline: start + allowed,
-      spread: (task, inputs) => host.spread(task, inputs),
+      spread: host.spread,
       watch: (state, fraction) =>
         host.progress({
           ...progress(state, Math.min(1, Math.max(fraction, (Date.now() - start) / allowed))),
@@ -208,26 +202,22 @@ class PlacementRun {
   private confirm({ choices }: RatedPlan, { weights }: Goal): PlacedPlan | undefined {
     const { problem } = this.tree;
     const shunts = problem.shuntsOf(choices);
-    try {
-      const study = this.appraiser.studyWith(shunts);
-      const appraisal = this.appraiser.appraise(shunts, study);
-      const sum = (figure: (bus: BusResult) => number) =>
-        sumOf(study.scenarios, ({ buses }) => sumOf(buses.filter(isPhase), figure));
-      const terms = {
-        deviceCount: choices.length,
-        cost: appraisal.investment,
-        thdSquaredSum: sum(({ thdPercent }) => thdPercent ** 2),
-        oddSum: sum(({ oddPercent }) => oddPercent),
-        triplenSum: sum(({ triplenPercent }) => triplenPercent),
-      };
-      this.notesOn.set(appraisal.elements, study.notes);
-      const devices = choices.map((choice) => problem.choices[choice].device);
-      const chance = problem.gate && { chancePercent: problem.gate.chancePercent(shunts, study.pcc) };
-      return { objective: weightedSum(weights, terms), devices, terms, ...appraisal, ...chance };
-    } catch (error) {
-      if (error instanceof SolveError) return undefined;
-      throw error;
-    }
+    const study = unlessUnsolvable(() => this.appraiser.studyWith(shunts));
+    if (!study) return undefined;
+    const appraisal = this.appraiser.appraise(shunts, study);
+    const sum = (figure: (bus: BusResult) => number) =>
+      sumOf(study.scenarios, ({ buses }) => sumOf(buses.filter(isPhase), figure));
+    const terms = {
+      deviceCount: choices.length,
+      cost: appraisal.investment,
+      thdSquaredSum: sum(({ thdPercent }) => thdPercent ** 2),
+      oddSum: sum(({ oddPercent }) => oddPercent),
+      triplenSum: sum(({ triplenPercent }) => triplenPercent),
+    };
+    this.notesOn.set(appraisal.elements, study.notes);
+    const devices = choices.map((choice) => problem.choices[choice].device);
+    const chance = problem.gate && { chancePercent: problem.gate.chancePercent(shunts, study.pcc) };
+    return { objective: weightedSum(weights, terms), devices, terms, ...appraisal, ...chance };
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Case } from '../../../case/schema.ts';
-import { InputError, SolveError } from '../../../language/faults.ts';
+import { InputError, unlessUnsolvable } from '../../../language/faults.ts';
 import { en, pt, text } from '../../../language/text.ts';
 import { PlanEvaluator, type PccBasis } from '../evaluation/evaluator.ts';
 import { isBreach } from '../findings.ts';
@@ -15,7 +15,11 @@ export const withoutMargin = (requirements: Requirements): Requirements => ({
   marginPercent: 0,
 });
 
-function fails(evaluator: PlanEvaluator | null, plan: readonly Shunt[], pcc: PccBasis | undefined): boolean {
+function fails(
+  evaluator: PlanEvaluator | undefined,
+  plan: readonly Shunt[],
+  pcc: PccBasis | undefined,
+): boolean {
   const outcome = evaluator?.evaluate(plan, pcc);
   return !outcome || isBreach(outcome);
 }
@@ -30,8 +34,8 @@ export class RobustnessGate {
   private readonly demand: RobustnessDemand;
   private readonly sampler: Sampler;
   private readonly nominal: PlanEvaluator;
-  /** `null` for a network that has no solution even without a plan. */
-  private readonly evaluators = new Map<number | string, PlanEvaluator | null>();
+  /** Undefined for a network that has no solution even without a plan. */
+  private readonly evaluators = new Map<number | string, PlanEvaluator | undefined>();
 
   constructor(source: Case, requirements: Requirements, demand: RobustnessDemand) {
     this.source = source;
@@ -102,17 +106,18 @@ export class RobustnessGate {
     return added.length + existing.length;
   }
 
-  private evaluator(key: number | string, sourceOf: () => Case, frequencyFactor = 1): PlanEvaluator | null {
-    let evaluator = this.evaluators.get(key);
-    if (evaluator !== undefined) return evaluator;
-    try {
-      const like = this.nominal.scenarios[0].solver.network;
-      evaluator = new PlanEvaluator(sourceOf(), this.requirements, { frequencyFactor, like });
-    } catch (error) {
-      if (!(error instanceof SolveError)) throw error;
-      evaluator = null;
+  private evaluator(
+    key: number | string,
+    sourceOf: () => Case,
+    frequencyFactor = 1,
+  ): PlanEvaluator | undefined {
+    if (!this.evaluators.has(key)) {
+      const options = { frequencyFactor, like: this.nominal.scenarios[0].solver.network };
+      this.evaluators.set(
+        key,
+        unlessUnsolvable(() => new PlanEvaluator(sourceOf(), this.requirements, options)),
+      );
     }
-    this.evaluators.set(key, evaluator);
-    return evaluator;
+    return this.evaluators.get(key);
   }
 }

@@ -1,18 +1,13 @@
-import { scenariosOf } from '../../../case/scenario.ts';
 import type { Case } from '../../../case/schema.ts';
-import { solveHarmonicFlow } from '../../../harmonics/flow.ts';
 import { solveState, type State } from '../../../harmonics/state.ts';
-import { SolveError } from '../../../language/faults.ts';
-import { Notebook } from '../../../language/notebook.ts';
-import { buildNetwork, type Network } from '../../../network/network.ts';
+import { unlessUnsolvable } from '../../../language/faults.ts';
+import type { Network } from '../../../network/network.ts';
 import { highest, maxOf } from '../../../numeric/extremes.ts';
 import { worstByBus } from '../../harmonics/figures.ts';
-import { judge } from '../../harmonics/judge.ts';
-import { pccFlows } from '../../harmonics/pcc.ts';
-import { scenarioResult } from '../../harmonics/readings.ts';
-import type { PccResult, ScenarioResult } from '../../harmonics/result.ts';
+import type { PccResult } from '../../harmonics/result.ts';
 import type { Task } from '../../study.ts';
-import { bindingCriteria, findingsOf, isBreach, type Finding } from '../findings.ts';
+import { findingsOf, isBreach, type Finding } from '../findings.ts';
+import { planJudge, type Judged } from '../plan-judge.ts';
 import type { Requirements } from '../requirements.ts';
 import { offFrequency, Sampler } from './sampler.ts';
 import type { Tolerances } from './settings.ts';
@@ -29,7 +24,8 @@ export interface Outage extends Trial {
   id: string;
 }
 
-export function trialOf(findings: readonly Finding[], scenarios: readonly ScenarioResult[]): Trial {
+export function trialOf({ checks, scenarios }: Judged, requirements: Requirements): Trial {
+  const findings = findingsOf(checks, scenarios, requirements);
   return {
     compliant: !findings.some(isBreach),
     maxThdPercent: maxOf(worstByBus(scenarios), ({ thdPercent }) => thdPercent),
@@ -46,35 +42,18 @@ export interface TrialTerms {
   pcc?: PccResult;
 }
 
-/** Judges changed copies of one case, step for step as the harmonic study does, at any frequency. */
+/** Judges changed copies of one case at any frequency. */
 function trialJudge(
   nominal: Case,
   { requirements, pcc }: TrialTerms,
   adapt: Adaptation = (states) => states,
 ) {
-  const criteria = bindingCriteria(requirements, nominal);
-  const notebook = new Notebook();
-  let like: Network | undefined;
+  const judge = planJudge(nominal, requirements);
   return (source: Case, frequencyFactor: number): Trial => {
-    try {
-      const states = scenariosOf(source, requirements).map((scenario) => {
-        like = buildNetwork(source, scenario, { like, notebook });
-        return solveState(offFrequency(like, frequencyFactor));
-      });
-      const scenarios = adapt(states)
-        .map((state) => solveHarmonicFlow(state))
-        .map((flow) => ({
-          ...scenarioResult(flow),
-          pcc: requirements.pcc && pccFlows(flow, requirements.pcc),
-        }));
-      return trialOf(
-        findingsOf(judge(scenarios, criteria, notebook, pcc), scenarios, requirements),
-        scenarios,
-      );
-    } catch (error) {
-      if (error instanceof SolveError) return { compliant: false, maxThdPercent: null, worst: null };
-      throw error;
-    }
+    const statesOf = (networks: Network[]) =>
+      adapt(networks.map((network) => solveState(offFrequency(network, frequencyFactor))));
+    const judged = unlessUnsolvable(() => judge(source, { pcc, statesOf }));
+    return judged ? trialOf(judged, requirements) : { compliant: false, maxThdPercent: null, worst: null };
   };
 }
 

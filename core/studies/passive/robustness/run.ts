@@ -6,7 +6,6 @@ import { criteriaOrDefault } from '../../harmonics/judge.ts';
 import type { HarmonicsResult } from '../../harmonics/result.ts';
 import { singleThread, type StudyContext, type StudyResult } from '../../study.ts';
 import { studyPlainly } from '../appraisal.ts';
-import { findingsOf } from '../findings.ts';
 import type { Requirements } from '../requirements.ts';
 import {
   outagesOf,
@@ -135,7 +134,7 @@ export async function assessRobustness(
     chanceLowPercent: 100 * low,
     chanceHighPercent: 100 * high,
     minChancePercent: demand.minChancePercent ?? DEFAULT_CHANCE_PERCENT,
-    nominal: trialOf(findingsOf(study.checks, study.scenarios, requirements), study.scenarios),
+    nominal: trialOf(study, requirements),
     worstCase: { ...trials[worstSample], deviations: sampler.deviations(source, worstSample) },
     limitUsePercent: trials.map(({ worst }) => worst && Number((100 * worst.share).toFixed(3))),
     drivers: driversOf(source, sampler, trials),
