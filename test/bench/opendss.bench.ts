@@ -41,7 +41,7 @@ async function racesOn(dss, scratch) {
   );
   const rebuilt = await race(
     '8500 nodes, the same, building our network each time',
-    undefined,
+    1.5,
     () => solveAll(feeder),
     flowAndOrders,
   );

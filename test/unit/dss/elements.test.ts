@@ -64,6 +64,7 @@ describe('imported elements', () => {
     ['New SwtControl.c Line.s normal=open', true, []],
     ['New SwtControl.c Line.s action=close\nEdit SwtControl.c action=open', true, ['switch-not-normal']],
     ['New SwtControl.c Line.s\nOpen Line.s 1', true, ['switch-not-normal']],
+    ['New SwtControl.c Line.s 2\nOpen Line.s', true, ['switch-not-normal']],
     ['New SwtControl.c Line.s action=open lock=yes', true, ['switch-not-operated']],
     ['New SwtControl.c Line.s lock=yes state=open', false, ['switch-locked']],
     ['New Relay.r Line.s normal=open', false, ['switch-not-normal', 'protection']],
@@ -84,6 +85,10 @@ describe('imported elements', () => {
   test.each([
     ['base-frequency', 'Set BaseFrequency=50\nVsource.source.frequency=50'],
     ['admittance-loads', 'Set LoadModel=admittance'],
+    [
+      'earth-model',
+      'New WireData.w rac=1 diam=0.02\nNew LineGeometry.g nconds=1 wire=w h=9\nNew LineGeometry.h like=g\nNew Line.l a b geometry=h earthmodel=carson',
+    ],
     ['energy-factors', 'New Load.x bus1=a kw=5\nSet CFactors=3'],
     ['like-line', 'New Linecode.k units=km\nNew Linecode.j like=k'],
     ['limited-kvar', 'New Generator.g bus1=a model=7'],
@@ -118,7 +123,8 @@ describe('imported elements', () => {
 
   test('a feeder with every kind of object is read in full, and its controls act', () => {
     const { draft, notes } = readDss(FEEDER);
-    expect(notes.filter(({ code }) => !code.startsWith('default-spectrum'))).toEqual([]);
+    const codes = notes.map(({ code }) => code).filter((code) => !code.startsWith('default-spectrum'));
+    expect(codes).toEqual(['earth-model', 'earth-model']);
     const [{ banks, branches }] = runHarmonics(parseCase(draft)).scenarios;
     expect(banks.map(({ id }) => id)).toContain('bank');
     expect(branches.find(({ id }) => id === 'main').regulatorStep).toBeGreaterThan(2);

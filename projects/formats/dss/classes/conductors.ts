@@ -103,6 +103,8 @@ export interface GeometryState {
   positions: Position[];
   active: number;
   lastUnits: number;
+  /** It was made with `like`. */
+  copied: boolean;
 }
 
 export function createGeometry(conductors = 0): GeometryState {
@@ -112,7 +114,7 @@ export function createGeometry(conductors = 0): GeometryState {
     h: 0,
     units: undefined,
   }));
-  return { nphases: 0, reduce: false, positions, active: 0, lastUnits: METRES.ft };
+  return { nphases: 0, reduce: false, positions, active: 0, lastUnits: METRES.ft, copied: false };
 }
 
 function countFault(count: number): ScriptFault {
@@ -185,4 +187,5 @@ export const geometryClass: DssClass<GeometryState> = {
     cncables: (geometry, value, circuit) => applyWires(geometry, concentricClass, value, circuit),
     tscables: (geometry, value, circuit) => applyWires(geometry, tapeClass, value, circuit),
   },
+  after: (geometry, property) => void (geometry.copied ||= property === 'like'),
 };

@@ -39,7 +39,9 @@ function openPhases(value: string, isList: boolean): boolean[] {
 function carryOut(device: SwitchState, circuit: Circuit): void {
   const { order, switchedterm } = device;
   const target = circuit.named(device.switched ?? '');
-  if (!order || !target) return;
+  if (!target) return;
+  target.switchedTerminal = switchedterm;
+  if (!order) return;
   device.order = undefined;
   if (order.every((open) => open === order[0])) operate(target, switchedterm, 0, order[0]);
   else order.forEach((open, place) => operate(target, switchedterm, place + 1, open));

@@ -2,6 +2,7 @@ import { text, type Text } from '../../../../core/language/text.ts';
 import { magnitude, subtract, complex } from '../../../../core/numeric/complex.ts';
 import { PHASES } from '../../../../core/three-phase/conductors.ts';
 import { generatorClass, pvClass, storageClass, type MachineState } from '../classes/generation.ts';
+import { lineClass } from '../classes/line.ts';
 import { loadClass, zipSums } from '../classes/load.ts';
 import type { Connected } from '../classes/shared-properties.ts';
 import { currentSourceClass, voltageSourceClass } from '../classes/sources.ts';
@@ -108,6 +109,24 @@ function checkSources({ circuit }: Conversion, warn: Warn): void {
   }
 }
 
+const EARTH_MODEL = text(
+  'it takes its own earth model. For a spacing, or a geometry made with like=, OpenDSS may take the one that it used last.',
+  'ela usa seu próprio modelo do solo. Com espaçamento, ou geometria criada com like=, o OpenDSS pode usar o último que empregou.',
+);
+
+function checkBranches({ circuit }: Conversion, warn: Warn): void {
+  for (const transformer of circuit.all(transformerClass))
+    if (transformer.state.reactances[0] === 0) warn(transformer, 'zero-reactance', ZERO_REACTANCE);
+  const laidOut = circuit.all(lineClass).filter(({ state }) => state.geometry);
+  const usual = laidOut.find(({ state }) => !state.geometry?.spaced)?.state.earthModel ?? 'complex-depth';
+  const isMixed = laidOut.some(({ state }) => state.earthModel !== usual);
+  for (const line of laidOut) {
+    const { geometry, earthModel } = line.state;
+    if (geometry?.spaced ? isMixed : geometry?.state.copied && earthModel !== 'complex-depth')
+      warn(line, 'earth-model', EARTH_MODEL);
+  }
+}
+
 export function noteDepartures(conversion: Conversion): void {
   const { circuit } = conversion;
   const warn: Warn = ({ kind, name, place, enabled }, code, words) => {
@@ -118,8 +137,7 @@ export function noteDepartures(conversion: Conversion): void {
     for (const device of circuit.all(kind)) checkSwitch(conversion, device, warn);
   checkShunts(conversion, warn);
   checkSources(conversion, warn);
-  for (const transformer of circuit.all(transformerClass))
-    if (transformer.state.reactances[0] === 0) warn(transformer, 'zero-reactance', ZERO_REACTANCE);
+  checkBranches(conversion, warn);
 
   const protection = protectionClasses.flatMap((kind) => circuit.all(kind)).find(({ enabled }) => enabled);
   const message = text(

@@ -43,6 +43,8 @@ export interface DssObject<State> {
   enabled: boolean;
   /** The open conductors of each terminal, counted from 1. Conductor 0 stands for all the phases. */
   open?: Map<number, Set<number>>;
+  /** The terminal that `Open` and `Close` mean when they name none: that of its switch, or else the first. */
+  switchedTerminal?: number;
   state: State;
 }
 

@@ -140,6 +140,6 @@ export class ObjectCommands {
     const object = this.select(first?.text);
     const number = (token: Token | undefined): number =>
       wholeNumber(token?.text ?? '0', 0, DSS_LIMITS.conductors);
-    operate(object, number(terminal) || 1, number(conductor), open);
+    operate(object, number(terminal) || (object.switchedTerminal ?? 1), number(conductor), open);
   }
 }
