@@ -2,7 +2,6 @@ import type { Case } from '../../case/schema.ts';
 import { both, text, type Words } from '../../language/text.ts';
 import { maxOf } from '../../numeric/extremes.ts';
 import type { Chart } from '../../presentation/blocks.ts';
-import { palette } from '../../presentation/chart-style.ts';
 import { byBusChart } from '../../presentation/charts/by-bus.ts';
 import { spectrumChart } from '../../presentation/charts/spectrum.ts';
 import { voltagePhasors, waveformChart } from '../../presentation/charts/waveform.ts';
@@ -13,6 +12,7 @@ import { mostDistorted, worstByBus } from '../harmonics/figures.ts';
 import { tellingCheck } from '../harmonics/judge.ts';
 import { PERCENT_OF_FUNDAMENTAL } from '../harmonics/present-buses.ts';
 import type { BusResult, HarmonicsResult } from '../harmonics/result.ts';
+import { recoloured } from '../passive/present-plan.ts';
 
 /** What the plain harmonic study says of a network, short enough to keep with every plan. */
 export interface Standing {
@@ -54,6 +54,11 @@ export function standingOf(
   };
 }
 
+/** Nothing produces harmonics and no limit is broken, so there is no compliance to claim. */
+export function isUndistorted({ checks, scenarios }: HarmonicsResult): boolean {
+  return !checks.some(isBroken) && scenarios.every(({ buses }) => buses[0].harmonics.length === 0);
+}
+
 /** The share left free of the tightest limit. Negative when one is broken. */
 export function marginPercentOf({ checks }: Pick<Standing, 'checks'>): number | null {
   const tightest = tellingCheck(checks);
@@ -74,20 +79,6 @@ function thdComparisonChart(
       limits: source.buses.map(({ kv }) => criteria?.voltageLimits(kv)?.thdPercent),
     }),
     caption: text('Each bus in its worst scenario and phase.', 'Cada barra no seu pior cenário e fase.'),
-  };
-}
-
-/** The palette's grey. */
-const GREY = 6;
-
-/** The usual second colour is the one that means failure, which "after" must not wear. */
-function fadingFirst(chart: Chart): Chart {
-  return {
-    ...chart,
-    option(style) {
-      const { series, good } = palette(style.medium);
-      return { ...chart.option(style), color: [series[GREY], good] };
-    },
   };
 }
 
@@ -117,5 +108,5 @@ export function beforeAndAfterCharts(
       source.frequencyHz,
       pair.map(({ name, standing }) => ({ name, phasors: voltagePhasors(standing.focus) })),
     ),
-  ].map(fadingFirst);
+  ].map((chart) => recoloured(chart, ({ neutral, good }) => [neutral, good]));
 }

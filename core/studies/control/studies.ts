@@ -1,4 +1,5 @@
 import { text } from '../../language/text.ts';
+import { harmonicStudyCriteria } from '../compliance-settings.ts';
 import type { Study } from '../study.ts';
 import { presentControl } from './present/control.ts';
 import { presentStability } from './present/stability.ts';
@@ -20,7 +21,12 @@ const controlStudy: Study<ControlSettings, ControlResult> = {
     "The balanced network is built from the elements' own resistors, inductors and capacitors and stepped by trapezoidal nodal analysis, from its steady state; the steps after each switching use backward Euler, so that no numerical ringing remains. A load flow after each event sets the loads' currents. Each filter's sampled controller detects the harmonics by a sliding one-cycle DFT and injects current through a delayed source or a PWM inverter. The droop control and the supervisor follow Gehrke (2014); the supervisor finds the least total current that meets the limits from the voltages as they would be without the filters. Limits are judged on the last cycle.",
     'A rede equilibrada é montada com os resistores, indutores e capacitores dos próprios elementos e integrada por análise nodal trapezoidal, a partir do regime permanente; os passos após cada manobra usam Euler regressivo, para que não reste oscilação numérica. Um fluxo de carga após cada evento define as correntes das cargas. O controlador amostrado de cada filtro detecta as harmônicas por DFT deslizante de um ciclo e injeta corrente por uma fonte com atraso ou por um inversor PWM. O controle por decaimento e o supervisor seguem Gehrke (2014); o supervisor obtém a menor corrente total que atende aos limites a partir das tensões que haveria sem os filtros. Os limites são avaliados no último ciclo.',
   ),
-  suggest: (source) => ({ kind: 'control', filters: suggestFilters(source), supervisor: true }),
+  suggest: (source) => ({
+    kind: 'control',
+    ...harmonicStudyCriteria(source.studies),
+    filters: suggestFilters(source),
+    supervisor: true,
+  }),
   run: runControl,
   present: presentControl,
 };
@@ -36,7 +42,11 @@ const stabilityStudy: Study<StabilitySettings, StabilityResult> = {
     "The plant is the impedance matrix among the filters' buses. It is identified from a simulated pulse of current, by a state-variable filter and least squares about each order, and compared with the impedance scan. The open loop joins the scanned plant to each controller's sensor, sliding DFT, smoothing, delay and converter, over both phase sequences up to half the sampling rate. Its eigenvalues, the characteristic loci, give stability by the generalised Nyquist criterion, and the margins. The step response is simulated in time.",
     'A planta é a matriz de impedâncias entre as barras dos filtros. Ela é identificada a partir de um pulso de corrente simulado, por filtro de variáveis de estado e mínimos quadrados em torno de cada ordem, e comparada com a varredura de impedância. A malha aberta une a planta da varredura ao sensor, à DFT deslizante, à suavização, ao atraso e ao conversor de cada controlador, nas duas sequências de fase, até metade da taxa de amostragem. Seus autovalores, os lugares característicos, dão a estabilidade pelo critério de Nyquist generalizado e as margens. A resposta ao degrau é simulada no tempo.',
   ),
-  suggest: (source) => ({ kind: 'stability', filters: suggestFilters(source) }),
+  suggest: (source) => ({
+    kind: 'stability',
+    ...harmonicStudyCriteria(source.studies),
+    filters: suggestFilters(source),
+  }),
   run: runStability,
   present: presentStability,
 };

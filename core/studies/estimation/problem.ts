@@ -74,7 +74,17 @@ function readingOf(
   const atNode = complexVector(state.network.nodes.length);
   atNode[2 * point.node] = system.isFloating(point.node) ? 0 : 1;
   const gains = ports.fromNodes(weights ? system.respond(weights, true) : atNode);
+  const { fundamental } = point;
+  const largest = maxOf(point.meter.harmonics, ({ volts, amps }) => volts ?? amps ?? 0);
+  const size = written.volts ?? written.amps ?? ((written.percent ?? 0) * fundamental) / 100;
+  const variance = errorVariance(
+    size,
+    fundamental || largest,
+    point.meter.accuracyPercent ?? problem.accuracyPercent,
+  );
   if (gains.every((part) => part === 0)) {
+    // A reading of nothing, where nothing can arrive, is no news.
+    if (size ** 2 <= variance) return undefined;
     state.network.notebook.warn(
       'reading-unexplained',
       (which) =>
@@ -86,14 +96,6 @@ function readingOf(
     );
     return undefined;
   }
-  const { fundamental } = point;
-  const largest = maxOf(point.meter.harmonics, ({ volts, amps }) => volts ?? amps ?? 0);
-  const size = written.volts ?? written.amps ?? ((written.percent ?? 0) * fundamental) / 100;
-  const variance = errorVariance(
-    size,
-    fundamental || largest,
-    point.meter.accuracyPercent ?? problem.accuracyPercent,
-  );
   // The meter's clock is late by its fundamental's angle, which turns order h by h times as much.
   const value = polar(size, (written.degrees ?? 0) + order * point.referenceDegrees);
   return { meter: at, value, hasAngle: written.degrees !== undefined || size === 0, variance, known, gains };

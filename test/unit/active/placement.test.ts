@@ -5,6 +5,8 @@ import { printedBlocks } from '../../../core/presentation/printed.ts';
 import { stepAmpsOf } from '../../../core/studies/active/placement/converter.ts';
 import { presentPlacement } from '../../../core/studies/active/placement/present.ts';
 import { runPlacement } from '../../../core/studies/active/placement/run.ts';
+import { setUp } from '../../../core/studies/active/placement/setup.ts';
+import { usage } from '../../../core/studies/active/problem/evaluation.ts';
 import { runHarmonics } from '../../../core/studies/harmonics/run.ts';
 import plantDraft from '../../../projects/examples/cases/industrial-plant.json' with { type: 'json' };
 import { randomCase } from '../../random-network.ts';
@@ -46,6 +48,17 @@ describe('each objective is what the plain harmonic study measures', () => {
       }
     });
   });
+});
+
+const oneBank = (bank) => ({
+  format: 'sintonia-case/1',
+  name: 'One bank',
+  frequencyHz: 60,
+  // The standard sets no voltage limit this high, so only the duty binds.
+  standard: 'en-50160',
+  buses: [{ id: 'a', kv: 480 }],
+  sources: [{ id: 'grid', bus: 'a', voltagePu: 1, shortCircuitMva: 20_000, xOverR: 5 }],
+  capacitors: [{ id: 'bank', bus: 'a', kvar: 30_000, ...bank }],
 });
 
 describe('limits', () => {
@@ -95,24 +108,46 @@ describe('limits', () => {
     ['duty-peak-voltage', 450, [5, 7, 11, 13, 17, 19]],
     ['duty-current', 480, [23, 25]],
   ])('%s of a capacitor binds', (clause, kv, orders) => {
-    const draft = {
-      format: 'sintonia-case/1',
-      name: 'One bank',
-      frequencyHz: 60,
-      // The standard sets no voltage limit this high, so only the duty binds.
-      standard: 'en-50160',
-      buses: [{ id: 'a', kv: 480 }],
-      sources: [{ id: 'grid', bus: 'a', voltagePu: 1, shortCircuitMva: 20_000, xOverR: 5 }],
-      capacitors: [{ id: 'bank', bus: 'a', kvar: 30_000, kv }],
-      injections: [
-        { id: 'drive', bus: 'a', harmonics: orders.map((order) => ({ order, amps: 20_000 / order })) },
-      ],
-    };
-    const source = parseCase(draft);
+    const harmonics = orders.map((order) => ({ order, amps: 20_000 / order }));
+    const source = parseCase({ ...oneBank({ kv }), injections: [{ id: 'drive', bus: 'a', harmonics }] });
     const study = replay(source, runPlacement(source, {}).plans[0], {});
     const { value, limit } = study.checks.find((check) => check.clause === clause);
     expect(study.compliant).toBe(true);
     expect(value / limit).toBeCloseTo(1, 5);
+  });
+
+  // With peaks taken to coincide, a limit on voltage or current is always reached before this one.
+  test("a capacitor's reactive power is limited where the harmonic study limits it", () => {
+    const driven = (factor) => {
+      const harmonics = [5, 11].map((order) => ({ order, amps: (factor * 5000) / order }));
+      return parseCase({ ...oneBank({ kv: 460 }), injections: [{ id: 'drive', bus: 'a', harmonics }] });
+    };
+    const { problem, nameOf } = setUp(driven(1), {}).network;
+    const [{ limits, responses }] = problem.loadings;
+    const onKvar = limits.find((limit) => nameOf(0, limit).clause === 'duty-kvar');
+    const used = usage(
+      onKvar,
+      responses.map(({ base }) => base),
+    );
+    const { value, limit } = runHarmonics(driven(1 / used)).checks.find(
+      ({ clause }) => clause === 'duty-kvar',
+    );
+    expect(value).toBeCloseTo(limit, 6);
+  });
+
+  test('the duty of a delta bank binds in its worst leg, under a source between two phases', () => {
+    const between = [1, 2].map((phase) => ({
+      id: `line ${phase}`,
+      bus: 'a',
+      phases: [phase],
+      harmonics: [{ order: 23, amps: 900, degrees: 180 * phase }],
+    }));
+    const source = parseCase({
+      ...oneBank({ connection: 'delta' }),
+      model: 'three-phase',
+      injections: between,
+    });
+    expect(tightest(replay(source, runPlacement(source, {}).plans[0], {}))).toBeCloseTo(1, 5);
   });
 
   test('three-wire filters make no zero-sequence current', () => {
@@ -148,12 +183,23 @@ describe('limits', () => {
     }
   });
 
-  test('a network that complies needs nothing, and one without harmonics too', () => {
-    for (const source of [feeder(1), feeder(1, { orders: [] })]) {
-      const result = runPlacement(source, { limits: { thdPercent: 50 } });
-      expect(result.plans).toMatchObject([{ objective: 0, provenOptimal: true, devices: [] }]);
-      expect(verdictOf(result, source, {}).headline.en).toBe('No active filter is needed');
-    }
+  test.each([
+    ['complies', [5, 7], true, 'No active filter is needed'],
+    ['has no harmonics', [], undefined, 'Nothing in this network produces harmonics yet'],
+  ])('a network that %s needs nothing', (_, orders, compliant, headline) => {
+    const source = feeder(1, { orders });
+    const result = runPlacement(source, { limits: { thdPercent: 50 } });
+    expect(result.plans).toMatchObject([{ objective: 0, provenOptimal: true, devices: [] }]);
+    expect([result.compliant, verdictOf(result, source, {}).headline.en]).toEqual([compliant, headline]);
+  });
+
+  test('amps that are compared across voltages are warned of, and so is a filter on the grid', () => {
+    const codes = (own) => runPlacement(plant, { plans: 1, ...own }).notes.map(({ code }) => code);
+    expect(codes({})).toContain('amps-across-voltages');
+    expect(codes({ minimise: { totalKva: 1 } })).not.toContain('amps-across-voltages');
+    expect(
+      codes({ minimise: { thdSquaredSum: 1 }, limits: { thdPercent: 50 }, candidates: ['Utility'] }),
+    ).toContain('filter-at-high-voltage');
   });
 });
 
@@ -327,6 +373,12 @@ describe('bad or oversized input', () => {
     expect(codeOf(feeder(1), { candidates: ['b1'], exclude: ['b1'] })).toBe('no-candidates');
     expect(codeOf(feeder(1, { buses: 600 }), { worstCase: { kva: 100 } })).toBe('too-large');
     expect(codeOf(feeder(1, { buses: 400 }), { worstCase: { kva: 100 } })).toBe('too-large');
+  });
+
+  test("a refusal names the study's own field", () => {
+    const studies = [{ id: 's', kind: 'active-placement', candidates: ['b1'], exclude: ['b1'] }];
+    const source = parseCase({ ...feederDraft(1), studies });
+    expect(() => runPlacement(source, source.studies[0])).toThrow('studies "s", field candidates');
   });
 
   test('excluded buses are not used', () => {

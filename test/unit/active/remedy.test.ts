@@ -154,6 +154,13 @@ test('a network that complies is left alone', async () => {
   expect(presentRemedy(result, feeder(1))[0].blocks[0].headline.en).toMatch(/^Nothing to fix/);
 });
 
+test('no compliance is claimed where nothing produces harmonics', async () => {
+  const source = feeder(1, { orders: [] });
+  const result = await runRemedy(source);
+  expect(result.compliant).toBeUndefined();
+  expect(presentRemedy(result, source)[0].blocks[0]).toMatchObject({ tone: 'caution' });
+});
+
 test('where no networks are drawn, a plan that keeps the margin outranks a cheaper one that does not', () => {
   const plan = (npv, keepsMargin) => ({ npv, compliant: true, keepsMargin });
   expect(preferred([plan(-1, false), plan(-2, true), plan(-3, true)]).npv).toBe(-2);

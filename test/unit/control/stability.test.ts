@@ -166,10 +166,10 @@ describe('a placement whose filter must reverse its own voltage', () => {
     capacitors: [],
     injections: [{ id: 'drive', bus: 'plant', harmonics: [{ order: 5, amps: 22 }] }],
   });
-  const place = (candidates) => {
+  const place = (candidates, more = {}) => {
     const source = parseCase({
       ...draft,
-      studies: [{ id: 'place', kind: 'active-placement', limits, candidates, maxDevices: 1 }],
+      studies: [{ id: 'place', kind: 'active-placement', limits, candidates, maxDevices: 1, ...more }],
     });
     return runStudy(source, source.studies[0]);
   };
@@ -179,6 +179,29 @@ describe('a placement whose filter must reverse its own voltage', () => {
     expect(upstream.unstableBuses).toEqual(['grid']);
     expect(codesOf(upstream)).toContain('unstable-placement');
     expect((await place(['plant'])).unstableBuses).toEqual([]);
+  });
+
+  test('gives way to the next bus when unstable ones are excluded, and stays if no other will do', async () => {
+    // Counted in amps, the upstream bus is cheaper than one at a lower voltage.
+    const spur = { id: 'spur', from: 'plant', to: 'low', ratedKva: 5000, rPercent: 1, xPercent: 5 };
+    const network = { ...draft, buses: [...draft.buses, { id: 'low', kv: 4.16 }], transformers: [spur] };
+    const at = (more) => {
+      const study = {
+        id: 'place',
+        kind: 'active-placement',
+        limits,
+        candidates: ['grid', 'low'],
+        maxDevices: 1,
+      };
+      const source = parseCase({ ...network, studies: [{ ...study, ...more }] });
+      return runStudy(source, source.studies[0]);
+    };
+    const busesOf = ({ plans }) => plans[0].devices.map(({ bus }) => bus);
+    expect(busesOf(await at({}))).toEqual(['grid']);
+    const avoiding = await at({ excludeUnstable: true });
+    expect([busesOf(avoiding), avoiding.unstableBuses]).toEqual([['low'], []]);
+    expect(codesOf(avoiding)).toContain('unstable-buses-avoided');
+    expect((await place(['grid'], { excludeUnstable: true })).unstableBuses).toEqual(['grid']);
   });
 
   test('is held by the supervisor, which sends the current itself and says so', () => {

@@ -1,3 +1,4 @@
+import type { Plan } from '../problem/problem.ts';
 import type { SetJudge } from './set-judge.ts';
 
 /** Growing past the allowed count and dropping the weakest filters finds sets that growing alone misses. */
@@ -54,7 +55,8 @@ function fillSlot(judge: SetJudge, kept: number[]): void {
 
 /** Moves one filter of the leading plan at a time, merges two into one, or adds one, while that pays. */
 export function improveLeader(judge: SetJudge): void {
-  for (let leader = judge.board.plans.at(0); leader && !judge.hurry();) {
+  let leader: Plan | undefined = judge.board.plans.at(0);
+  while (leader && !judge.hurry()) {
     const { sites } = leader;
     const lessOne = sites.map((_, index) => sites.toSpliced(index, 1));
     const lessTwo = lessOne.flatMap((rest, first) =>

@@ -1,4 +1,5 @@
-import { compare, type Candidate, type SearchSpace } from './search-space.ts';
+import type { Candidate, SearchSpace } from './search-space.ts';
+import { compare } from './tally.ts';
 
 const FOOD_SOURCES = 12;
 /** The share of visits on which a filter jumps to another bus. */

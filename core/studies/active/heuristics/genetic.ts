@@ -1,4 +1,5 @@
-import { compare, type Candidate, type SearchSpace } from './search-space.ts';
+import type { Candidate, SearchSpace } from './search-space.ts';
+import { compare } from './tally.ts';
 
 const POPULATION = 40;
 /** The share of mutations in which a filter jumps to another bus. */

@@ -3,8 +3,9 @@ import type { Problem } from '../problem/problem.ts';
 import { beeColony } from './bee-colony.ts';
 import { genetic } from './genetic.ts';
 import { particleSwarm } from './particle-swarm.ts';
-import { SearchSpace, Tally } from './search-space.ts';
+import { SearchSpace } from './search-space.ts';
 import { sequential } from './sequential.ts';
+import { Tally } from './tally.ts';
 
 const populationMethods = { 'bee-colony': beeColony, genetic, 'particle-swarm': particleSwarm };
 

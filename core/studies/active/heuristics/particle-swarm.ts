@@ -1,4 +1,6 @@
-import { compare, type SearchSpace } from './search-space.ts';
+import { clamp } from '../../../numeric/extremes.ts';
+import type { SearchSpace } from './search-space.ts';
+import { compare } from './tally.ts';
 
 const PARTICLES = 50;
 /** Clerc and Kennedy's constriction values, with which the swarm neither explodes nor freezes. */
@@ -20,10 +22,7 @@ export function particleSwarm(space: SearchSpace): void {
       for (let at = 0; at < dimension; at++) {
         const own = random.uniform() * (particle.best.genes[at] - position[at]);
         const social = random.uniform() * (leader.genes[at] - position[at]);
-        velocity[at] = Math.min(
-          Math.max(INERTIA * velocity[at] + ACCELERATION * (own + social), -TOP_SPEED),
-          TOP_SPEED,
-        );
+        velocity[at] = clamp(INERTIA * velocity[at] + ACCELERATION * (own + social), -TOP_SPEED, TOP_SPEED);
       }
       const moved = space.evaluate(position.map((gene, at) => gene + velocity[at]));
       particle.position = moved.genes;

@@ -1,46 +1,16 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
+import { clamp } from '../../../numeric/extremes.ts';
 import type { Random } from '../../../numeric/random.ts';
-import { assess, type Assessment } from '../problem/evaluation.ts';
-import { noCurrents, type Problem } from '../problem/problem.ts';
+import { noCurrents } from '../problem/problem.ts';
 import { thdSlopes } from '../problem/sensitivity.ts';
 import { Descent } from './descent.ts';
+import { compare, type Tally } from './tally.ts';
 
 /** A point of the unit cube, with its objective and by how much it passes the limits. */
 export interface Candidate {
   genes: Float64Array;
   value: number;
   excess: number;
-}
-
-/** The papers add a very large multiple of the excess to the objective, which comes to this order. */
-export function compare(a: Omit<Candidate, 'genes'>, b: Omit<Candidate, 'genes'>): number {
-  return a.excess - b.excess || a.value - b.value;
-}
-
-/** Keeps the best plan that a method has tried, and tells the method when to stop. */
-export class Tally {
-  best: Assessment | undefined;
-  evaluations = 0;
-  /** The best objective within the limits, each time that it fell. */
-  readonly convergence: { evaluations: number; fixed: number; value: number }[] = [];
-  readonly problem: Problem;
-  readonly isSpent: () => boolean;
-
-  constructor(problem: Problem, isSpent: (tally: Tally) => boolean) {
-    this.problem = problem;
-    this.isSpent = () => isSpent(this);
-  }
-
-  assess(sites: number[], currents: ComplexVector[]): Assessment {
-    const plan = assess(this.problem, sites, currents);
-    this.evaluations++;
-    if (!this.best || compare(plan, this.best) < 0) {
-      this.best = plan;
-      if (plan.excess === 0)
-        this.convergence.push({ evaluations: this.evaluations, fixed: plan.fixed, value: plan.value });
-    }
-    return plan;
-  }
 }
 
 /** The largest current that a gene can ask for, as a multiple of what would serve that site best if it were alone. */
@@ -83,12 +53,7 @@ export class SearchSpace {
     this.dimension = Math.min(maxDevices, sites.length) * this.genesPerFilter;
     const mayBeAbsent = sites.some(({ offers }) => offers[0].fixed > 0);
     this.siteRange = sites.length / (mayBeAbsent ? 1 - ABSENT_SHARE : 1);
-    this.slopes = loadings.map((loading) =>
-      thdSlopes(
-        loading,
-        loading.responses.map(({ base }) => base),
-      ),
-    );
+    this.slopes = loadings.map((loading) => thdSlopes(loading));
   }
 
   scout(): Candidate {
@@ -138,7 +103,7 @@ export class SearchSpace {
 
   /** Genes outside the cube are moved onto it. */
   private decode(genes: Float64Array): Candidate & { usages: number[] } {
-    for (let at = 0; at < genes.length; at++) genes[at] = Math.min(Math.max(genes[at], 0), 1 - 1e-12);
+    for (let at = 0; at < genes.length; at++) genes[at] = clamp(genes[at], 0, 1 - 1e-12);
     const { problem } = this.tally;
     const wanted: number[] = [];
     for (let first = 0; first < genes.length; first += this.genesPerFilter)

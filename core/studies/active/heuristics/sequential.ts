@@ -4,7 +4,7 @@ import { respond, rmsAmps, usage } from '../problem/evaluation.ts';
 import { largestOffer, noCurrents, portsOf, type Currents, type Problem } from '../problem/problem.ts';
 import { thdSlopes } from '../problem/sensitivity.ts';
 import { Descent } from './descent.ts';
-import type { Tally } from './search-space.ts';
+import type { Tally } from './tally.ts';
 
 /** Only this many of the most sensitive sites are sized at each step. */
 const SHORTLIST = 100;

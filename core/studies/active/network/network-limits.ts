@@ -13,7 +13,7 @@ import type { PccSettings } from '../../harmonics/settings.ts';
 import { portOf } from '../../scan/probe.ts';
 import { voltageBands } from '../../voltage-bands.ts';
 import { bandOf, bandOver, type Band, type Limit } from '../problem/problem.ts';
-import type { WatchedCurrent } from './watched-rows.ts';
+import { valueOf, type Terminal, type WatchedCurrent } from './watched-rows.ts';
 
 /** Which limit it is, in the harmonic study's terms. */
 export type LimitName = Omit<Check, 'value'>;
@@ -136,7 +136,7 @@ export class NetworkLimits {
     for (const { node } of portOf(network, settings.bus, 'positive')) {
       const terminals = supply.flatMap((device) =>
         network.devices[device].terminals.flatMap((at, terminal) =>
-          at === node ? [{ device, terminal }] : [],
+          at === node ? [{ device, terminal, weight: 1 }] : [],
         ),
       );
       const row = this.watch({ node, terminals });
@@ -160,12 +160,10 @@ export class NetworkLimits {
       const { capacitor } = models[device];
       terminals.slice(0, fromTerminals).forEach((node, terminal) => {
         if (!capacitor || node < 0 || !isPhaseConductor(network.nodes[node].phase ?? 1)) return;
-        const row = this.watch({ node, terminals: [{ device, terminal }] });
+        const current = { node, terminals: capacitorTerminals(device, terminal, capacitor.inDelta) };
+        const row = this.watch(current);
         const ratedAmps = capacitor.ratedVolts / capacitor.xcOhm;
-        const used = dutyAt(
-          1,
-          magnitude(entry(fundamentals, network.topology.terminalStart[device] + terminal)) / ratedAmps,
-        );
+        const used = dutyAt(1, magnitude(valueOf(this.state, current, fundamentals)) / ratedAmps);
         this.elements.set(row, id);
         rules.forEach((rule, index) =>
           this.limits.push({ row, band: rule.band, bound: ratedAmps * roomLeft(rule, used[index].value) }),
@@ -173,6 +171,16 @@ export class NetworkLimits {
       });
     });
   }
+}
+
+/** The current that a bank's duty is judged by at one terminal. In a delta it is that of `deltaLegAmps`. */
+function capacitorTerminals(device: number, terminal: number, inDelta = false): Terminal[] {
+  if (!inDelta) return [{ device, terminal, weight: 1 }];
+  const weight = 1 / Math.sqrt(3);
+  return [
+    { device, terminal, weight },
+    { device, terminal: (terminal + 1) % 3, weight: -weight },
+  ];
 }
 
 /** What the fundamental's share of a duty leaves for the harmonics. */

@@ -5,6 +5,7 @@ import { sequenceOf } from '../../../network/device.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
 import { heldNodes } from '../../device-terms.ts';
+import { settingFault } from '../../setting-fault.ts';
 import { ungroundedBuses } from '../../ungrounded-buses.ts';
 import { PROOF_TOLERANCE } from '../exact/leaderboard.ts';
 import { highestOrderOf } from '../placement/converter.ts';
@@ -145,7 +146,9 @@ export function networkProblem(
       'no bus is left for a filter: every candidate is excluded, out of service, or without a catalogue size that suits it.',
       'não resta barra para um filtro: toda candidata está excluída, fora de serviço ou sem tamanho de catálogo que lhe sirva.',
     );
-    throw new InputError({ code: 'no-candidates', path: ['studies'], message });
+    throw new InputError(
+      settingFault(states[0].network.source, options, ['candidates'], 'no-candidates', message),
+    );
   }
   const cached = CACHED_NUMBERS / sumOf(states, ({ orders }) => orders.length);
   const watched = states.map((state) => new NetworkLimits(state, criteria, pcc));

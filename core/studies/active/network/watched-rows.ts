@@ -1,15 +1,24 @@
 import { harmonicCurrents } from '../../../harmonics/currents.ts';
 import type { State } from '../../../harmonics/state.ts';
-import { addToEntry, entry, scale, type ComplexVector } from '../../../numeric/complex.ts';
+import {
+  add,
+  entry,
+  scale,
+  setEntry,
+  ZERO,
+  type Complex,
+  type ComplexVector,
+} from '../../../numeric/complex.ts';
 import { stampEntries, type MatrixEntry } from '../../device-terms.ts';
 
-/** One terminal of a device. */
+/** One terminal of a device, and the factor on its current. */
 export interface Terminal {
   device: number;
   terminal: number;
+  weight: number;
 }
 
-/** A current that is limited: the sum of those into some terminals, all on one node. */
+/** A current that is limited: a weighted sum of those into some terminals. `node` is where it is judged. */
 export interface WatchedCurrent {
   node: number;
   terminals: Terminal[];
@@ -28,20 +37,28 @@ export function currentEntries(
   currents: readonly WatchedCurrent[],
   order: number,
 ): MatrixEntry[] {
-  const through = (row: number, { device, terminal }: Terminal, sign: number): MatrixEntry[] =>
+  const through = (row: number, { device, terminal, weight }: Terminal): MatrixEntry[] =>
     stampEntries(state, device, order)
       .filter((each) => each.row === terminal)
-      .map((each) => ({ row, column: each.column, ...scale(each, sign) }));
+      .map((each) => ({ row, column: each.column, ...scale(each, weight) }));
   return currents.flatMap((current, row) => {
-    const own = current.terminals.flatMap((terminal) => through(row, terminal, 1));
+    const own = current.terminals.flatMap((terminal) => through(row, terminal));
     if (!isThroughIdealSource(state, current)) return own;
     const leftOver = state.network.devices.flatMap(({ terminals }, device) =>
       terminals.flatMap((node, terminal) =>
-        node === current.node ? through(row, { device, terminal }, -1) : [],
+        node === current.node ? through(row, { device, terminal, weight: -1 }) : [],
       ),
     );
     return [...own, ...leftOver];
   });
+}
+
+/** A watched current, given those into every terminal. */
+export function valueOf({ network }: State, { terminals }: WatchedCurrent, amps: ComplexVector): Complex {
+  const { terminalStart } = network.topology;
+  return terminals
+    .map(({ device, terminal, weight }) => scale(entry(amps, terminalStart[device] + terminal), weight))
+    .reduce(add, ZERO);
 }
 
 /** The node voltages followed by the watched currents, with no filter. */
@@ -55,14 +72,8 @@ export function baseRows(
   rows.set(volts);
   if (currents.length === 0) return rows;
   const [amps] = harmonicCurrents(state, [order], [volts]);
-  currents.forEach(({ terminals }, index) => {
-    for (const { device, terminal } of terminals) {
-      addToEntry(
-        rows,
-        volts.length / 2 + index,
-        entry(amps, state.network.topology.terminalStart[device] + terminal),
-      );
-    }
-  });
+  currents.forEach((current, index) =>
+    setEntry(rows, volts.length / 2 + index, valueOf(state, current, amps)),
+  );
   return rows;
 }

@@ -1,6 +1,8 @@
+import type { Case } from '../../../case/schema.ts';
 import { InputError } from '../../../language/faults.ts';
 import { en, pt, text } from '../../../language/text.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
+import { settingFault } from '../../setting-fault.ts';
 import { boundFrom, searchExactly, type SearchOutcome } from '../exact/exact-search.ts';
 import { Sizer } from '../exact/sizing.ts';
 import { searchHeuristically } from '../heuristics/heuristics.ts';
@@ -24,7 +26,11 @@ export function objectiveOf(
   return breaksTies || plan.value - plan.fixed <= resolution ? plan.fixed : plan.value;
 }
 
-export function refuseIfTooManyGenes({ sites, loadings, maxDevices }: Problem): void {
+export function refuseIfTooManyGenes(
+  { sites, loadings, maxDevices }: Problem,
+  source: Case,
+  options: PlacementOptions,
+): void {
   const currents =
     sumOf(loadings, ({ responses }) => responses.length) * maxOf(sites, ({ ports }) => ports.length);
   const genes = maxDevices * (1 + 2 * currents);
@@ -33,7 +39,7 @@ export function refuseIfTooManyGenes({ sites, loadings, maxDevices }: Problem): 
     en`a heuristic would have to search ${genes} numbers at once; the limit is ${placementLimits.genes}. Use the exact method, or fewer scenarios or filters.`,
     pt`uma heurística teria de buscar ${genes} números de uma vez; o limite é ${placementLimits.genes}. Use o método exato, ou menos cenários ou filtros.`,
   );
-  throw new InputError({ code: 'too-large', path: ['method'], message });
+  throw new InputError(settingFault(source, options, ['method'], 'too-large', message));
 }
 
 export function searchBy(

@@ -3,10 +3,12 @@ import type { Note } from '../../../language/faults.ts';
 import { Notebook } from '../../../language/notebook.ts';
 import { en, listOf, pt, text } from '../../../language/text.ts';
 import { RADIANS_PER_DEGREE } from '../../../numeric/complex.ts';
+import type { BusSite } from '../network/network-problem.ts';
 import { usesCatalogue, weightsOf } from '../network/offers.ts';
 import { LARGEST_AMPS } from '../problem/problem.ts';
 import { highestOrderOf, stepRadiansOf } from './converter.ts';
-import { defaultPrices, type PlacementOptions } from './settings.ts';
+import type { ActiveDevice } from './result.ts';
+import { defaultPrices, HIGHEST_ACTIVE_KV, type PlacementOptions } from './settings.ts';
 import type { Setup } from './setup.ts';
 import { defaultSpectrum } from './worst-case.ts';
 
@@ -73,6 +75,36 @@ export function placementNotes({ studied }: Setup, options: PlacementOptions): N
     );
   }
   return [idealFilterNote, ...notebook.notes()];
+}
+
+/** What a reader could miss about the voltages at which a plan's filters stand. */
+export function voltageLevelNotes(
+  sites: readonly BusSite[],
+  devices: readonly ActiveDevice[],
+  options: PlacementOptions,
+): Note[] {
+  const notebook = new Notebook();
+  if (devices.length > 0 && weightsOf(options).totalAmps && sites.some(({ kv }) => kv !== sites[0].kv)) {
+    notebook.warn('amps-across-voltages', () =>
+      text(
+        'The candidate buses have several voltages, and the least amps are found at the highest, not in the smallest filter. Minimise kVA or cost to compare them.',
+        'As barras candidatas têm várias tensões, e a menor corrente fica na mais alta, não no menor filtro. Minimize kVA ou custo para compará-las.',
+      ),
+    );
+  }
+  for (const { bus, kv } of sites) {
+    if (kv <= HIGHEST_ACTIVE_KV || !devices.some((device) => device.bus === bus)) continue;
+    notebook.warn(
+      'filter-at-high-voltage',
+      (buses) =>
+        text(
+          en`The plan has a filter above ${HIGHEST_ACTIVE_KV} kV (${buses}), where active filters are seldom built and ordinary prices do not hold.`,
+          pt`O plano tem filtro acima de ${HIGHEST_ACTIVE_KV} kV (${buses}), onde filtros ativos são raros e os preços comuns não valem.`,
+        ),
+      bus,
+    );
+  }
+  return notebook.notes();
 }
 
 export const timeLimitNote: Note = {

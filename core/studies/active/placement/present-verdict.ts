@@ -9,7 +9,17 @@ import { describeFilters, totalOf } from './present-plan.ts';
 import type { ActivePlan, Infeasibility, PlacementResult } from './result.ts';
 import { objectiveTitles, placementDefaults, type ObjectiveName, type PlacementOptions } from './settings.ts';
 
-export function describeObjective(options: PlacementOptions): Text {
+export const NO_HARMONICS: Verdict = {
+  kind: 'verdict',
+  tone: 'caution',
+  headline: text('Nothing in this network produces harmonics yet', 'Nada nesta rede produz harmônicas ainda'),
+  detail: text(
+    'There is nothing to filter. Give the nonlinear loads a spectrum, or add an injection or background distortion.',
+    'Não há o que filtrar. Atribua um espectro às cargas não lineares, ou adicione uma injeção ou distorção de fundo.',
+  ),
+};
+
+function describeObjective(options: PlacementOptions): Text {
   const weights = weightsOf(options);
   const used = (Object.keys(objectiveTitles) as ObjectiveName[]).filter((name) => weights[name]);
   return used
@@ -19,7 +29,7 @@ export function describeObjective(options: PlacementOptions): Text {
     .reduce((sum, term) => both`${sum} + ${term}`);
 }
 
-export function describeLimit(name: LimitName): Text {
+function describeLimit(name: LimitName): Text {
   const check = { ...name, value: 0 };
   return both`${describeClause(check)}, ${placeOf(check)}`;
 }
@@ -135,6 +145,7 @@ export function placementVerdict(
   if (result.infeasibility) return infeasibleVerdict(result.infeasibility, title, options);
   if (!best) return { kind: 'verdict', tone: 'neutral', headline: text('Searching…', 'Buscando…') };
   if (best.devices.length === 0) {
+    if (criteria && result.search.finished && result.compliant === undefined) return NO_HARMONICS;
     return {
       kind: 'verdict',
       tone: 'good',
@@ -143,9 +154,24 @@ export function placementVerdict(
     };
   }
   const filters = both`${describeFilters(best.devices)}, ${totalOf(best.devices, 'amps')} A`;
+  const broken = best.after?.checks.find(isBroken);
+  if (broken) {
+    return {
+      kind: 'verdict',
+      tone: 'bad',
+      headline: text(
+        en`The harmonic study does not confirm the best plan: ${filters}`,
+        pt`O estudo harmônico não confirma o melhor plano: ${filters}`,
+      ),
+      detail: text(
+        en`It leaves “${describeLimit(broken)}” at ${fixed(broken.value, 2)} % against a limit of ${broken.limit} %.`,
+        pt`Ele deixa “${describeLimit(broken)}” em ${fixed(broken.value, 2)} % para um limite de ${broken.limit} %.`,
+      ),
+    };
+  }
   return {
     kind: 'verdict',
-    tone: !result.search.finished ? 'neutral' : best.after?.compliant ? 'good' : 'bad',
+    tone: result.search.finished ? 'good' : 'neutral',
     headline: criteria
       ? text(en`To meet ${title}: ${filters}`, pt`Para cumprir ${title}: ${filters}`)
       : filters,

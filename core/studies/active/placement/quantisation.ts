@@ -1,9 +1,11 @@
 import type { ComplexVector } from '../../../numeric/complex.ts';
 import { addMultiple } from '../../../numeric/vectors.ts';
 import { Sizer } from '../exact/sizing.ts';
+import { usesCatalogue } from '../network/offers.ts';
 import { assess, respond, rmsAmps, usage } from '../problem/evaluation.ts';
 import {
   hasDistortionTerms,
+  LARGEST_AMPS,
   largestOffer,
   portsOf,
   withScaledLimits,
@@ -12,9 +14,12 @@ import {
   type Plan,
   type Problem,
 } from '../problem/problem.ts';
+import { stepAmpsOf, stepRadiansOf } from './converter.ts';
+import type { PlacementOptions } from './settings.ts';
+import type { Setup } from './setup.ts';
 
 /** The currents that a converter can make: whole steps of magnitude, by site, and of angle. */
-export interface Steps {
+interface Steps {
   amps(site: number, rating: number): number;
   radians: number;
 }
@@ -119,7 +124,7 @@ class SteppedCurrents {
  * A plan at the same sites whose currents the converters can make, and which still meets the limits. Rounding alone
  * usually breaks one, so the currents are sized with more and more in reserve, rounded, and then mended by steps.
  */
-export function quantise(problem: Problem, plan: Plan, steps: Steps, hurry: () => boolean): Plan | undefined {
+function quantise(problem: Problem, plan: Plan, steps: Steps, hurry: () => boolean): Plan | undefined {
   const thrifty = !hasDistortionTerms(problem);
   let best: Plan | undefined;
   for (const reserve of RESERVES) {
@@ -140,4 +145,29 @@ export function quantise(problem: Problem, plan: Plan, steps: Steps, hurry: () =
     if (rounded.excess === 0 && rounded.value < (best?.value ?? Infinity)) best = rounded;
   }
   return best;
+}
+
+/** The plans that can be put on the steps of the study's converter, best first. Without one, all as they are. */
+export function onSteps(
+  { network, studied }: Setup,
+  plans: Plan[],
+  options: PlacementOptions,
+  hurry: () => boolean,
+): Plan[] {
+  const { converter } = options;
+  if (!converter) return plans;
+  const radians = stepRadiansOf(converter, studied.frequencyHz);
+  const amps = (index: number, rating: number): number => {
+    const { baseVolts, offers } = network.sites[index];
+    const size =
+      (usesCatalogue(options) && offers.find(({ maxAmps }) => rating <= maxAmps)) || largestOffer({ offers });
+    return stepAmpsOf(converter, baseVolts, size.maxAmps < LARGEST_AMPS ? size.maxAmps : rating);
+  };
+  const stepped: Plan[] = [];
+  for (const plan of plans) {
+    const rounded =
+      stepped.length > 0 && hurry() ? undefined : quantise(network.problem, plan, { amps, radians }, hurry);
+    if (rounded) stepped.push(rounded);
+  }
+  return stepped.sort((a, b) => a.value - b.value);
 }

@@ -8,14 +8,13 @@ import type { SearchOutcome } from '../exact/exact-search.ts';
 import { PROOF_TOLERANCE } from '../exact/leaderboard.ts';
 import { heuristics } from '../heuristics/heuristics.ts';
 import type { NetworkProblem } from '../network/network-problem.ts';
-import { usesCatalogue, weightsOf } from '../network/offers.ts';
-import { LARGEST_AMPS, type Plan } from '../problem/problem.ts';
-import { standingOf } from '../standing.ts';
-import { stepAmpsOf, stepRadiansOf } from './converter.ts';
+import { weightsOf } from '../network/offers.ts';
+import type { Plan } from '../problem/problem.ts';
+import { isUndistorted, standingOf } from '../standing.ts';
 import { devicesOf, withActiveFilters } from './devices.ts';
 import { methodRun, objectiveOf, refuseIfTooManyGenes, searchBy } from './methods.ts';
-import { avoidedBusesNote, placementNotes, timeLimitNote } from './notes.ts';
-import { quantise } from './quantisation.ts';
+import { avoidedBusesNote, placementNotes, timeLimitNote, voltageLevelNotes } from './notes.ts';
+import { onSteps } from './quantisation.ts';
 import type { ActivePlan, Infeasibility, Method, PlacementResult } from './result.ts';
 import { methodTitles, placementDefaults, type PlacementOptions } from './settings.ts';
 import { setUp, type Setup } from './setup.ts';
@@ -41,32 +40,8 @@ function lowerBoundOf(network: NetworkProblem, outcome: SearchOutcome, options: 
   if (!network.breaksTies) return outcome.lowerBound;
   const { deviceCount = 0, cost } = weightsOf(options);
   const bound = outcome.lowerBound * (1 - PROOF_TOLERANCE);
-  return cost ? bound : deviceCount * Math.ceil(bound / deviceCount);
-}
-
-function onSteps(
-  { network, studied }: Setup,
-  plans: Plan[],
-  options: PlacementOptions,
-  hurry: () => boolean,
-): Plan[] {
-  const { converter } = options;
-  if (!converter) return plans;
-  const radians = stepRadiansOf(converter, studied.frequencyHz);
-  const amps = (index: number, rating: number): number => {
-    const { baseVolts, offers } = network.sites[index];
-    const size =
-      (usesCatalogue(options) && offers.find(({ maxAmps }) => rating <= maxAmps)) ||
-      offers[offers.length - 1];
-    return stepAmpsOf(converter, baseVolts, size.maxAmps < LARGEST_AMPS ? size.maxAmps : rating);
-  };
-  const stepped: Plan[] = [];
-  for (const plan of plans) {
-    const rounded =
-      stepped.length > 0 && hurry() ? undefined : quantise(network.problem, plan, { amps, radians }, hurry);
-    if (rounded) stepped.push(rounded);
-  }
-  return stepped.sort((a, b) => a.value - b.value);
+  if (cost) return bound;
+  return deviceCount > 0 ? deviceCount * Math.ceil(bound / deviceCount) : 0;
 }
 
 function worstCasesOf({ generated, before }: Setup): PlacementResult['worstCases'] {
@@ -139,7 +114,7 @@ class Placement {
   private search(methods: Method[], context: Pick<StudyContext<PlacementResult>, 'progress'>) {
     const { problem } = this.setup.network;
     if (methods.some((method) => method !== 'exact' && method !== 'sequential'))
-      refuseIfTooManyGenes(problem);
+      refuseIfTooManyGenes(problem, this.setup.studied, this.options);
     let shown: Plan | undefined;
     let timedOut = false;
     const outcomes = methods.map((method, index) => {
@@ -195,7 +170,8 @@ class Placement {
     return {
       ...outline,
       unstableBuses,
-      compliant: setup.criteria && plans.length > 0 && plans[0].after?.compliant,
+      compliant:
+        setup.criteria && !isUndistorted(setup.before) ? plans.at(0)?.after?.compliant === true : undefined,
       plans,
       infeasibility: plans.length > 0 ? undefined : this.explain(outcome),
       search: {
@@ -212,7 +188,12 @@ class Placement {
         methods.length > 1 || method !== 'exact'
           ? methods.map((each, at) => methodRun(each, network, outcomes[at]))
           : undefined,
-      notes: [...(timedOut ? [timeLimitNote] : []), ...notes, ...outline.notes],
+      notes: [
+        ...(timedOut ? [timeLimitNote] : []),
+        ...voltageLevelNotes(network.sites, plans.at(0)?.devices ?? [], options),
+        ...notes,
+        ...outline.notes,
+      ],
     };
   }
 }

@@ -21,6 +21,9 @@ export const placementLimits = {
   genes: 20_000,
 } as const;
 
+/** Active filters are seldom built for buses above this, even with a coupling transformer. */
+export const HIGHEST_ACTIVE_KV = 38;
+
 /** Placeholders, in the user's own currency. */
 export const defaultPrices = { perKva: 220, perFilter: 4000, couplingPerKva: 90 } as const;
 
@@ -247,8 +250,8 @@ export const placementSettings = z.strictObject({
 });
 
 export type PlacementSettings = z.infer<typeof placementSettings>;
-/** The settings apart from the study's name. */
-export type PlacementOptions = Omit<PlacementSettings, 'id' | 'kind'>;
+/** The same for a search within another study, which has no name of its own. */
+export type PlacementOptions = Omit<PlacementSettings, 'id' | 'kind'> & { id?: string };
 export type Weights = z.infer<typeof minimiseSchema>;
 export type Converter = z.infer<typeof converterSchema>;
 export type WorstCase = z.infer<typeof worstCaseSchema>;

@@ -7,6 +7,7 @@ import { criteriaOf, type Criteria } from '../../../standards/criteria.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
 import type { HarmonicsResult } from '../../harmonics/result.ts';
 import { runHarmonics } from '../../harmonics/run.ts';
+import { settingFault } from '../../setting-fault.ts';
 import { networkProblem, type NetworkProblem } from '../network/network-problem.ts';
 import { weightsOf } from '../network/offers.ts';
 import { placementLimits, type PlacementOptions } from './settings.ts';
@@ -30,7 +31,7 @@ export function withScenarios(source: Case, generated: readonly Scenario[]): Cas
 }
 
 /** The states of a study's scenarios, refused at the first if together they would be too many. */
-export function placementStates(source: Case, settings: { scenarios?: string[] }): State[] {
+export function placementStates(source: Case, settings: { id?: string; scenarios?: string[] }): State[] {
   const count = scenariosOf(source, settings).length;
   const states: State[] = [];
   for (const state of scenarioStates(source, settings)) {
@@ -40,7 +41,7 @@ export function placementStates(source: Case, settings: { scenarios?: string[] }
         en`${nodes} nodes at ${orders} orders in ${count} scenarios are too many to place active filters in: their product may be ${placementLimits.nodeOrders} at most. Keep only the scenarios that stand worst.`,
         pt`${nodes} nós em ${orders} ordens e ${count} cenários são demais para alocar filtros ativos: o produto pode ser no máximo ${placementLimits.nodeOrders}. Mantenha só os piores cenários.`,
       );
-      throw new InputError({ code: 'too-large', path: ['scenarios'], message });
+      throw new InputError(settingFault(source, settings, ['scenarios'], 'too-large', message));
     }
     states.push(state);
   }
@@ -59,7 +60,7 @@ export function setUp(source: Case, options: PlacementOptions): Setup {
   const studied = withScenarios(source, generated);
   // The network as it stands must comply too: a converter's harmonics can cancel those that are there.
   const scenarios = [...scenariosOf(source, options), ...generated].map(({ id }) => id);
-  const states = placementStates(studied, { scenarios });
+  const states = placementStates(studied, { id: options.id, scenarios });
   const criteria = criteriaFor(source, options);
   const judge = (variant: Case): HarmonicsResult => {
     const result = runHarmonics(variant, {

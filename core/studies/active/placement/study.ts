@@ -1,6 +1,6 @@
 import { text } from '../../../language/text.ts';
+import { complianceSettings } from '../../compliance-settings.ts';
 import type { Study } from '../../study.ts';
-import { complianceSettings } from '../compliance-settings.ts';
 import { presentPlacement } from './present.ts';
 import type { PlacementResult } from './result.ts';
 import { runPlacement } from './run.ts';

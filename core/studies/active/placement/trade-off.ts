@@ -79,12 +79,7 @@ export function tradeOff(
 
 /** Chang and Grady's index: the steepest fall of the sum of squared THD for a small filter at each bus. */
 export function rankBuses({ problem, sites }: NetworkProblem): Sensitivity[] {
-  const slopes = problem.loadings.map((loading) =>
-    thdSlopes(
-      loading,
-      loading.responses.map(({ base }) => base),
-    ),
-  );
+  const slopes = problem.loadings.map((loading) => thdSlopes(loading));
   return sites
     .map((site) => {
       const perAmp = 2 * sumOf(slopes, (slope) => reachOf(site, slope));

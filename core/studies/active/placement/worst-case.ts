@@ -8,6 +8,7 @@ import { en, pt, text } from '../../../language/text.ts';
 import { degreesOf, entry, magnitude, polar, scale } from '../../../numeric/complex.ts';
 import { typicalSpectra } from '../../../standards/typical-spectra.ts';
 import { freeId } from '../../free-id.ts';
+import { settingFault } from '../../setting-fault.ts';
 import { isJudged } from '../network/network-limits.ts';
 import type { PlacementOptions, WorstCase } from './settings.ts';
 
@@ -55,7 +56,7 @@ export function worstCaseScenarios(
       en`a converter at each of ${buses.length} buses makes ${count} scenarios; the limit is ${sizeLimits.scenarios}. List the buses where it may stand.`,
       pt`um conversor em cada uma de ${buses.length} barras dá ${count} cenários; o limite é ${sizeLimits.scenarios}. Liste as barras onde ele pode estar.`,
     );
-    throw new InputError({ code: 'too-large', path: ['worstCase', 'buses'], message });
+    throw new InputError(settingFault(source, options, ['worstCase', 'buses'], 'too-large', message));
   }
   const ids = new Set(source.scenarios.map(({ id }) => id));
   const scenarios = [...scenarioStates(source, options)].flatMap((state) => {
@@ -75,5 +76,5 @@ export function worstCaseScenarios(
     'none of its buses is in service with three phases.',
     'nenhuma de suas barras está em serviço com três fases.',
   );
-  throw new InputError({ code: 'no-worst-case', path: ['worstCase', 'buses'], message });
+  throw new InputError(settingFault(source, options, ['worstCase', 'buses'], 'no-worst-case', message));
 }

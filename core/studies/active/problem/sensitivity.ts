@@ -8,8 +8,11 @@ export function weighByThd(percentPerUnit: Float64Array, v: ComplexVector): Comp
   return weighed;
 }
 
-/** For each order, half the gradient of the sum of squared THD over the currents at all ports. */
-export function thdSlopes({ responses, percentPerUnit }: Loading, rows: ComplexVector[]): ComplexVector[] {
+/** For each order, half the gradient of the sum of squared THD over the currents at all ports: by default, with no filter. */
+export function thdSlopes(
+  { responses, percentPerUnit }: Loading,
+  rows = responses.map(({ base }) => base),
+): ComplexVector[] {
   return responses.map((response, index) => {
     const slope = response.pull(weighByThd(percentPerUnit, rows[index]));
     return response.controllable ? slope : slope.fill(0);

@@ -4,7 +4,7 @@ import { Sizer } from '../exact/sizing.ts';
 import { networkProblem } from '../network/network-problem.ts';
 import { devicesOf } from '../placement/devices.ts';
 import { describeBeyondReach } from '../placement/present-verdict.ts';
-import type { PlacementOptions } from '../placement/settings.ts';
+import { HIGHEST_ACTIVE_KV, type PlacementOptions } from '../placement/settings.ts';
 import { placementStates } from '../placement/setup.ts';
 import { withScaledLimits, type Plan } from '../problem/problem.ts';
 import type { Brief, Tried } from './brief.ts';
@@ -12,8 +12,6 @@ import { withChanges, type Changes } from './changes.ts';
 import type { FamilyPlans } from './choice.ts';
 import { remedyDefaults } from './settings.ts';
 
-/** Active filters are not built for buses above this, even with a coupling transformer. */
-export const HIGHEST_ACTIVE_KV = 38;
 /** About four seconds. Counting work rather than time keeps the answer the same on every machine. */
 const WORK = 8e8;
 /** Only a safeguard: the work is spent long before. */

@@ -2,15 +2,15 @@ import type { Case } from '../../../case/schema.ts';
 import type { Notebook } from '../../../language/notebook.ts';
 import { highest, maxOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
+import { complianceSettings } from '../../compliance-settings.ts';
 import { criteriaOrDefault, isPhase } from '../../harmonics/judge.ts';
 import type { HarmonicsResult } from '../../harmonics/result.ts';
 import { Appraiser, ratingsOf, studyPlainly } from '../../passive/appraisal.ts';
 import { investmentIn, netPresentValue, operatingCostOf, paybackYears } from '../../passive/economics.ts';
-import { findingsOf, isBreach } from '../../passive/findings.ts';
+import { findingsOf, isBreach, isDistortion } from '../../passive/findings.ts';
 import { pricesOf, type Prices } from '../../passive/prices.ts';
 import type { Requirements } from '../../passive/requirements.ts';
 import type { Shunt } from '../../passive/shunt.ts';
-import { complianceSettings } from '../compliance-settings.ts';
 import { marginPercentOf, standingOf, type Standing } from '../standing.ts';
 import { itemsOf, withChanges, type Changes } from './changes.ts';
 import type { Condition, Proposed } from './result.ts';
@@ -127,12 +127,9 @@ export class Brief {
     const { hours } = this.appraiser;
     const findings = findingsOf(study.checks, study.scenarios, { ...this.requirements, marginPercent: 0 });
     const standing = standingOf(this.source, study, before);
-    const onDistortion = findings.filter(
-      ({ clause }) => clause.startsWith('voltage') || clause.startsWith('current'),
-    );
     return {
       compliant: !findings.some(isBreach),
-      worst: findings.find(isBreach) ?? highest(onDistortion, ({ share }) => share) ?? null,
+      worst: findings.find(isBreach) ?? highest(findings.filter(isDistortion), ({ share }) => share) ?? null,
       marginPercent: marginPercentOf(standing),
       lossKw: lossKw + ownLossKw,
       operatingCost:

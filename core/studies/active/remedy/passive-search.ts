@@ -50,13 +50,10 @@ export async function searchPassive(
     plans = again.plans;
     if (shareOf(again.nearest) < shareOf(nearest)) nearest = again.nearest;
   }
+  const found = plans.length === 0 && nearest ? [nearest] : plans.toSorted((a, b) => b.npv - a.npv);
   function* appraised(): Generator<Tried> {
     let lastUse = Infinity;
-    for (const { elements, limitUsePercent } of plans.length > 0
-      ? plans.toSorted((a, b) => b.npv - a.npv)
-      : nearest
-        ? [nearest]
-        : []) {
+    for (const { elements, limitUsePercent } of found) {
       // A plan that is worth less is of interest only for its margin.
       if ((limitUsePercent ?? 0) >= lastUse) continue;
       lastUse = limitUsePercent ?? 0;

@@ -2,6 +2,7 @@ import { both, en, fixed, listOf, pt, text, type Text } from '../../../language/
 import { highest } from '../../../numeric/extremes.ts';
 import type { Verdict } from '../../../presentation/blocks.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
+import { NO_HARMONICS } from '../placement/present-verdict.ts';
 import { describeChanges } from './changes.ts';
 import { describeReading } from './readings.ts';
 import { familyTitles, isRobust, type Proposed, type Remedy, type RemedyResult } from './result.ts';
@@ -174,6 +175,7 @@ export function remedyVerdict(result: RemedyResult): Verdict {
   const { before, diagnosis, pending } = result;
   const chosen = recommendedOf(result);
   if (before.compliant) {
+    if (result.compliant === undefined) return NO_HARMONICS;
     const headline = both`${text('Nothing to fix', 'Nada a corrigir')}. ${diagnosis.verdict.headline}`;
     return { ...diagnosis.verdict, headline };
   }

@@ -4,6 +4,7 @@ import { both, text } from '../../../language/text.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { complianceVerdict } from '../../harmonics/present-compliance.ts';
 import { singleThread, type StudyContext } from '../../study.ts';
+import { isUndistorted } from '../standing.ts';
 import { Brief } from './brief.ts';
 import { recommend } from './choice.ts';
 import { FamilySearch } from './families.ts';
@@ -25,7 +26,7 @@ export async function runRemedy(
   const { study, before } = brief;
   const outline: RemedyResult = {
     kind: 'remedy',
-    compliant: before.compliant,
+    compliant: before.compliant && isUndistorted(study) ? undefined : before.compliant,
     remedies: [],
     pending: [],
     before,

@@ -1,5 +1,5 @@
-import { criteriaOf } from '../../standards/criteria.ts';
-import type { HarmonicsSettings } from '../harmonics/settings.ts';
+import { criteriaOf, type CriteriaSettings } from '../standards/criteria.ts';
+import type { HarmonicsSettings } from './harmonics/settings.ts';
 
 export type ComplianceSettings = Omit<HarmonicsSettings, 'id' | 'kind'>;
 
@@ -17,4 +17,10 @@ export function complianceSettings(
     pcc: own.pcc ?? plain.pcc,
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
+
+/** The limits of the case's first harmonic study, for a new study that should judge as it does. */
+export function harmonicStudyCriteria(studies: Parameters<typeof complianceSettings>[0]): CriteriaSettings {
+  const { scenarios, pcc, ...criteria } = complianceSettings(studies);
+  return criteria;
 }
