@@ -8,7 +8,7 @@ import { voltagePhasors, waveformChart } from '../presentation/charts/waveform.t
 import { terms, withUnit } from '../presentation/terms.ts';
 import type { Criteria } from '../standards/criteria.ts';
 import { worstByBus } from '../studies/harmonics/figures.ts';
-import { criteriaOrDefault } from '../studies/harmonics/judge.ts';
+import { criteriaOrDefault, isPhase } from '../studies/harmonics/judge.ts';
 import { PERCENT_OF_FUNDAMENTAL } from '../studies/harmonics/present-buses.ts';
 import type { BusResult } from '../studies/harmonics/result.ts';
 import type { ScanSettings } from '../studies/scan/settings.ts';
@@ -34,28 +34,44 @@ function sharedWorstBus(buses: Buses): string | undefined {
   )?.id;
 }
 
-/** The scan to run on each variant for the overlay; undefined when they have no bus in common. */
-export function comparisonScan(
+/** The scenarios in which a bus is in service, the one where it is most distorted first. */
+function scenariosWith(bus: string, { result }: ComparedVariant): string[] {
+  return result.scenarios
+    .map(({ id, buses }) => ({
+      id,
+      thd: maxOf(
+        buses.filter((node) => node.id === bus && isPhase(node)),
+        (node) => node.thdPercent,
+        -1,
+      ),
+    }))
+    .filter(({ thd }) => thd >= 0)
+    .sort((a, b) => b.thd - a.thd)
+    .map(({ id }) => id);
+}
+
+/**
+ * The scan to run on each variant for the overlay, and none on one that lacks the bus. They are in one scenario
+ * if the variants share one that has the bus, and otherwise each in its own worst.
+ */
+export function comparisonScans(
   variants: readonly ComparedVariant[],
   bus = sharedWorstBus(busesOf(variants)),
-): ScanSettings | undefined {
-  if (bus === undefined) return undefined;
+): (ScanSettings | undefined)[] {
+  if (bus === undefined) return [];
   const highestOrder = maxOf(variants, ({ result }) =>
     maxOf(result.scenarios, ({ buses }) => buses[0].harmonics.at(-1)?.order ?? 0),
   );
-  const shared = variants[0].result.scenarios.filter(({ id }) =>
-    variants.every(({ result }) => result.scenarios.some((other) => other.id === id)),
+  const toOrder = Math.max(25, Math.ceil(highestOrder));
+  const candidates = variants.map((variant) => scenariosWith(bus, variant));
+  const shared = candidates
+    .flat()
+    .find((id) => candidates.every((own) => own.length === 0 || own.includes(id)));
+  return candidates.map((own) =>
+    own.length === 0
+      ? undefined
+      : { id: 'comparison', kind: 'scan', bus, toOrder, scenarios: [shared ?? own[0]] },
   );
-  const worst = highest(shared, ({ buses }) =>
-    maxOf(buses, ({ id, thdPercent }) => (id === bus ? thdPercent : 0)),
-  );
-  return {
-    id: 'comparison',
-    kind: 'scan',
-    bus,
-    toOrder: Math.max(25, Math.ceil(highestOrder)),
-    ...(worst ? { scenarios: [worst.id] } : {}),
-  };
 }
 
 function busTable(variants: readonly ComparedVariant[], buses: Buses, ids: string[]): Table {
@@ -120,12 +136,17 @@ function scanOverlay(variants: readonly ComparedVariant[]): Chart[] {
   const scans = variants.flatMap(({ name, scan }) => (scan ? { name, scan } : []));
   if (scans.length === 0) return [];
   const { bus, scenarios } = scans[0].scan;
-  const curves = scans.map(({ name, scan }) => ({ name, points: scan.points, peaks: scan.resonances }));
+  const alike = scans.every(({ scan }) => scan.scenarios[0].id === scenarios[0].id);
+  const curves = scans.map(({ name, scan }) => ({
+    name: alike ? name : `${name} (${scan.scenarios[0].id})`,
+    points: scan.points,
+    peaks: scan.resonances,
+  }));
   const title = text(en`Impedance at bus ${bus}`, pt`Impedância na barra ${bus}`);
-  const several = variants[0].result.scenarios.length > 1;
+  const several = variants.some(({ result }) => result.scenarios.length > 1);
   return [
     impedanceChart(
-      several ? both`${title} (${scenarios[0].id})` : title,
+      several && alike ? both`${title} (${scenarios[0].id})` : title,
       curves,
       scenarios[0].injectedOrders,
     ),

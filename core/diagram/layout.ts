@@ -31,7 +31,7 @@ const spacings: Record<DiagramStyle, { step: Point; clearance: Point }> = {
 };
 
 /** Busbars suit a plant, which is shallow; a mesh needs freedom; any other network reads best as a feeder. */
-export function suitedStyle(graph: Graph): DiagramStyle {
+function suitedStyle(graph: Graph): DiagramStyle {
   const { buses, branches, roots } = graph;
   const pairs = new Set(
     branches.filter(({ item }) => isInService(item)).map((one) => one.buses.toSorted().join()),

@@ -23,9 +23,6 @@ export interface CellStyle {
   unit?: string;
 }
 
-export const YES = text('Yes', 'Sim');
-export const NO = text('No', 'Não');
-
 const booleanWords: [boolean, string[]][] = [
   [true, ['yes', 'sim', 'true', 'verdadeiro', 'y', 's', '1', 'x', 'on', 'ligado']],
   [false, ['no', 'nao', 'false', 'falso', 'n', '0', 'off', 'desligado']],
@@ -53,8 +50,8 @@ export function optionsOf({ shape }: Field): Option[] {
   if (shape.kind === 'choice') return shape.options;
   if (shape.kind !== 'boolean') return [];
   return [
-    { value: true, label: YES },
-    { value: false, label: NO },
+    { value: true, label: text('Yes', 'Sim') },
+    { value: false, label: text('No', 'Não') },
   ];
 }
 

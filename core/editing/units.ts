@@ -25,7 +25,7 @@ const spellings: [RegExp, string][] = [
 ];
 
 /** In a power network `mw` can only be megawatts, so letter case is ignored. */
-export function plainUnit(unit: string): string {
+function plainUnit(unit: string): string {
   return spellings.reduce((plain, [spelling, usual]) => plain.replace(spelling, usual), unit.toLowerCase());
 }
 

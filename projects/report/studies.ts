@@ -1,5 +1,5 @@
 import {
-  comparisonScan,
+  comparisonScans,
   compareVariants,
   MOST_COMPARED,
   type ComparedVariant,
@@ -48,9 +48,12 @@ export function comparisonOf(variants: readonly ReportVariant[]): Section[] {
     const { name, source } = variant;
     return { name, source, result: harmonicsOf(variant) ?? runHarmonics(source, findSettings(source)) };
   });
-  const scan = comparisonScan(compared);
+  const scans = comparisonScans(compared);
   const [first, ...rest] = compareVariants(
-    compared.map((variant) => ({ ...variant, scan: scan && runScan(variant.source, scan) })),
+    compared.map((variant, at) => {
+      const scan = scans.at(at);
+      return { ...variant, scan: scan && runScan(variant.source, scan) };
+    }),
   );
   const names = listOf(variants.slice(MOST_COMPARED).map(({ name }) => `“${name}”`));
   const leftOut = text(

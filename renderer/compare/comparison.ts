@@ -1,7 +1,7 @@
 import { computed, onWatcherCleanup, ref, shallowRef, watch } from 'vue';
 import { failureOf } from '../../core/api/envelope.ts';
 import type { VariantSummary } from '../../core/api/variant.ts';
-import { comparisonScan, type ComparedVariant } from '../../core/comparison/compare.ts';
+import { comparisonScans, type ComparedVariant } from '../../core/comparison/compare.ts';
 import type { Fault } from '../../core/language/faults.ts';
 import { api } from '../api.ts';
 import { isHarmonics, isScan } from '../results/result-kinds.ts';
@@ -57,15 +57,13 @@ export function useComparison(variants: () => VariantSummary[], bus: () => strin
   );
 
   watch([solved, bus], async ([all, busId]) => {
-    const settings =
-      all.length > 1 &&
-      comparisonScan(
-        all.map(({ compared }) => compared),
-        busId,
-      );
-    if (!settings) return;
-    const able = all.filter(({ compared }) => compared.source.buses.some(({ id }) => id === settings.bus));
-    const calls = able.map(({ id }) => api.start('study/preview', { on: id, settings }));
+    if (all.length < 2) return;
+    const wanted = comparisonScans(
+      all.map(({ compared }) => compared),
+      busId,
+    );
+    const able = wanted.flatMap((settings, at) => (settings ? { id: all[at].id, settings } : []));
+    const calls = able.map(({ id, settings }) => api.start('study/preview', { on: id, settings }));
     onWatcherCleanup(() => calls.forEach(({ cancel }) => cancel()));
     try {
       const results = (await Promise.all(calls.map(({ done }) => done))).map(({ result }) => result);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FolderOpen, GitBranchPlus } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { onBeforeUnmount, onMounted, ref, shallowRef } from 'vue';
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef } from 'vue';
 import type { ChosenFile } from '../../core/api/files.ts';
 import { listOf, text } from '../../core/language/text.ts';
 import ModalDialog from '../design/ModalDialog.vue';
@@ -29,6 +29,11 @@ const actions: DropAction[] = [
   ...dropActions,
   { label: text('Open as a new project', 'Abrir como novo projeto'), icon: FolderOpen, run: files.open },
 ];
+
+const question = computed(() => {
+  const names = say(listOf(undecided.value?.map(({ name }) => name) ?? [], 2));
+  return t(`What to do with ${names}?`, `O que fazer com ${names}?`);
+});
 
 const isForUs = (event: DragEvent): boolean =>
   !event.defaultPrevented && (event.dataTransfer?.types.includes('Files') ?? false);
@@ -71,18 +76,7 @@ onBeforeUnmount(() => listening.abort());
   <div v-if="hovering" class="veil">
     <h1>{{ t('Drop to open', 'Solte para abrir') }}</h1>
   </div>
-  <ModalDialog
-    v-if="undecided"
-    :title="
-      say(
-        listOf(
-          undecided.map(({ name }) => name),
-          2,
-        ),
-      )
-    "
-    @close="undecided = undefined"
-  >
+  <ModalDialog v-if="undecided" :title="question" @close="undecided = undefined">
     <OptionCard
       v-for="action in actions"
       :key="action.label.en"

@@ -147,7 +147,7 @@ const exports = computed<(MenuItem | 'divider')[]>(() => [
           <template #icon><Library /></template>{{ t('From the library…', 'Da biblioteca…') }}
         </NButton>
         <NButton @click="addRow"
-          ><template #icon><Plus /></template>{{ t('Add a row', 'Adicionar linha') }}</NButton
+          ><template #icon><Plus /></template>{{ t('Add a row', 'Adicionar item') }}</NButton
         >
       </template>
       <MenuButton :items="exports" placement="bottom-end">

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { comparisonScan, compareVariants } from '../../../core/comparison/compare.ts';
+import { comparisonScans, compareVariants } from '../../../core/comparison/compare.ts';
 import { inputDifferences } from '../../../core/comparison/differences.ts';
 import { say } from '../../../core/language/text.ts';
 import { runHarmonics } from '../../../core/studies/harmonics/run.ts';
@@ -47,7 +47,7 @@ test('the scorecard tells which variants comply, and which of them costs least',
     ['good', 9000],
     ['good', 7000],
   ]);
-  expect(comparisonScan(variants).bus).toBe('b');
+  expect(comparisonScans(variants).map(({ bus }) => bus)).toEqual(['b', 'b', 'b']);
 });
 
 test('variants with different buses compare on those that they have', () => {
@@ -111,4 +111,16 @@ test('values that differ never read the same, and an added element gives its lis
     ['absent', 'present'],
     ['–', '7: 9 % ∠0°'],
   ]);
+});
+
+test('a variant is never scanned in a scenario that switches the bus off', () => {
+  const off = { id: 'day', outOfService: [{ list: 'buses', id: 'b' }] };
+  const scanned = (...scenarios) =>
+    comparisonScans(
+      scenarios.map((own) => variant('V', { scenarios: own })),
+      'b',
+    ).map((scan) => scan?.scenarios[0]);
+  const night = { id: 'night', loadScale: 0.5 };
+  expect(scanned([{ id: 'day' }, night], [off, night])).toEqual(['night', 'night']);
+  expect(scanned([{ id: 'day' }], [off, night], [off])).toEqual(['day', 'night', undefined]);
 });
