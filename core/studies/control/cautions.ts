@@ -5,6 +5,7 @@ import { entry, magnitude } from '../../numeric/complex.ts';
 import { highest } from '../../numeric/extremes.ts';
 import { loadPhasors } from './filter/load-sensor.ts';
 import { busIndices, steadyVoltages } from './network/circuit.ts';
+import { isPassive } from './network/fitted-circuit.ts';
 import type { ControlScenario } from './result.ts';
 import type { ControlSettings } from './settings.ts';
 import type { Setup } from './setup.ts';
@@ -47,10 +48,12 @@ export function noteAccuracy(setup: Setup): void {
     1,
     Math.floor(0.8e6 * setup.clock.stepSeconds * Math.sqrt(TOLERATED_ERROR / worst.error)),
   );
-  const cause = states[0].models.some(({ admittance, circuit }) => admittance && !circuit)
+  const cause = states[0].models.some(
+    ({ admittance, circuit }) => admittance && !(circuit && isPassive(circuit)),
+  )
     ? text(
-        'Parameters that change with frequency are fixed in the simulation.',
-        'Os parâmetros que variam com a frequência são fixos na simulação.',
+        'Some elements are simulated by a circuit that matches them at one order only.',
+        'Alguns elementos são simulados por um circuito que coincide com eles em uma só ordem.',
       )
     : text(
         en`A finite step shifts sharp resonances; one of ${step} µs should bring it within 1 %.`,

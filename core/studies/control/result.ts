@@ -6,6 +6,9 @@ import type { OrderTuning } from './controller/order-tuning.ts';
 import type { StrategyName } from './settings.ts';
 import type { Cause } from './supervision/supervisor.ts';
 
+/** The code of the note on a study in which no state of the network has a harmonic source. */
+export const NOTHING_INJECTED = 'no-harmonic-source';
+
 export type Outcome = 'settled' | 'settling' | 'oscillating';
 
 /** A filter in the last cycle. */

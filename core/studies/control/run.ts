@@ -8,7 +8,13 @@ import type { StudyContext } from '../study.ts';
 import { noteAccuracy, noteFilters, noteRun, noteSupervision } from './cautions.ts';
 import { clockOf } from './clock.ts';
 import { rounded } from './recording/traces.ts';
-import type { Comparison, ControlResult, ControlScenario, FilterDesign } from './result.ts';
+import {
+  NOTHING_INJECTED,
+  type Comparison,
+  type ControlResult,
+  type ControlScenario,
+  type FilterDesign,
+} from './result.ts';
 import { checkLength } from './settings-check.ts';
 import type { ControlSettings, StrategyName } from './settings.ts';
 import { prepare, type Setup } from './setup.ts';
@@ -52,12 +58,14 @@ export function controlResult(
   const { criteria, notebook, clock, orders } = setup;
   addDemandDistortion(scenarios);
   const checks = judge(scenarios, criteria, notebook);
-  const oscillates = scenarios.some(({ outcome }) => outcome === 'oscillating');
+  const notes = notebook.notes();
+  const fails = scenarios.some(({ outcome }) => outcome === 'oscillating') || checks.some(isBroken);
+  const isTested = checks.length > 0 && !notes.some(({ code }) => code === NOTHING_INJECTED);
   return {
     kind: 'control',
-    compliant: oscillates || checks.length > 0 ? !oscillates && !checks.some(isBroken) : undefined,
+    compliant: fails ? false : isTested || undefined,
     criteria: criteria.settings,
-    notes: notebook.notes(),
+    notes,
     stepSeconds: clock.stepSeconds,
     sampleHz: Number((1 / clock.sampleSeconds).toPrecision(12)),
     orders,

@@ -11,6 +11,7 @@ import { tuneFilters } from './controller/tuning.ts';
 import { planFilter } from './filter/filter-plan.ts';
 import { withInverters } from './filter/inverter-sizing.ts';
 import { stagesOf, type Stage } from './network/stages.ts';
+import { NOTHING_INJECTED } from './result.ts';
 import { checkLoopSettings, checkRates } from './settings-check.ts';
 import { defaults, type FilterSettings, type LoopSettings } from './settings.ts';
 import type { Feedback } from './stability/loop.ts';
@@ -60,6 +61,14 @@ function ordersOf(states: readonly State[], settings: LoopSettings, notebook: No
           pt`Cada ordem inter-harmônica (${orders}) foi omitida: a análise de um ciclo não a distingue das vizinhas.`,
         ),
       String(order),
+    );
+  }
+  if (!injected.some(Number.isInteger)) {
+    notebook.warn(NOTHING_INJECTED, () =>
+      text(
+        'Nothing produces harmonics at any time, so the filters have nothing to do.',
+        'Nada produz harmônicas em nenhum instante, e os filtros nada têm a fazer.',
+      ),
     );
   }
   const orders = [...new Set([...injected.filter(Number.isInteger), ...(settings.orders ?? [])])];

@@ -5,13 +5,15 @@ import { DETECTOR_CYCLES } from './controller/controller.ts';
 import { isFailure, type Failure } from './event-settings.ts';
 import { FilterUnit } from './filter/filter-unit.ts';
 import { LoadSensor } from './filter/load-sensor.ts';
-import { channelOf, stageCircuit } from './network/circuit.ts';
+import { stageCircuit } from './network/circuit.ts';
 import { Rig, type Circuits } from './network/rig.ts';
 import type { Stage } from './network/stages.ts';
+import type { CycleReading } from './recording/cycle-meter.ts';
 import { Recorder } from './recording/recorder.ts';
 import type { ControlScenario } from './result.ts';
 import { defaults, type ControlSettings } from './settings.ts';
 import type { Setup } from './setup.ts';
+import { channelOf } from './space-vector.ts';
 import type { Feedback } from './stability/loop.ts';
 import { Coordination } from './supervision/coordination.ts';
 
@@ -89,7 +91,8 @@ export class Simulation {
   /** False once the end has been reached. */
   advance(): boolean {
     if (this.sample === this.lastSample) return false;
-    this.rig.advance(this.afterStep);
+    this.rig.advance(this.recorder.needsSteps(this.rig) ? this.afterStep : undefined);
+    this.observe(this.recorder.addSample(this.rig));
     this.sample++;
     for (let f = 0; f < this.units.length; f++) this.loadSensors[f]?.read(this.units[f].sensors.loadAmps);
     if (this.sample === this.moments.at(-1) && this.sample < this.lastSample) this.switch();
@@ -101,10 +104,11 @@ export class Simulation {
     return { ...this.recorder.finish(this.state), ...this.coordination.finish() };
   }
 
-  private readonly afterStep = (): void => {
-    const reading = this.recorder.add(this.rig);
+  private readonly afterStep = (): void => this.observe(this.recorder.addStep(this.rig));
+
+  private observe(reading: CycleReading | undefined): void {
     if (reading && this.sample >= this.startSample) this.coordination.observe(reading);
-  };
+  }
 
   private hasFailed(kind: Failure['kind'], bus: string): boolean {
     const { clock } = this.setup;

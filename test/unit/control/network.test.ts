@@ -143,6 +143,20 @@ describe('with no filter, the steady state is that of the harmonic study', () =>
     expect(codesOf(result)).toContain('fitted-circuit');
   });
 
+  test.each([
+    ['leads', { kvar: -900 }],
+    ['generates', { kw: -200 }],
+  ])(
+    'a mixed load that %s has a negative part, and is fitted by a circuit that cannot run away',
+    (_, change) => {
+      const draft = plant({ loads: [{ ...plant().loads[0], harmonicModel: 'mixed', ...change }] });
+      const events = [{ kind: 'capacitor', atSeconds: 0.05, capacitor: 'bank', connected: false }];
+      const result = simulate(draft, { events, endSeconds: 0.4 });
+      expect(phasorError(result.scenarios[0], steadyState({ ...draft, capacitors: [] }))).toBeLessThan(0.2);
+      expect(codesOf(result)).toContain('fitted-circuit');
+    },
+  );
+
   test('a step too long for a sharp resonance is warned of, and a short one is not', () => {
     const injections = [{ id: 'drive', bus: 'plant', harmonics: [{ order: 25, amps: 1 }] }];
     const draft = plant({ loads: [], injections, capacitors: [{ id: 'bank', bus: 'plant', kvar: 110 }] });
@@ -202,6 +216,17 @@ describe('after an event the network settles to the harmonic study of the change
       run([{ kind: 'tap', atSeconds: 0.0213, transformer: 'booster', stepPercent: 0 }]),
     ];
     expect(Math.max(...quiet.map(([, volts], n) => Math.abs(volts - switched[n][1])))).toBeLessThan(3);
+  });
+
+  test('a network that still rings at the end has not settled', () => {
+    const events = [{ kind: 'capacitor', atSeconds: 0.05, capacitor: 'bank', connected: true }];
+    const lossless = {
+      loads: [],
+      lines: [{ ...plant().lines[0], rOhm: 0 }],
+      sources: [{ ...plant().sources[0], xOverR: 1e4 }],
+    };
+    const outcomeOf = (draft) => simulate(draft, { events, endSeconds: 0.4 }).scenarios[0].outcome;
+    expect([plant(), plant(lossless)].map(outcomeOf)).toEqual(['settled', 'settling']);
   });
 
   test('a bus that is cut off is dead until it is fed again', () => {

@@ -85,6 +85,11 @@ describe('what is assumed is said', () => {
     assertFinite(result);
   });
 
+  test('no compliance is claimed where nothing produces harmonics', () => {
+    const result = simulate(plant({ injections: [] }), { ...short, filters: [filter] });
+    expect([result.compliant, codesOf(result)[0]]).toEqual([undefined, 'no-harmonic-source']);
+  });
+
   test('a long run keeps a bounded record, around its first event', () => {
     const events = [{ kind: 'load', atSeconds: 4, load: 'motors', scale: 0.5 }];
     const scenarios = Array.from({ length: 2 }, (_, index) => ({ id: `s${index}` }));

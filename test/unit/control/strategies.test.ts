@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { parseCase } from '../../../core/case/parse.ts';
-import { clockOf, instant, setFromPhases } from '../../../core/studies/control/clock.ts';
+import { clockOf } from '../../../core/studies/control/clock.ts';
 import { SlidingDft } from '../../../core/studies/control/controller/sliding-dft.ts';
+import { instant, setFromPhases } from '../../../core/studies/control/space-vector.ts';
 import { runHarmonics } from '../../../core/studies/harmonics/run.ts';
 import { randomDraft } from '../../random-network.ts';
 import {

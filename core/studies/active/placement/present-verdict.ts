@@ -3,21 +3,12 @@ import type { Verdict } from '../../../presentation/blocks.ts';
 import { describeClause, isBroken } from '../../../standards/compliance.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
 import { placeOf } from '../../harmonics/present-compliance.ts';
+import { NO_HARMONICS } from '../../no-harmonics.ts';
 import type { LimitName } from '../network/network-limits.ts';
 import { weightsOf } from '../network/offers.ts';
 import { describeFilters, totalOf } from './present-plan.ts';
 import type { ActivePlan, Infeasibility, PlacementResult } from './result.ts';
 import { objectiveTitles, placementDefaults, type ObjectiveName, type PlacementOptions } from './settings.ts';
-
-export const NO_HARMONICS: Verdict = {
-  kind: 'verdict',
-  tone: 'caution',
-  headline: text('Nothing in this network produces harmonics yet', 'Nada nesta rede produz harmônicas ainda'),
-  detail: text(
-    'There is nothing to filter. Give the nonlinear loads a spectrum, or add an injection or background distortion.',
-    'Não há o que filtrar. Atribua um espectro às cargas não lineares, ou adicione uma injeção ou distorção de fundo.',
-  ),
-};
 
 function describeObjective(options: PlacementOptions): Text {
   const weights = weightsOf(options);

@@ -2,7 +2,7 @@ import { both, en, fixed, listOf, pt, text, type Text } from '../../../language/
 import { highest } from '../../../numeric/extremes.ts';
 import type { Verdict } from '../../../presentation/blocks.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
-import { NO_HARMONICS } from '../placement/present-verdict.ts';
+import { NO_HARMONICS } from '../../no-harmonics.ts';
 import { describeChanges } from './changes.ts';
 import { describeReading } from './readings.ts';
 import { familyTitles, isRobust, type Proposed, type Remedy, type RemedyResult } from './result.ts';

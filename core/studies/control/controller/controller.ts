@@ -1,5 +1,6 @@
 import { complexVector, polar, setEntry, type ComplexVector } from '../../../numeric/complex.ts';
-import { addWaves, sampleAt, turnOf, type Instant } from '../clock.ts';
+import { sampleAt } from '../clock.ts';
+import { addWaves, turnOf, type Instant } from '../space-vector.ts';
 import { paceOf } from './order-tuning.ts';
 import { SlidingDft } from './sliding-dft.ts';
 import { strategies } from './strategies/strategies.ts';

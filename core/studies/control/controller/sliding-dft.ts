@@ -1,13 +1,7 @@
 import * as c from '../../../numeric/complex.ts';
-import {
-  meanResponse,
-  rotation,
-  Rotors,
-  sensorResponse,
-  turnOf,
-  type Clock,
-  type Instant,
-} from '../clock.ts';
+import type { Clock } from '../clock.ts';
+import { meanResponse, rotation, sensorResponse } from '../responses.ts';
+import { Rotors, turnOf, type Instant } from '../space-vector.ts';
 
 /** The response of the one-cycle window to a wave that lies `offset` orders from the one detected. */
 export function windowResponse({ samplesPerCycle }: Clock, offset: number): c.Complex {

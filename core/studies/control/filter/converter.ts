@@ -1,6 +1,6 @@
 import type { Leg } from '../../../network/leg.ts';
 import type { Complex } from '../../../numeric/complex.ts';
-import type { Instant } from '../clock.ts';
+import type { Instant } from '../space-vector.ts';
 
 /** What a converter is in the frequency domain: current = drive·reference − admittance·voltage. */
 export interface ConverterResponse {

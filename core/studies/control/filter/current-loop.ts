@@ -1,43 +1,14 @@
 import { legImpedance, type Leg } from '../../../network/leg.ts';
 import * as c from '../../../numeric/complex.ts';
-import {
-  addWaves,
-  delayResponse,
-  rotation,
-  Rotors,
-  sensorResponse,
-  turnOf,
-  warpedOrder,
-  type Clock,
-  type Instant,
-} from '../clock.ts';
-import { channelOf, type Channel } from '../network/circuit.ts';
+import { warpedOrder, type Clock } from '../clock.ts';
+import { delayResponse, rotation, sensorResponse } from '../responses.ts';
+import { addWaves, Rotors, sidebandsOf, turnOf, type Channel, type Instant } from '../space-vector.ts';
 import type { ConverterResponse } from './converter.ts';
 
 /** The proportional loop's crossover times its delay, in radians: a phase margin of about 65°. */
 const CROSSOVER_DELAY = 0.42;
 /** The time constant, in cycles, with which the error at each order dies away. */
 const RESONANT_CYCLES = 0.75;
-
-/**
- * Sums a response over the orders of a channel, at a signed order. `term` gives the response of the k-th order's
- * phasor to a wave `offset` orders above it; a backward order sees the mirror image, and the zero sequence both.
- */
-export function sumOverOrders(
-  orders: readonly number[],
-  channel: Channel,
-  at: number,
-  term: (k: number, offset: number) => c.Complex,
-): c.Complex {
-  let sum = c.ZERO;
-  orders.forEach((order, k) => {
-    if (channelOf(order) !== channel) return;
-    const turn = turnOf(order);
-    if (turn >= 0) sum = c.add(sum, term(k, at - order));
-    if (turn <= 0) sum = c.add(sum, c.conjugate(term(k, -at - order)));
-  });
-  return sum;
-}
 
 /** The gains of an inverter's current loop: proportional, and an integrator turning with each order. */
 export class CurrentLoopDesign {
@@ -72,10 +43,12 @@ export class CurrentLoopDesign {
   }
 
   response(channel: Channel, order: number): ConverterResponse {
-    const resonant = sumOverOrders(this.orders, channel, order, (k, offset) => {
-      const radians = (2 * Math.PI * (offset || 1e-9)) / this.clock.samplesPerCycle;
-      return c.divide(this.resonantOhms[k], c.subtract(c.complex(1), rotation(-radians)));
-    });
+    let resonant = c.ZERO;
+    for (const { k, sign } of sidebandsOf(this.orders, channel)) {
+      const radians = (2 * Math.PI * (sign * order - this.orders[k] || 1e-9)) / this.clock.samplesPerCycle;
+      const { re, im } = c.divide(this.resonantOhms[k], c.subtract(c.complex(1), rotation(-radians)));
+      resonant = c.add(resonant, c.complex(re, sign * im));
+    }
     const forward = c.multiply(c.add(c.complex(this.ohms), resonant), this.bridge(order));
     const admittance = c.invert(
       c.add(this.coupling(order), c.multiply(forward, sensorResponse(this.clock, order))),

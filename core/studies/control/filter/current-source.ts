@@ -1,5 +1,7 @@
 import { multiply, ZERO } from '../../../numeric/complex.ts';
-import { delayResponse, meanResponse, type Clock, type Instant } from '../clock.ts';
+import type { Clock } from '../clock.ts';
+import { delayResponse, meanResponse } from '../responses.ts';
+import type { Instant } from '../space-vector.ts';
 import { Schedule, type Converter, type ConverterResponse } from './converter.ts';
 
 /**

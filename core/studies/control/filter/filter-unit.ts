@@ -1,7 +1,8 @@
 import type { Complex } from '../../../numeric/complex.ts';
-import { instant, type Clock } from '../clock.ts';
+import type { Clock } from '../clock.ts';
 import { Controller, type Sensors } from '../controller/controller.ts';
 import type { References } from '../controller/strategy.ts';
+import { instant } from '../space-vector.ts';
 import type { Feedback } from '../stability/loop.ts';
 import type { Converter } from './converter.ts';
 import { converterOf, type FilterPlan } from './filter-plan.ts';

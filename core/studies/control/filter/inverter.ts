@@ -1,6 +1,6 @@
 import type { Leg } from '../../../network/leg.ts';
 import type { Complex } from '../../../numeric/complex.ts';
-import { instant, phaseValue, setFromPhases, type Instant } from '../clock.ts';
+import { instant, phaseValue, setFromPhases, type Instant } from '../space-vector.ts';
 import { Schedule, type Converter } from './converter.ts';
 import { CurrentLoop, type CurrentLoopDesign } from './current-loop.ts';
 

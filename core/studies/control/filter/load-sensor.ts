@@ -2,7 +2,9 @@ import type { State } from '../../../harmonics/state.ts';
 import { drawnAmps } from '../../../network/draw.ts';
 import * as c from '../../../numeric/complex.ts';
 import { injectedAmps } from '../../device-terms.ts';
-import { addWaves, Rotors, sensorResponse, turnOf, type Clock, type Instant } from '../clock.ts';
+import type { Clock } from '../clock.ts';
+import { sensorResponse } from '../responses.ts';
+import { addWaves, Rotors, turnOf, type Instant } from '../space-vector.ts';
 
 /** The rms current that the loads and injections of a bus draw at each order, less what their damping takes. */
 export function loadPhasors(state: State, bus: string, orders: readonly number[]): c.Complex[] {

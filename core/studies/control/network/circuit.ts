@@ -8,13 +8,9 @@ import { sumOf } from '../../../numeric/extremes.ts';
 import { SparseLu } from '../../../numeric/sparse-lu.ts';
 import { SparsePattern } from '../../../numeric/sparse-pattern.ts';
 import { heldNodes, injectedAmps } from '../../device-terms.ts';
-import { turnOf, warpedOrder, type Clock } from '../clock.ts';
-import { dominantOrder, fittedCircuit } from './fitted-circuit.ts';
-
-/** The space vector's network serves the positive and the negative sequence alike. */
-export type Channel = 'space' | 'zero';
-
-export const channelOf = (order: number): Channel => (turnOf(order) === 0 ? 'zero' : 'space');
+import { warpedOrder, type Clock } from '../clock.ts';
+import { channelOf, turnOf, type Channel } from '../space-vector.ts';
+import { dominantOrder, fittedCircuit, isPassive } from './fitted-circuit.ts';
 
 /** The voltage across its leg is `turn`·V(from) − V(to). */
 export interface Branch {
@@ -63,7 +59,9 @@ function branchesOf(state: State, channel: Channel, index: number[], ground: num
     if (!model.admittance) return [];
     const given = channel === 'zero' ? (model.zeroCircuit ?? model.circuit) : model.circuit;
     const { shunts, series } =
-      given ?? fittedCircuit(state, d, sequence, (order ??= dominantOrder(state, sequence)));
+      given && isPassive(given)
+        ? given
+        : fittedCircuit(state, d, sequence, (order ??= dominantOrder(state, sequence)));
     const warm = list === 'loads' || list === 'generators';
     const [from, to] = terminals.map((node) => index[node]);
     const branches: Branch[] = shunts.flatMap((legs, t) =>

@@ -1,7 +1,8 @@
 import { legAdmittance, type Leg } from '../../../network/leg.ts';
 import * as c from '../../../numeric/complex.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
-import { rotation, warpedOrder, type Clock } from '../clock.ts';
+import { warpedOrder, type Clock } from '../clock.ts';
+import { rotation } from '../responses.ts';
 import { voltsAcross, type Branch } from './circuit.ts';
 import { FirstOrderBranches, keptShare, type FirstOrder } from './first-order-branches.ts';
 

@@ -1,12 +1,11 @@
 import { harmonicVoltages } from '../../../harmonics/flow.ts';
 import type { State } from '../../../harmonics/state.ts';
-import { InputError } from '../../../language/faults.ts';
 import { en, pt, text } from '../../../language/text.ts';
 import type { Circuit, Sequence } from '../../../network/device.ts';
 import { leg, type Leg } from '../../../network/leg.ts';
 import * as c from '../../../numeric/complex.ts';
 import { highest, sumOf } from '../../../numeric/extremes.ts';
-import { turnOf } from '../clock.ts';
+import { turnOf } from '../space-vector.ts';
 
 /** A shunt smaller than this share of its branch's series admittance is rounding. */
 const NEGLIGIBLE_SHARE = 1e-12;
@@ -22,6 +21,13 @@ export function dominantOrder(state: State, sequence: Sequence): number {
     sumOf(nodes.keys(), (node) => (c.magnitude(c.entry(volts[each], node)) / nodes[node].baseVolts) ** 2),
   );
   return k === undefined ? 1 : state.orders[k];
+}
+
+/** A negative resistor or inductor, as in a mixed load that generates or leads, would grow without end in time. */
+export function isPassive({ shunts, series }: Circuit): boolean {
+  return [...shunts.flat(), ...(series ? [series.leg] : [])].every(
+    ({ rOhm, xlOhm }) => rOhm >= 0 && xlOhm >= 0,
+  );
 }
 
 const reactance = (ohms: number, order: number) =>
@@ -40,24 +46,17 @@ function inParallel({ re, im }: c.Complex, order: number, least: number): Leg[] 
 }
 
 /**
- * Skin effect, earth return, a long line and an impedance table have no fixed circuit. Such a device gets the
- * one that has its admittance at one order.
+ * Skin effect, earth return, a long line and an impedance table have no fixed circuit. Such a device, or one
+ * whose circuit is not passive, gets the one that has its admittance at one order.
  */
 export function fittedCircuit(state: State, d: number, sequence: Sequence, order: number): Circuit {
   const { list, id, terminals, shiftDegrees: lag = 0 } = state.network.devices[d];
-  if (terminals.length > 2) {
-    const message = text(
-      en`"${id}" has no equivalent of resistors, inductors and capacitors, so it cannot be simulated in time.`,
-      pt`"${id}" não tem equivalente em resistores, indutores e capacitores, e não pode ser simulado no tempo.`,
-    );
-    throw new InputError({ code: 'no-circuit', path: [list], message });
-  }
   state.network.notebook.assume(
     'fitted-circuit',
     (ids) =>
       text(
-        en`Each element whose parameters change with frequency (${ids}) is simulated as the fixed circuit that matches it at the most distorting order.`,
-        pt`Cada elemento cujos parâmetros variam com a frequência (${ids}) é simulado pelo circuito fixo que coincide com ele na ordem de maior distorção.`,
+        en`Each element that is not a fixed, passive circuit (${ids}) is simulated as the one that comes nearest to it at the most distorting order.`,
+        pt`Cada elemento que não é um circuito fixo e passivo (${ids}) é simulado pelo que mais se aproxima dele na ordem de maior distorção.`,
       ),
     id,
   );
@@ -68,7 +67,7 @@ export function fittedCircuit(state: State, d: number, sequence: Sequence, order
     return {
       shunts: [own, far]
         .slice(0, terminals.length)
-        .map((each) => (c.magnitude(each) > 0 ? [inSeries(each, order)] : [])),
+        .map((each) => (each.re > 0 ? [inSeries(each, order)] : inParallel(each, order, 0))),
     };
 
   // A transformer has no shunt at its first terminal, and in zero sequence can only reverse the polarity.

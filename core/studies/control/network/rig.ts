@@ -1,5 +1,7 @@
-import { instant, type Clock } from '../clock.ts';
+import { complexVector } from '../../../numeric/complex.ts';
+import type { Clock } from '../clock.ts';
 import type { FilterUnit } from '../filter/filter-unit.ts';
+import { instant, type Instant } from '../space-vector.ts';
 import type { StageCircuit } from './circuit.ts';
 import { TransientNetwork } from './transient-network.ts';
 
@@ -9,12 +11,25 @@ export interface Circuits {
   zero?: StageCircuit;
 }
 
+export interface RigValues {
+  /** α and β of every bus's voltage, then of every filter's current. */
+  space: Float64Array;
+  /** The same for the zero sequence, in the place of α. */
+  zero: Float64Array | undefined;
+}
+
+/** Adds a network's voltages, and the currents of its ports, to a vector of the rig's. */
+function addValues(network: TransientNetwork, buses: number, out: Float64Array): void {
+  const { volts } = network;
+  for (let at = 0; at < 2 * buses; at++) out[at] += volts[at];
+  for (let at = 2 * buses; at < out.length; at++) out[at] += network.portAmps((at >> 1) - buses, at & 1);
+}
+
 /** The network with its filters wired in. */
 export class Rig {
-  /** After each step: α and β of every bus's voltage, then of every filter's current. */
-  readonly space: Float64Array;
-  /** The same for the zero sequence, in the place of α. */
-  readonly zero: Float64Array | undefined;
+  /** After the last step, and summed over the steps of the last sample. */
+  readonly values: RigValues;
+  readonly sums: RigValues;
   steps = 0;
   private readonly units: readonly FilterUnit[];
   private readonly clock: Clock;
@@ -27,8 +42,9 @@ export class Rig {
   constructor({ space, zero }: Circuits, units: readonly FilterUnit[], clock: Clock) {
     [this.units, this.clock, this.buses] = [units, clock, space.size];
     const ports = units.map(({ plan }) => ({ node: plan.node }));
-    this.space = new Float64Array(2 * (space.size + units.length));
-    this.zero = zero && this.space.slice();
+    const vector = (): Float64Array => complexVector(space.size + units.length);
+    this.values = { space: vector(), zero: zero && vector() };
+    this.sums = { space: vector(), zero: zero && vector() };
     this.spaceNetwork = new TransientNetwork(space, ports, clock);
     this.zeroNetwork = zero && new TransientNetwork(zero, ports, clock);
   }
@@ -44,27 +60,40 @@ export class Rig {
   }
 
   /** Steps through one sample period, and leaves its means in the filters' sensors. */
-  advance(afterStep: () => void): void {
-    const { units, space, zero, buses } = this;
-    const share = 1 / this.clock.stepsPerSample;
-    for (const { sensors } of units)
-      for (let part = 0; part < 3; part++) sensors.volts[part] = sensors.amps[part] = 0;
-    for (let step = 0; step < this.clock.stepsPerSample; step++) {
+  advance(afterStep?: () => void): void {
+    const { stepsPerSample } = this.clock;
+    this.clear(this.sums);
+    for (let step = 1; step <= stepsPerSample; step++) {
       this.step();
-      for (let f = 0; f < units.length; f++) {
-        const { volts, amps } = units[f].sensors;
-        const bus = 2 * units[f].plan.node;
-        const filter = 2 * (buses + f);
-        volts[0] += share * space[bus];
-        volts[1] += share * space[bus + 1];
-        amps[0] += share * space[filter];
-        amps[1] += share * space[filter + 1];
-        if (!zero) continue;
-        volts[2] += share * zero[bus];
-        amps[2] += share * zero[filter];
-      }
-      afterStep();
+      this.addTo(this.sums);
+      if (!afterStep && step < stepsPerSample) continue;
+      this.clear(this.values);
+      this.addTo(this.values);
+      afterStep?.();
     }
+    for (let f = 0; f < this.units.length; f++) {
+      const { plan, sensors } = this.units[f];
+      this.sense(plan.node, sensors.volts);
+      this.sense(this.buses + f, sensors.amps);
+    }
+  }
+
+  private sense(row: number, out: Instant): void {
+    const { space, zero } = this.sums;
+    const share = 1 / this.clock.stepsPerSample;
+    out[0] = share * space[2 * row];
+    out[1] = share * space[2 * row + 1];
+    out[2] = zero ? share * zero[2 * row] : 0;
+  }
+
+  private clear({ space, zero }: RigValues): void {
+    for (let at = 0; at < space.length; at++) space[at] = 0;
+    zero?.fill(0);
+  }
+
+  private addTo({ space, zero }: RigValues): void {
+    addValues(this.spaceNetwork, this.buses, space);
+    if (zero && this.zeroNetwork) addValues(this.zeroNetwork, this.buses, zero);
   }
 
   private step(): void {
@@ -76,15 +105,7 @@ export class Rig {
       if (zeroNetwork) zeroNetwork.inputs[2 * f] = given[2];
     }
     this.steps++;
-    this.stepInto(spaceNetwork, this.space);
-    if (zeroNetwork && this.zero) this.stepInto(zeroNetwork, this.zero);
-  }
-
-  private stepInto(network: TransientNetwork, out: Float64Array): void {
-    network.step();
-    const { volts } = network;
-    const filters = 2 * this.buses;
-    for (let at = 0; at < filters; at++) out[at] = volts[at];
-    for (let at = filters; at < out.length; at++) out[at] = network.portAmps((at - filters) >> 1, at & 1);
+    spaceNetwork.step();
+    zeroNetwork?.step();
   }
 }

@@ -1,7 +1,8 @@
 import type { Leg } from '../../../network/leg.ts';
 import { complex } from '../../../numeric/complex.ts';
 import type { SparseLu } from '../../../numeric/sparse-lu.ts';
-import { Rotors, type Clock } from '../clock.ts';
+import type { Clock } from '../clock.ts';
+import { Rotors } from '../space-vector.ts';
 import { factorCircuit, matrixFor, ONE, steadyVoltages, type Branch, type StageCircuit } from './circuit.ts';
 import { Companions, companionSiemens } from './companions.ts';
 

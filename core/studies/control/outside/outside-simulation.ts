@@ -5,7 +5,6 @@ import { magnitude } from '../../../numeric/complex.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import { settingFault } from '../../setting-fault.ts';
 import { noteRun } from '../cautions.ts';
-import { instant, phaseValue, setFromPhases, type Instant } from '../clock.ts';
 import type { References } from '../controller/strategy.ts';
 import { Inverter } from '../filter/inverter.ts';
 import { loadPhasors } from '../filter/load-sensor.ts';
@@ -15,6 +14,7 @@ import { chosenScenario } from '../settings-check.ts';
 import { defaults, type ControlSettings } from '../settings.ts';
 import type { Setup } from '../setup.ts';
 import { Simulation } from '../simulation.ts';
+import { instant, phaseValue, setFromPhases, type Instant } from '../space-vector.ts';
 import type { Feedback } from '../stability/loop.ts';
 import {
   PROTOCOL,

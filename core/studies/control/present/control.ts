@@ -9,7 +9,8 @@ import { mostDistorted } from '../../harmonics/figures.ts';
 import { criteriaOrDefault } from '../../harmonics/judge.ts';
 import { busTable, ordersTable, thdChart } from '../../harmonics/present-buses.ts';
 import { complianceVerdict, offendersTable } from '../../harmonics/present-compliance.ts';
-import type { ControlResult, ControlScenario, FilterResult } from '../result.ts';
+import { NO_HARMONICS } from '../../no-harmonics.ts';
+import { NOTHING_INJECTED, type ControlResult, type ControlScenario, type FilterResult } from '../result.ts';
 import { defaults, strategyTitles, type ControlSettings } from '../settings.ts';
 import type { Cause } from '../supervision/supervisor.ts';
 import { designTables, STRATEGY } from './gains.ts';
@@ -48,7 +49,7 @@ export function tellingScenario({ scenarios }: ControlResult): ControlScenario {
 }
 
 function verdictOf(
-  { scenarios, checks, filters }: ControlResult,
+  { scenarios, checks, filters, notes }: ControlResult,
   criteria: Criteria,
   settings: ControlSettings,
 ): Verdict {
@@ -68,6 +69,7 @@ function verdictOf(
       ),
     };
   }
+  if (notes.some(({ code }) => code === NOTHING_INJECTED) && !checks.some(isBroken)) return NO_HARMONICS;
   const verdict = complianceVerdict(checks, criteria, scenarios.length > 1);
   const moving = scenarios.find(({ outcome }) => outcome === 'settling');
   const broken = checks.filter(isBroken);
@@ -78,8 +80,8 @@ function verdictOf(
   const remarks = [
     moving &&
       text(
-        en` The currents are still settling${where(moving.id)}: simulate for longer.`,
-        pt` As correntes ainda estão em transitório${where(moving.id)}: simule por mais tempo.`,
+        en` The waveforms are still settling${where(moving.id)}: simulate for longer.`,
+        pt` As formas de onda ainda estão em transitório${where(moving.id)}: simule por mais tempo.`,
       ),
     onlyElsewhere &&
       !settings.supervisor &&

@@ -3,8 +3,7 @@ import { complex, degreesOf, magnitude, type Complex } from '../../../numeric/co
 import type { Chart } from '../../../presentation/blocks.ts';
 import { palette } from '../../../presentation/chart-style.ts';
 import { withUnit } from '../../../presentation/terms.ts';
-import { turnOf } from '../clock.ts';
-import { channelOf } from '../network/circuit.ts';
+import { channelOf, turnOf } from '../space-vector.ts';
 import { sensitivityOf } from '../stability/margins.ts';
 import type { Locus, StepResponse } from '../stability/result.ts';
 import { curveChart, pointsOf, type Axis, type Curve } from './curves.ts';

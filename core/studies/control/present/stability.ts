@@ -3,7 +3,7 @@ import { both, en, fixed, listOf, pt, text, type Text } from '../../../language/
 import { highest, maxOf } from '../../../numeric/extremes.ts';
 import type { Block, Chart, Figures, Section, Table, Verdict } from '../../../presentation/blocks.ts';
 import { terms, withUnit } from '../../../presentation/terms.ts';
-import { turnOf } from '../clock.ts';
+import { turnOf } from '../space-vector.ts';
 import { weakness } from '../stability/margins.ts';
 import type { IdentifiedPlant, LoopResult, StabilityResult, StateResult } from '../stability/result.ts';
 import { curveChart } from './curves.ts';

@@ -1,5 +1,8 @@
 import * as c from '../../../numeric/complex.ts';
-import { meanResponse, Rotors, turnOf, type Clock } from '../clock.ts';
+import type { Clock } from '../clock.ts';
+import type { RigValues } from '../network/rig.ts';
+import { meanResponse } from '../responses.ts';
+import { Rotors, turnOf } from '../space-vector.ts';
 
 /** The rms phasors of one cycle. Its rows are the case's buses, then the filters' currents. */
 export class CycleReading {
@@ -49,15 +52,11 @@ export class CycleMeter {
   private readonly buses: number;
   private readonly every: number;
   private readonly rotors: Rotors;
-  /** The sums of α and β, and of the zero sequence, over the steps of the present point. */
-  private readonly space: Float64Array;
-  private readonly zero: Float64Array;
   private readonly sums: c.ComplexVector[];
   /** What a unit fundamental has added to each order, since a cycle is not a whole number of points. */
   private readonly leaks: c.ComplexVector;
   private readonly pointsPerCycle: number;
   private pointsLeft: number;
-  private summed = 0;
 
   /** It analyses the mean of `every` steps at a time, and is given the steps that follow `firstStep`. */
   constructor(
@@ -73,39 +72,31 @@ export class CycleMeter {
     this.turns = this.orders.map(turnOf);
     [this.clock, this.buses, this.every] = [clock, buses, every];
     this.rotors = new Rotors(this.orders, every * clock.stepRadians, firstStep * clock.stepRadians);
-    [this.space, this.zero] = [c.complexVector(rows), c.complexVector(rows)];
     this.sums = this.orders.map(() => c.complexVector(rows));
     this.leaks = c.complexVector(this.orders.length);
     this.pointsLeft = this.pointsPerCycle = (2 * Math.PI) / (every * clock.stepRadians);
   }
 
-  /** Takes one step's values, α and β interleaved, and gives the reading of a cycle that it completes. */
-  add(space: Float64Array, zero: Float64Array | undefined): CycleReading | undefined {
-    for (let at = 0; at < this.space.length; at++) this.space[at] += space[at];
-    if (zero) for (let at = 0; at < this.zero.length; at += 2) this.zero[at] += zero[at];
-    if (++this.summed < this.every) return undefined;
-    this.summed = 0;
+  /** Takes the sums of `every` steps, and gives the reading of a cycle that they complete. */
+  add(point: RigValues): CycleReading | undefined {
     this.rotors.advance();
     const share = Math.min(1, this.pointsLeft);
-    this.accumulate(share);
+    this.accumulate(point, share);
     this.pointsLeft -= share;
-    let reading: CycleReading | undefined;
-    if (this.pointsLeft < 1e-6) {
-      reading = this.finish();
-      this.accumulate(1 - share);
-      this.pointsLeft = this.pointsPerCycle - (1 - share);
-    }
-    this.space.fill(0);
-    if (zero) this.zero.fill(0);
+    if (this.pointsLeft >= 1e-6) return undefined;
+    const reading = this.finish();
+    this.accumulate(point, 1 - share);
+    this.pointsLeft = this.pointsPerCycle - (1 - share);
     return reading;
   }
 
-  private accumulate(weight: number): void {
+  private accumulate({ space, zero }: RigValues, weight: number): void {
     const rotors = this.rotors.values;
     for (let k = 0; k < this.sums.length; k++) {
       const sums = this.sums[k];
       const turn = this.turns[k];
-      const values = turn === 0 ? this.zero : this.space;
+      const values = turn === 0 ? zero : space;
+      if (!values) continue;
       const cos = weight * rotors[2 * k];
       const sin = weight * rotors[2 * k + 1];
       for (let at = 0; at < sums.length; at += 2) {

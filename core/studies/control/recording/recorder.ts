@@ -1,15 +1,14 @@
-import { harmonicCurrents, fundamentalCurrents } from '../../../harmonics/currents.ts';
+import { phaseVolts } from '../../../elements/bus.ts';
+import { fundamentalCurrents, harmonicCurrents } from '../../../harmonics/currents.ts';
 import { harmonicVoltages } from '../../../harmonics/flow.ts';
 import type { State } from '../../../harmonics/state.ts';
-import { en, fixed, pt, text } from '../../../language/text.ts';
 import { degreesOf, entry, magnitude } from '../../../numeric/complex.ts';
 import { highest, sumOf } from '../../../numeric/extremes.ts';
 import { busResults, scenarioResult } from '../../harmonics/readings.ts';
 import { sampleAt } from '../clock.ts';
-import { firstEventSeconds } from '../event-settings.ts';
 import type { FilterUnit } from '../filter/filter-unit.ts';
 import { busIndices } from '../network/circuit.ts';
-import type { Rig } from '../network/rig.ts';
+import type { Rig, RigValues } from '../network/rig.ts';
 import type { ControlScenario, FilterResult } from '../result.ts';
 import { isSampledWell } from '../settings-check.ts';
 import { defaults, type ControlSettings } from '../settings.ts';
@@ -17,12 +16,11 @@ import type { Setup } from '../setup.ts';
 import { CycleMeter, type CycleReading } from './cycle-meter.ts';
 import { Steadiness } from './steadiness.ts';
 import { TraceRecorder } from './traces.ts';
-import { WaveRecorder, type WaveWindow } from './waveforms.ts';
+import { waveWindow } from './wave-window.ts';
+import { WaveRecorder } from './waveforms.ts';
 
-/** The numbers that a whole study may keep, shared among its scenarios. */
-const WAVEFORM_ROOM = 3_000_000;
+/** The numbers that a whole study's traces may keep, shared among its scenarios. */
 const TRACE_ROOM = 600_000;
-const LEAD_IN_SECONDS = 0.05;
 const LIMITED_SHARE = 0.995;
 
 /** The filters' buses, those that the user names, and the one that is most distorted without filters. */
@@ -41,38 +39,6 @@ function tracedBuses({ source }: Setup, settings: ControlSettings, state: State)
   return [...ids].map((id) => ({ id, node: source.buses.findIndex((bus) => bus.id === id) }));
 }
 
-/** All that is asked for if there is room; else as much as fits, from just before the first event or up to the end. */
-function waveWindow(setup: Setup, settings: ControlSettings, lastStep: number, channels: number): WaveWindow {
-  const { clock, notebook, scenarios } = setup;
-  const every = settings.filters?.some(({ model }) => model === 'inverter') ? 1 : clock.stepsPerSample;
-  const stepAt = (seconds: number): number =>
-    Math.min(lastStep, sampleAt(clock, seconds) * clock.stepsPerSample);
-  const [first, last] = [
-    Math.max(every, stepAt(settings.record?.fromSeconds ?? 0)),
-    stepAt(settings.record?.toSeconds ?? Infinity),
-  ];
-  const wanted = Math.floor((last - first) / every) + 1;
-  const twoCycles = (2 * clock.samplesPerCycle * clock.stepsPerSample) / every;
-  const samples = Math.min(
-    wanted,
-    Math.ceil(Math.max(twoCycles, WAVEFORM_ROOM / scenarios.length / channels)),
-  );
-  if (samples === wanted) return { firstStep: first, every, samples };
-  const event = firstEventSeconds(settings.events) ?? Infinity;
-  const preferred = settings.record?.fromSeconds === undefined ? stepAt(event - LEAD_IN_SECONDS) : first;
-  const firstStep = Math.max(first, Math.min(preferred, last - every * (samples - 1)));
-  const [from, to] = [firstStep, firstStep + every * samples].map((step) =>
-    fixed(step * clock.stepSeconds, 2),
-  );
-  notebook.assume('waveforms-shortened', () =>
-    text(
-      en`Waveforms are kept from ${from} s to ${to} s only, for want of room. Set the record's start to keep another stretch.`,
-      pt`As formas de onda foram guardadas só de ${from} s a ${to} s, por falta de espaço. Defina o início do registro para guardar outro trecho.`,
-    ),
-  );
-  return { firstStep, every, samples };
-}
-
 /** Everything that is measured in one run. */
 export class Recorder {
   readonly steadiness: Steadiness;
@@ -86,6 +52,9 @@ export class Recorder {
   private readonly squaredAmps: Float64Array;
   private lastCycle: CycleReading | undefined;
   private lastSteps = 0;
+  /** The meter is given whole samples, unless an order is too high for them. */
+  private readonly metersSteps: boolean;
+  private readonly recordsSteps: boolean;
 
   constructor(
     setup: Setup,
@@ -98,7 +67,6 @@ export class Recorder {
     const end = settings.endSeconds ?? defaults.endSeconds;
     const lastStep = sampleAt(clock, end) * clock.stepsPerSample;
     const buses = source.buses.length;
-    const every = isSampledWell(clock, 1.5 * Math.max(...orders)) ? clock.stepsPerSample : 1;
     const traced = tracedBuses(setup, settings, first);
     const sources = [
       ...traced.map(({ id, node }) => ({ bus: id, quantity: 'volts' as const, row: node })),
@@ -106,9 +74,19 @@ export class Recorder {
     ];
     [this.setup, this.units] = [setup, units];
     this.lastCycleStep = lastStep - Math.ceil(clock.samplesPerCycle * clock.stepsPerSample);
-    this.meter = new CycleMeter(orders, buses, units.length, clock, every);
+    this.metersSteps = !isSampledWell(clock, 1.5 * Math.max(...orders));
+    this.meter = new CycleMeter(
+      orders,
+      buses,
+      units.length,
+      clock,
+      this.metersSteps ? 1 : clock.stepsPerSample,
+    );
     this.lastMeter = new CycleMeter(orders, buses, units.length, clock, 1, this.lastCycleStep);
-    this.steadiness = new Steadiness(units.map(({ plan }) => plan.maxAmps));
+    this.steadiness = new Steadiness(
+      units.map(({ plan }, f) => ({ row: buses + f, size: plan.maxAmps })),
+      traced.map(({ node }) => ({ row: node, size: phaseVolts(source.buses[node].kv) })),
+    );
     this.squaredAmps = new Float64Array(units.length);
     this.traces = new TraceRecorder(traced, units, {
       orders: orders.length,
@@ -116,17 +94,33 @@ export class Recorder {
       cycles: end * clock.frequencyHz,
       room: TRACE_ROOM / setup.scenarios.length,
     });
-    this.waves = new WaveRecorder(
-      waveforms ? sources : [],
-      waveWindow(setup, settings, lastStep, 3 * sources.length),
+    const window = waveWindow(setup, settings, lastStep, 3 * sources.length);
+    this.waves = new WaveRecorder(waveforms ? sources : [], window);
+    this.recordsSteps = waveforms && window.every < clock.stepsPerSample;
+  }
+
+  /** Whether `addStep` must be called through the coming sample. Mostly its end and its sums are enough. */
+  needsSteps({ steps }: Rig): boolean {
+    return (
+      this.metersSteps || this.recordsSteps || steps + this.setup.clock.stepsPerSample > this.lastCycleStep
     );
   }
 
   /** Gives the reading of a cycle that this step completes. */
-  add({ steps, space, zero }: Rig): CycleReading | undefined {
-    this.waves.add(steps, space, zero);
-    if (steps > this.lastCycleStep) this.addToLastCycle(space, zero);
-    const reading = this.meter.add(space, zero);
+  addStep({ steps, values }: Rig): CycleReading | undefined {
+    this.waves.add(steps, values);
+    if (steps > this.lastCycleStep) this.addToLastCycle(values);
+    return this.metersSteps ? this.measure(steps, values) : undefined;
+  }
+
+  /** The same at the end of each sample. */
+  addSample({ steps, values, sums }: Rig): CycleReading | undefined {
+    this.waves.add(steps, values);
+    return this.metersSteps ? undefined : this.measure(steps, sums);
+  }
+
+  private measure(steps: number, point: RigValues): CycleReading | undefined {
+    const reading = this.meter.add(point);
     if (!reading) return undefined;
     this.traces.add(steps * this.setup.clock.stepSeconds, reading);
     this.steadiness.add(reading);
@@ -156,8 +150,9 @@ export class Recorder {
     };
   }
 
-  private addToLastCycle(space: Float64Array, zero: Float64Array | undefined): void {
-    const reading = this.lastMeter.add(space, zero);
+  private addToLastCycle(values: RigValues): void {
+    const { space, zero } = values;
+    const reading = this.lastMeter.add(values);
     this.lastCycle ??= reading;
     this.lastSteps++;
     for (let f = 0; f < this.units.length; f++) {

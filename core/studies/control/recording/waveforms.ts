@@ -1,5 +1,7 @@
-import { instant, phaseValue, type Clock } from '../clock.ts';
+import type { Clock } from '../clock.ts';
+import type { RigValues } from '../network/rig.ts';
 import type { WaveChannel, Waveforms } from '../result.ts';
+import { instant, phaseValue } from '../space-vector.ts';
 
 /** Present in browsers and in Node alike. */
 declare function btoa(bytes: string): string;
@@ -10,11 +12,15 @@ const PHASES = ['a', 'b', 'c'] as const;
 const CHUNK_BYTES = 8192;
 
 function encode(values: Float32Array): Pick<WaveChannel, 'scale' | 'counts'> {
-  const peak = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  let peak = 0;
+  for (let n = 0; n < values.length; n++) peak = Math.max(peak, Math.abs(values[n]));
   const scale = Number(((peak || 1) / (FULL_SCALE_COUNT - 1)).toPrecision(7));
   const bytes = new Uint8Array(2 * values.length);
-  const view = new DataView(bytes.buffer);
-  for (let n = 0; n < values.length; n++) view.setInt16(2 * n, Math.round(values[n] / scale), true);
+  for (let n = 0; n < values.length; n++) {
+    const count = Math.floor(values[n] / scale + 0.5);
+    bytes[2 * n] = count;
+    bytes[2 * n + 1] = count >> 8;
+  }
   let binary = '';
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
     binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK_BYTES));
@@ -56,7 +62,7 @@ export class WaveRecorder {
     this.values = sources.flatMap(() => PHASES.map(() => new Float32Array(window.samples)));
   }
 
-  add(step: number, space: Float64Array, zero: Float64Array | undefined): void {
+  add(step: number, { space, zero }: RigValues): void {
     if (step !== this.nextStep || this.taken === this.window.samples) return;
     const { sources, value, values } = this;
     for (let s = 0; s < sources.length; s++) {

@@ -1,9 +1,10 @@
 import * as c from '../../../numeric/complex.ts';
-import { turnOf, unwarpedOrder, type Clock } from '../clock.ts';
+import { unwarpedOrder, type Clock } from '../clock.ts';
 import type { FilterPlan } from '../filter/filter-plan.ts';
-import { channelOf, stageCircuit, type StageCircuit } from '../network/circuit.ts';
+import { stageCircuit, type StageCircuit } from '../network/circuit.ts';
 import { TransientNetwork } from '../network/transient-network.ts';
 import { rounded } from '../recording/traces.ts';
+import { channelOf, turnOf } from '../space-vector.ts';
 import type { IdentifiedPlant, Impedance } from './result.ts';
 import type { SiteView } from './site-view.ts';
 import {

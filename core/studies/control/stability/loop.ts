@@ -2,12 +2,12 @@ import { eigenvalues } from '../../../numeric/complex-eigenvalues.ts';
 import * as c from '../../../numeric/complex.ts';
 import { highest } from '../../../numeric/extremes.ts';
 import { timesGains } from '../../bus-impedances.ts';
-import { rotation, sensorResponse, turnOf, type Clock } from '../clock.ts';
+import type { Clock } from '../clock.ts';
 import { paceOf, type OrderTuning } from '../controller/order-tuning.ts';
 import { windowResponse } from '../controller/sliding-dft.ts';
-import { sumOverOrders } from '../filter/current-loop.ts';
 import { converterResponse, type FilterPlan } from '../filter/filter-plan.ts';
-import { channelOf, type Channel } from '../network/circuit.ts';
+import { rotation, sensorResponse } from '../responses.ts';
+import { sidebandsOf, type Channel } from '../space-vector.ts';
 import type { Plant } from './plant.ts';
 
 /** One filter held at the top gain of each order. */
@@ -35,13 +35,6 @@ export const LEAST_CROSSING = 1e-3;
 /** In tuning, only crossings beyond this need be exact. */
 const TELLING_CROSSING = 0.4;
 
-/** The signed orders at which a channel is compensated. */
-export function signedOrders(orders: readonly number[], channel: Channel): number[] {
-  return orders
-    .filter((order) => channelOf(order) === channel)
-    .flatMap((order) => (turnOf(order) === 0 ? [-order, order] : [turnOf(order) * order]));
-}
-
 /** The current that each filter draws for one volt at its bus, as a function of the signed order. */
 function drawnSiemens(feedbacks: readonly Feedback[], clock: Clock, channel: Channel, controlOnly: boolean) {
   const orders = feedbacks[0].tuning.map(({ order }) => order);
@@ -55,20 +48,25 @@ function drawnSiemens(feedbacks: readonly Feedback[], clock: Clock, channel: Cha
       };
     }),
   );
+  const sidebands = sidebandsOf(orders, channel);
   return (order: number): c.Complex[] => {
     const fundamental = channel === 'space' ? windowResponse(clock, order - 1) : c.ZERO;
     const sensed = c.multiply(sensorResponse(clock, order), c.subtract(c.complex(1), fundamental));
-    return feedbacks.map(({ plan }, f) => {
-      const asked = sumOverOrders(orders, channel, order, (k, offset) => {
+    const asked = feedbacks.map(() => c.ZERO);
+    for (const { k, sign } of sidebands) {
+      const offset = sign * order - orders[k];
+      const window = windowResponse(clock, offset);
+      const delay = rotation((-2 * Math.PI * offset) / clock.samplesPerCycle);
+      for (let f = 0; f < asked.length; f++) {
         const { gain, kept } = constants[f][k];
-        const earlier = c.multiply(kept, rotation((-2 * Math.PI * offset) / clock.samplesPerCycle));
-        return c.divide(
-          c.multiply(gain, windowResponse(clock, offset)),
-          c.complex(1 - earlier.re, -earlier.im),
-        );
-      });
+        const earlier = c.multiply(kept, delay);
+        const { re, im } = c.divide(c.multiply(gain, window), c.complex(1 - earlier.re, -earlier.im));
+        asked[f] = c.complex(asked[f].re + re, asked[f].im + sign * im);
+      }
+    }
+    return feedbacks.map(({ plan }, f) => {
       const { drive, admittance } = converterResponse(plan, clock, channel, order);
-      return c.add(c.multiply(drive, c.multiply(sensed, asked)), controlOnly ? c.ZERO : admittance);
+      return c.add(c.multiply(drive, c.multiply(sensed, asked[f])), controlOnly ? c.ZERO : admittance);
     });
   };
 }
@@ -86,7 +84,7 @@ function gridOf(plant: Plant, centres: number[]): number[] {
 }
 
 /** det(1 + L) */
-export const returnDifference = ({ values }: LoopPoint): c.Complex =>
+const returnDifference = ({ values }: LoopPoint): c.Complex =>
   values.reduce((product, value) => c.multiply(product, c.complex(1 + value.re, value.im)), c.complex(1));
 
 export function turnBetween(before: LoopPoint, after: LoopPoint): number {
@@ -126,10 +124,8 @@ export function traceLoop(
   controlOnly = false,
 ): LoopPoint[] {
   const { channel } = plant;
-  const centres = signedOrders(
-    feedbacks[0].tuning.map(({ order }) => order),
-    channel,
-  );
+  const orders = feedbacks[0].tuning.map(({ order }) => order);
+  const centres = sidebandsOf(orders, channel).map(({ k, sign }) => sign * orders[k]);
   const drawn = drawnSiemens(feedbacks, clock, channel, controlOnly);
   const pointAt = (order: number): LoopPoint => {
     const ohms = plant.at(order);

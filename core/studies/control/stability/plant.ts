@@ -4,7 +4,7 @@ import type { ComplexRows } from '../../../numeric/complex-eigenvalues.ts';
 import * as c from '../../../numeric/complex.ts';
 import { impedancesAmong } from '../../bus-impedances.ts';
 import { warpedOrder, type Clock } from '../clock.ts';
-import type { Channel } from '../network/circuit.ts';
+import type { Channel } from '../space-vector.ts';
 
 const FINE_SPACING = 0.25;
 const COARSE_SPACING = 1.5;

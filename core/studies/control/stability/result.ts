@@ -1,6 +1,6 @@
 import type { StudyResult } from '../../study.ts';
-import type { Channel } from '../network/circuit.ts';
 import type { FilterDesign } from '../result.ts';
+import type { Channel } from '../space-vector.ts';
 import type { Margins } from './margins.ts';
 
 /** One characteristic locus. Orders are signed: a negative one is the negative sequence. */

@@ -4,7 +4,7 @@ import type { ComplexRows } from '../../../numeric/complex-eigenvalues.ts';
 import { entry, magnitude } from '../../../numeric/complex.ts';
 import { impedancesAmong } from '../../bus-impedances.ts';
 import type { Clock } from '../clock.ts';
-import { channelOf } from '../network/circuit.ts';
+import { channelOf } from '../space-vector.ts';
 import { Plant } from './plant.ts';
 
 /** One state of the network as seen from the filters' buses. */

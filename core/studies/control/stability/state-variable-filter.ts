@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import * as c from '../../../numeric/complex.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
-import { rotation } from '../clock.ts';
+import { rotation } from '../responses.ts';
 
 /** The lags that every signal passes before the fit, which confine it to the band around the order. */
 const BAND_LAGS = 4;

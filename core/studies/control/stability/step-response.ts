@@ -1,10 +1,11 @@
 import { complex, complexVector, magnitude, setEntry, ZERO } from '../../../numeric/complex.ts';
-import { turnOf, type Clock } from '../clock.ts';
+import type { Clock } from '../clock.ts';
 import { FilterUnit } from '../filter/filter-unit.ts';
-import { channelOf, type Channel, type StageCircuit } from '../network/circuit.ts';
+import type { StageCircuit } from '../network/circuit.ts';
 import { Rig, type Circuits } from '../network/rig.ts';
 import { rounded } from '../recording/traces.ts';
 import { circuitsOf } from '../simulation.ts';
+import { channelOf, turnOf, type Channel } from '../space-vector.ts';
 import type { Feedback } from './loop.ts';
 import type { StepResponse } from './result.ts';
 import type { SiteView } from './site-view.ts';
@@ -53,7 +54,7 @@ export function stepResponse(view: SiteView, feedbacks: readonly Feedback[], clo
   const every = Math.round(clock.samplesPerCycle / POINTS_PER_CYCLE);
   const { magnitudes } = units[0].controller.knowledge;
   for (let sample = 1; sample <= STEP_CYCLES * clock.samplesPerCycle; sample++) {
-    rig.advance(() => {});
+    rig.advance();
     for (const unit of units) unit.control();
     if (sample % every !== 0) continue;
     const shares = orders.map(

@@ -1,9 +1,9 @@
 import { HarmonicSystem } from '../../../harmonics/system.ts';
+import { sequenceOf } from '../../../network/device.ts';
 import * as c from '../../../numeric/complex.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import { warpedOrder, type Clock } from '../clock.ts';
 import type { References } from '../controller/strategy.ts';
-import { sequenceOf } from '../../../network/device.ts';
 import type { Feedback } from '../stability/loop.ts';
 import type { SiteView } from '../stability/site-view.ts';
 import type { Measurement, Monitor } from './monitor.ts';

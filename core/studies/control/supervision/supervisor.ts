@@ -5,8 +5,7 @@ import type { Link } from './link.ts';
 import type { Measurement, Monitor } from './monitor.ts';
 import type { Dispatch, ReferencePlanner } from './reference-planner.ts';
 
-export const supervisorStates = ['idle', 'collecting', 'computing'] as const;
-export type SupervisorState = (typeof supervisorStates)[number];
+type SupervisorState = 'idle' | 'collecting' | 'computing';
 export type Cause = 'limit' | 'change' | 'routine';
 
 /** It asks this often for a filter's measurements before it goes on without that filter. */
@@ -39,7 +38,7 @@ export interface SupervisorSetup {
  * monitors' measurements, computes references and sends them. A filter that hears nothing keeps its last ones.
  */
 export class Supervisor {
-  state: SupervisorState = 'idle';
+  private state: SupervisorState = 'idle';
   private readonly setup: SupervisorSetup;
   private reading: CycleReading | undefined;
   private replies = new Map<Monitor, Measurement>();
