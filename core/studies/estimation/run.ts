@@ -11,7 +11,7 @@ import { isBroken } from '../../standards/compliance.ts';
 import { noteCautions, noteShortcuts } from '../harmonics/cautions.ts';
 import { criteriaOrDefault, judge } from '../harmonics/judge.ts';
 import { addDemandDistortion, scenarioResult } from '../harmonics/readings.ts';
-import type { StudyContext } from '../study.ts';
+import { withProgress, type StudyContext } from '../study.ts';
 import { visibility } from './attribution.ts';
 import { estimatedBuses, injectionsOf, sourceResults } from './estimated-values.ts';
 import { evolutionDefaults, evolveOrder, type Evolved } from './evolution-strategy.ts';
@@ -23,7 +23,7 @@ import type { EstimationSettings } from './settings.ts';
 import { drawUncertainty } from './uncertainty.ts';
 import { withEstimate } from './variant.ts';
 
-type Context = Pick<StudyContext<never>, 'progress' | 'spread'>;
+type Context = StudyContext<never>;
 
 /** The per-unit power base of the paper, on which errors in amps are added to errors in volts. */
 const BASE_VOLT_AMPS = 100e6 / 3;
@@ -120,12 +120,10 @@ export async function runEstimation(
   for (const state of scenarioStates(source, settings, notebook)) {
     const problem = buildProblem(state, settings);
     noteAssumptions(problem, settings);
-    const progress: Context['progress'] = ({ fraction, label }) =>
-      context.progress({ fraction: (scenarios.length + fraction) / count, label });
-    const scenario = await estimateScenario(problem, settings, {
-      progress,
-      spread: (task, inputs) => context.spread(task, inputs),
-    });
+    const part = withProgress(context, ({ fraction, label }) =>
+      context.progress({ fraction: (scenarios.length + fraction) / count, label }),
+    );
+    const scenario = await estimateScenario(problem, settings, part);
     noteCautions(scenario, notebook);
     scenarios.push(scenario);
   }

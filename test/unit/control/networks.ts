@@ -56,6 +56,18 @@ export const simulate = (draft, settings) =>
 export const analyse = (draft, settings) =>
   runStability(...withStudy(draft, { kind: 'stability', ...settings }));
 
+/** The coarse run of the feeder's two filters. `filters` changes both. */
+export const onFeeder = ({ filters, ...settings }) =>
+  simulate(feeder, { ...coarse, filters: feederFilters(filters), ...settings });
+
+/** The coarse run of one filter at the plant. */
+export const atPlant = (maxAmps, settings) =>
+  simulate(plant(), { ...coarse, filters: [{ bus: 'plant', maxAmps }], ...settings });
+
+/** Every converter of the feeder goes to a share of its size. */
+export const scaledConverters = (scale, atSeconds = 0) =>
+  feeder.injections.map(({ id }) => ({ kind: 'injection', atSeconds, injection: id, scale }));
+
 export const codesOf = ({ notes }) => notes.map(({ code }) => code);
 export const busOf = ({ buses }, id) => buses.find((bus) => bus.id === id);
 export const worstThd = ({ buses }) => Math.max(...buses.map(({ thdPercent }) => thdPercent));

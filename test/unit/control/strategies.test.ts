@@ -6,13 +6,14 @@ import { instant, setFromPhases } from '../../../core/studies/control/space-vect
 import { runHarmonics } from '../../../core/studies/harmonics/run.ts';
 import { randomDraft } from '../../random-network.ts';
 import {
+  atPlant,
   busOf,
   coarse,
   codesOf,
   fault,
-  feeder,
-  feederFilters,
+  onFeeder,
   plant,
+  scaledConverters,
   simulate,
   totalAmps,
   usage,
@@ -52,12 +53,7 @@ test('the sliding DFT finds each order beside a full fundamental, though a cycle
 
 describe("the thesis's fault, which leaves two filters side by side", () => {
   const afterFault = (strategy, more = []) =>
-    simulate(feeder, {
-      ...coarse,
-      filters: feederFilters({ strategy }),
-      events: [...fault(1), ...more],
-      endSeconds: 3,
-    }).scenarios[0];
+    onFeeder({ filters: { strategy }, events: [...fault(1), ...more], endSeconds: 3 }).scenarios[0];
 
   test.each(['droop-thd-ihd', 'conductance-droop'])(
     '%s shares the current within a tenth with no link',
@@ -85,27 +81,20 @@ describe("the thesis's fault, which leaves two filters side by side", () => {
 });
 
 describe('droop by order with a THD loop', () => {
-  const scaled = (scale, atSeconds = 0) =>
-    feeder.injections.map(({ id }) => ({ kind: 'injection', atSeconds, injection: id, scale }));
-
   test.each([
     ['a clean grid', 0],
     ['a grid far inside its limits', 0.1],
   ])('injects nothing on %s', (_, scale) => {
-    const [{ traces }] = simulate(feeder, {
-      ...coarse,
-      filters: feederFilters(),
-      events: scaled(scale),
+    const [{ traces }] = onFeeder({
+      events: scaledConverters(scale),
       endSeconds: 0.5,
     }).scenarios;
     expect(Math.max(...traces.filters.flatMap(({ amps }) => amps))).toBeLessThan(1e-6);
   });
 
   test('lets its current die away when the loads go, and adds no distortion of its own', () => {
-    const [scenario] = simulate(feeder, {
-      ...coarse,
-      filters: feederFilters(),
-      events: scaled(0, 0.8),
+    const [scenario] = onFeeder({
+      events: scaledConverters(0, 0.8),
       endSeconds: 2.5,
     }).scenarios;
     expect(valueAt(scenario, scenario.traces.filters[0].amps, 0.8)).toBeGreaterThan(25);
@@ -123,9 +112,7 @@ describe('droop by order with a THD loop', () => {
       { kind: 'tap', transformer: 'substation', stepPercent: 2 },
       { kind: 'generation', bus: '8', kw: 10_000 },
     ].map((event, index) => ({ ...event, atSeconds: index + 1 }));
-    const [scenario] = simulate(feeder, {
-      ...coarse,
-      filters: feederFilters(),
+    const [scenario] = onFeeder({
       events: [...events, ...fault(8)],
       endSeconds: 9.5,
     }).scenarios;
@@ -144,21 +131,16 @@ describe('droop by order with a THD loop', () => {
 
   test('holds THD just under its limit where the droops alone would not', () => {
     const tight = { thdPercent: 3, ihdPercent: 6 };
-    const [scenario] = simulate(plant(), {
-      ...coarse,
-      limits: tight,
-      filters: [{ bus: 'plant', maxAmps: 20 }],
-    }).scenarios;
+    const [scenario] = atPlant(20, { limits: tight }).scenarios;
     expect(busOf(scenario, 'plant').thdPercent).toBeGreaterThan(2.9);
     expect(busOf(scenario, 'plant').thdPercent).toBeLessThan(3);
     expect(scenario.traces.filters[0].loopSiemens.at(-1)).toBeGreaterThan(0);
   });
 
   test('never passes its rating, and says when it stands there', () => {
-    const result = simulate(plant(), {
-      ...coarse,
+    const result = atPlant(5, {
       limits: { thdPercent: 1 },
-      filters: [{ bus: 'plant', maxAmps: 5 }],
+
       endSeconds: 1,
     });
     const [{ traces, filters }] = result.scenarios;
@@ -169,10 +151,9 @@ describe('droop by order with a THD loop', () => {
   });
 
   test('leaves alone the orders that are not listed', () => {
-    const [{ filters }] = simulate(plant(), {
-      ...coarse,
+    const [{ filters }] = atPlant(30, {
       orders: [7],
-      filters: [{ bus: 'plant', maxAmps: 30 }],
+
       endSeconds: 0.6,
     }).scenarios;
     expect(filters[0].harmonics.filter(({ amps }) => amps > 0.01).map(({ order }) => order)).toEqual([7]);
@@ -180,10 +161,9 @@ describe('droop by order with a THD loop', () => {
 
   test('a filter that fails stops at once, and starts again when it is back', () => {
     const events = [{ kind: 'filter-failure', atSeconds: 0.6, untilSeconds: 0.8, bus: 'plant' }];
-    const [scenario] = simulate(plant(), {
-      ...coarse,
+    const [scenario] = atPlant(30, {
       events,
-      filters: [{ bus: 'plant', maxAmps: 30 }],
+
       endSeconds: 1.5,
     }).scenarios;
     const { amps } = scenario.traces.filters[0];

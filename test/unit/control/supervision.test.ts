@@ -2,10 +2,11 @@ import { describe, expect, test } from 'vitest';
 import {
   busOf,
   coarse,
+  codesOf,
   fault,
-  feeder,
-  feederFilters,
+  onFeeder,
   plant,
+  scaledConverters,
   simulate,
   totalAmps,
   usage,
@@ -13,8 +14,7 @@ import {
   worstThd,
 } from './networks.ts';
 
-const supervised = (settings) =>
-  simulate(feeder, { ...coarse, filters: feederFilters(), supervisor: true, ...settings }).scenarios[0];
+const supervised = (settings) => onFeeder({ supervisor: true, ...settings }).scenarios[0];
 
 describe('the global supervisor', () => {
   test('holds every bus after a fault, where the filters alone hold only their own', () => {
@@ -28,13 +28,7 @@ describe('the global supervisor', () => {
   });
 
   test('lowers the current when the load falls, since it plans from the uncompensated voltages', () => {
-    const events = feeder.injections.map(({ id }) => ({
-      kind: 'injection',
-      atSeconds: 1,
-      injection: id,
-      scale: 0.5,
-    }));
-    const scenario = supervised({ events, endSeconds: 2.5 });
+    const scenario = supervised({ events: scaledConverters(0.5, 1), endSeconds: 2.5 });
     expect(scenario.supervisor.some(({ seconds, cause }) => seconds > 1 && cause === 'change')).toBe(true);
     expect(totalAmps(scenario)).toBeLessThan(12);
     expect(usage(scenario.buses)).toBeGreaterThan(0.95);
@@ -85,7 +79,7 @@ describe('the global supervisor', () => {
   test('brings automatic gain to hold every bus, by THD references alone', () => {
     const settings = {
       limits: { thdPercent: 5 },
-      filters: feederFilters({ strategy: 'automatic-gain' }),
+      filters: { strategy: 'automatic-gain' },
       endSeconds: 3,
     };
     expect(worstThd(supervised({ ...settings, supervisor: false }))).toBeGreaterThan(5.2);
@@ -93,13 +87,8 @@ describe('the global supervisor', () => {
   });
 
   test('says when the ratings cannot meet the limits', () => {
-    const result = simulate(feeder, {
-      ...coarse,
-      filters: feederFilters({ maxAmps: 5 }),
-      supervisor: true,
-      endSeconds: 0.5,
-    });
-    expect(result.notes.map(({ code }) => code)).toContain('supervisor-infeasible');
+    const result = onFeeder({ filters: { maxAmps: 5 }, supervisor: true, endSeconds: 0.5 });
+    expect(codesOf(result)).toContain('supervisor-infeasible');
     expect(result.compliant).toBe(false);
   });
 });

@@ -1,3 +1,4 @@
+import { minOf } from '../../../numeric/extremes.ts';
 import type { Offer, Problem } from '../problem/problem.ts';
 import { Supplies, type Cut } from './cut.ts';
 import { RatingSimplex, type Blend } from './rating-simplex.ts';
@@ -42,7 +43,7 @@ export class CutPool {
 
   constructor(problem: Problem) {
     this.relaxed = problem.sites.map(({ offers }) => relax(offers));
-    this.leastFixed = this.relaxed.reduce((least, { fixed }) => Math.min(least, fixed), Infinity);
+    this.leastFixed = minOf(this.relaxed, ({ fixed }) => fixed);
   }
 
   get work(): number {

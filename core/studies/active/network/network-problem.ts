@@ -2,7 +2,7 @@ import type { State } from '../../../harmonics/state.ts';
 import { InputError } from '../../../language/faults.ts';
 import { text } from '../../../language/text.ts';
 import { sequenceOf } from '../../../network/device.ts';
-import { maxOf, sumOf } from '../../../numeric/extremes.ts';
+import { maxOf, minOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
 import { heldNodes } from '../../device-terms.ts';
 import { settingFault } from '../../setting-fault.ts';
@@ -125,10 +125,7 @@ function withinReach(state: State, loading: Loading, margin: number): { kept: Li
 /** So slight a price on current that all of it together is worth less than the tolerance of a proof. */
 function withTieBreak(problem: Problem): Problem {
   const offers = problem.sites.flatMap((site) => site.offers);
-  const leastFixed = offers.reduce(
-    (least, { fixed }) => (fixed > 0 ? Math.min(least, fixed) : least),
-    Infinity,
-  );
+  const leastFixed = minOf(offers, ({ fixed }) => fixed || Infinity);
   const mostAmps = problem.maxDevices * maxOf(offers, ({ maxAmps }) => maxAmps);
   const perAmp = leastFixed < Infinity ? (PROOF_TOLERANCE * leastFixed) / mostAmps : 1;
   return withOffers(problem, (site) => site.offers.map((offer) => ({ ...offer, perAmp })));

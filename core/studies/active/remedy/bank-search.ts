@@ -1,6 +1,6 @@
 import type { Capacitor } from '../../../elements/capacitor.ts';
 import { filterGain, type FilterDesign } from '../../../elements/filter.ts';
-import { SolveError } from '../../../language/faults.ts';
+import { unlessUnsolvable } from '../../../language/faults.ts';
 import { dutyReadings, isBroken } from '../../../standards/compliance.ts';
 import { freeId } from '../../free-id.ts';
 import type { HarmonicsResult } from '../../harmonics/result.ts';
@@ -78,13 +78,11 @@ export class BankSearch {
     const key = JSON.stringify(plan);
     if (this.tried.has(key) || this.studies >= this.allowed || plan.every((each) => each === 'keep'))
       return undefined;
-    try {
-      this.tried.set(key, this.appraise(plan));
-    } catch (error) {
-      // Without its banks a weak network may have no load flow.
-      if (!(error instanceof SolveError)) throw error;
-      this.tried.set(key, undefined);
-    }
+    // Without its banks a weak network may have no load flow.
+    this.tried.set(
+      key,
+      unlessUnsolvable(() => this.appraise(plan)),
+    );
     return this.tried.get(key);
   }
 

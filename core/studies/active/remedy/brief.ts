@@ -1,6 +1,6 @@
 import type { Case } from '../../../case/schema.ts';
 import type { Notebook } from '../../../language/notebook.ts';
-import { highest, maxOf, sumOf } from '../../../numeric/extremes.ts';
+import { highest, maxOf, minOf, sumOf } from '../../../numeric/extremes.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
 import { complianceSettings } from '../../compliance-settings.ts';
 import { criteriaOrDefault, isPhase } from '../../harmonics/judge.ts';
@@ -71,9 +71,7 @@ export class Brief {
       minPowerFactor:
         minPowerFactor ??
         Math.min(remedyDefaults.minPowerFactor, below(this.appraiser.before.powerFactor ?? 1)),
-      minVoltagePu:
-        minVoltagePu ??
-        Math.min(remedyDefaults.minVoltagePu, below(-maxOf(voltages, (pu) => -pu, -Infinity))),
+      minVoltagePu: minVoltagePu ?? Math.min(remedyDefaults.minVoltagePu, below(minOf(voltages, (pu) => pu))),
       maxVoltagePu: maxVoltagePu ?? Math.max(remedyDefaults.maxVoltagePu, above(maxOf(voltages, (pu) => pu))),
     };
     this.before = this.conditionOf(this.study, 0);

@@ -1,6 +1,6 @@
 import { FaultError } from '../../../language/faults.ts';
 import { both, text, type Text } from '../../../language/text.ts';
-import type { StudyContext } from '../../study.ts';
+import { withProgress, type StudyContext } from '../../study.ts';
 import { searchActive } from './active-search.ts';
 import { BankSearch } from './bank-search.ts';
 import { byMerit, type Brief, type Tried } from './brief.ts';
@@ -36,10 +36,9 @@ const UPSETS_SUPPLY = text(
 
 /** A host whose progress fills one part of another's. */
 function partOf(host: Host, from: number, to: number): Host {
-  return {
-    ...host,
-    progress: ({ fraction }) => host.progress({ fraction: from + (to - from) * Math.min(fraction, 1) }),
-  };
+  return withProgress(host, ({ fraction }) =>
+    host.progress({ fraction: from + (to - from) * Math.min(fraction, 1) }),
+  );
 }
 
 /** Searches each family of remedies, and keeps what it found for the families that build on it. */

@@ -3,7 +3,7 @@ import { Notebook } from '../../../language/notebook.ts';
 import { both, text } from '../../../language/text.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { complianceVerdict } from '../../harmonics/present-compliance.ts';
-import { singleThread, type StudyContext } from '../../study.ts';
+import { singleThread, withProgress, type StudyContext } from '../../study.ts';
 import { isUndistorted } from '../standing.ts';
 import { Brief } from './brief.ts';
 import { recommend } from './choice.ts';
@@ -58,14 +58,13 @@ export async function runRemedy(
     const label = both`${text('Searching', 'Buscando')}: ${familyTitles[family]}`;
     context.progress({ fraction: done / whole, label, partial: soFar(search.families.slice(index)) });
     let reached = 0;
-    const remedy = await search.search(family, {
-      threads: context.threads,
-      spread: (task, inputs) => context.spread(task, inputs),
-      progress({ fraction }) {
+    const remedy = await search.search(
+      family,
+      withProgress(context, ({ fraction }) => {
         reached = Math.max(reached, fraction);
         context.progress({ fraction: (done + reached * DURATIONS[family]) / whole, label });
-      },
-    });
+      }),
+    );
     if (remedy) remedies.push(remedy);
     done += DURATIONS[family];
   }

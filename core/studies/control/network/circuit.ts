@@ -155,18 +155,20 @@ export function stageCircuit(state: State, channel: Channel): StageCircuit {
   return { ...circuit, drives };
 }
 
-export function matrixFor({ size, branches }: StageCircuit): SparseLu {
-  const pairs = branches.flatMap(({ from, to }) => (to < size ? [[from, to]] : []));
-  return new SparseLu(new SparsePattern(size, pairs));
+export function patternOf({ size, branches }: StageCircuit): SparsePattern {
+  return new SparsePattern(
+    size,
+    branches.flatMap(({ from, to }) => (to < size ? [[from, to]] : [])),
+  );
 }
 
-/** Fills and factors the nodal matrix, with the admittance that each branch is given. */
-export function factorCircuit(
-  lu: SparseLu,
+/** Writes the nodal matrix into `values`, with the admittance that each branch is given. */
+export function assemble(
   { size, branches, pinned }: StageCircuit,
+  pattern: SparsePattern,
   admittance: (branch: Branch) => c.Complex,
-): void {
-  const { values, pattern } = lu;
+  values = c.complexVector(pattern.slotCount),
+): c.ComplexVector {
   const add = (row: number, column: number, y: c.Complex) =>
     c.addToEntry(values, pattern.slot(row, column), y);
   values.fill(0);
@@ -180,19 +182,25 @@ export function factorCircuit(
     add(to, from, c.scale(c.multiply(y, turn), -1));
   }
   for (const node of pinned) pattern.pinRow(values, node);
-  if (lu.factor() < 0) return;
-  const message = text(
-    'the network has a resonance with no resistance at all. Give the lines or the source their resistance.',
-    'a rede tem uma ressonância sem resistência alguma. Informe a resistência das linhas ou da fonte.',
-  );
-  throw new SolveError({ code: 'singular-network', message });
+  return values;
 }
+
+const LOSSLESS_RESONANCE = text(
+  'the network has a resonance with no resistance at all. Give the lines or the source their resistance.',
+  'a rede tem uma ressonância sem resistência alguma. Informe a resistência das linhas ou da fonte.',
+);
 
 /** The node voltages, for each drive, at which the stepped circuit repeats itself exactly. */
 export function steadyVoltages(circuit: StageCircuit, clock: Clock): c.ComplexVector[] {
-  const lu = matrixFor(circuit);
+  const lu = new SparseLu(patternOf(circuit));
   return circuit.drives.map(({ order, values }) => {
-    factorCircuit(lu, circuit, (branch) => legAdmittance(branch.leg, warpedOrder(clock, order)));
+    assemble(
+      circuit,
+      lu.pattern,
+      (branch) => legAdmittance(branch.leg, warpedOrder(clock, order)),
+      lu.values,
+    );
+    if (lu.factor() >= 0) throw new SolveError({ code: 'singular-network', message: LOSSLESS_RESONANCE });
     const volts = values.slice();
     lu.solve(volts);
     return volts;

@@ -1,10 +1,10 @@
 import type { Leg } from '../../../network/leg.ts';
 import { complex } from '../../../numeric/complex.ts';
-import type { SparseLu } from '../../../numeric/sparse-lu.ts';
 import type { Clock } from '../clock.ts';
 import { Rotors } from '../space-vector.ts';
-import { factorCircuit, matrixFor, ONE, steadyVoltages, type Branch, type StageCircuit } from './circuit.ts';
+import { assemble, ONE, patternOf, steadyVoltages, type Branch, type StageCircuit } from './circuit.ts';
 import { Companions, companionSiemens } from './companions.ts';
+import { StepSolver } from './step-solver.ts';
 
 /** Steps after a switching that are taken as two halves of backward Euler, which cannot ring. */
 const DAMPED_STEPS = 2;
@@ -23,7 +23,7 @@ export class TransientNetwork {
   readonly inputs: Float64Array;
   private readonly clock: Clock;
   private readonly size: number;
-  private readonly lu: SparseLu;
+  private readonly solver: StepSolver;
   private readonly companions: Companions;
   private readonly pinned: Int32Array;
   private readonly ports: { at: number; branch: number; siemens: number }[];
@@ -52,8 +52,11 @@ export class TransientNetwork {
     this.amps = this.volts.slice();
     this.inputs = new Float64Array(2 * ports.length);
     this.pinned = Int32Array.from(circuit.pinned);
-    this.lu = matrixFor(whole);
-    factorCircuit(this.lu, whole, ({ leg }) => complex(companionSiemens(leg, clock)));
+    const pattern = patternOf(whole);
+    this.solver = new StepSolver(
+      pattern,
+      assemble(whole, pattern, ({ leg }) => complex(companionSiemens(leg, clock))),
+    );
     this.companions = new Companions(whole.branches, clock);
     this.ports = ports.map(({ node, inductor }, p) => ({
       at: 2 * node,
@@ -132,7 +135,7 @@ export class TransientNetwork {
       x[at] += re * cos - im * sin;
       x[at + 1] += re * sin + im * cos;
     }
-    this.lu.solve(x);
+    this.solver.solve(x);
     const ground = 2 * this.size;
     x[ground] = x[ground + 1] = 0;
     for (let at = 0; at < inputs.length; at++) x[ground + 2 + at] = inputs[at];

@@ -1,6 +1,6 @@
 import type { Case } from '../../../case/schema.ts';
 import { both, en, fixed, listOf, pt, text, type Text } from '../../../language/text.ts';
-import { highest, maxOf } from '../../../numeric/extremes.ts';
+import { highest, maxOf, minOf } from '../../../numeric/extremes.ts';
 import type { Block, Chart, Figures, Section, Table, Verdict } from '../../../presentation/blocks.ts';
 import { terms, withUnit } from '../../../presentation/terms.ts';
 import { turnOf } from '../space-vector.ts';
@@ -80,7 +80,7 @@ function verdictOf(state: NamedState, loop: LoopResult): Verdict {
 function keyFigures(states: readonly NamedState[]): Figures {
   const loops = states.flatMap((state) => state.loops);
   const least = (value: (loop: LoopResult) => number | null): number | string => {
-    const found = -maxOf(loops, (loop) => -(value(loop) ?? Infinity), -Infinity);
+    const found = minOf(loops, (loop) => value(loop) ?? Infinity);
     return Number.isFinite(found) ? found : '–';
   };
   const error = maxOf(

@@ -1,4 +1,5 @@
 import * as c from '../../../numeric/complex.ts';
+import { sizeAt } from '../../../numeric/vectors.ts';
 import type { Clock } from '../clock.ts';
 import type { RigValues } from '../network/rig.ts';
 import { meanResponse } from '../responses.ts';
@@ -20,7 +21,7 @@ export class CycleReading {
   }
 
   fundamentalVolts(row: number): number {
-    return c.magnitude(c.entry(this.phasors[0], row));
+    return sizeAt(this.phasors[0], row);
   }
 
   harmonics(row: number): c.ComplexVector {
@@ -30,7 +31,7 @@ export class CycleReading {
   }
 
   magnitudes(row: number): number[] {
-    return this.phasors.slice(1).map((values) => c.magnitude(c.entry(values, row)));
+    return this.phasors.slice(1).map((values) => sizeAt(values, row));
   }
 
   /** Zeros at a dead bus. */
@@ -40,7 +41,10 @@ export class CycleReading {
   }
 
   thdPercent(row: number): number {
-    return Math.hypot(...this.percents(row));
+    let squares = 0;
+    for (let k = 1; k < this.phasors.length; k++) squares += sizeAt(this.phasors[k], row) ** 2;
+    const fundamental = this.fundamentalVolts(row);
+    return fundamental > 0 ? (100 * Math.sqrt(squares)) / fundamental : 0;
   }
 }
 

@@ -9,21 +9,21 @@ declare function atob(base64: string): string;
 
 export const FULL_SCALE_COUNT = 32_767;
 const PHASES = ['a', 'b', 'c'] as const;
-const CHUNK_BYTES = 8192;
+const CHUNK_VALUES = 4096;
 
 function encode(values: Float32Array): Pick<WaveChannel, 'scale' | 'counts'> {
   let peak = 0;
   for (let n = 0; n < values.length; n++) peak = Math.max(peak, Math.abs(values[n]));
   const scale = Number(((peak || 1) / (FULL_SCALE_COUNT - 1)).toPrecision(7));
-  const bytes = new Uint8Array(2 * values.length);
-  for (let n = 0; n < values.length; n++) {
-    const count = Math.floor(values[n] / scale + 0.5);
-    bytes[2 * n] = count;
-    bytes[2 * n + 1] = count >> 8;
-  }
   let binary = '';
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
-    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK_BYTES));
+  for (let first = 0; first < values.length; first += CHUNK_VALUES) {
+    const bytes: number[] = [];
+    for (let n = first; n < Math.min(first + CHUNK_VALUES, values.length); n++) {
+      const count = Math.floor(values[n] / scale + 0.5);
+      bytes.push(count & 255, (count >> 8) & 255);
+    }
+    binary += String.fromCharCode(...bytes);
+  }
   return { scale, counts: btoa(binary) };
 }
 

@@ -21,7 +21,7 @@ export function droopThdIhd(setup: StrategySetup): Strategy {
 
   function regulate(knowledge: Knowledge): void {
     const aim = AIM.idle + (AIM.rated - AIM.idle) * knowledge.loading;
-    added.fill(0);
+    for (let k = 0; k < added.length; k++) added[k] = 0;
     if (knowledge.supervised) return regulators.forEach((regulator) => regulator.release());
     for (let t = 0; t < regulators.length; t++) {
       const target = plan.targets[t];
