@@ -40,6 +40,8 @@ export const IN_FULL: Detail = { items: 60, digits: INPUT_DIGITS, nested: true }
 
 const MOST_NESTED = 8;
 
+const holdsLists = (item: unknown): boolean => isRecord(item) && Object.values(item).some(Array.isArray);
+
 /** Harmonics read better as "5: 20 % ∠180°" than field by field, and named items by their names. */
 function describeItem(item: unknown, schema: z.core.$ZodType | undefined, detail: Detail): Words {
   if (!isRecord(item))
@@ -48,7 +50,7 @@ function describeItem(item: unknown, schema: z.core.$ZodType | undefined, detail
       : describeValue(item, schema, detail);
   const { id, order, percent, amps, degrees = 0 } = item;
   if (typeof id === 'string') {
-    if (!detail.nested || !Object.values(item).some(Array.isArray)) return id;
+    if (!detail.nested || !holdsLists(item)) return id;
     return both`${id} (${describeFields({ ...item, id: undefined }, schema, detail)})`;
   }
   if (typeof order !== 'number' || (percent ?? amps) === undefined)
@@ -57,8 +59,8 @@ function describeItem(item: unknown, schema: z.core.$ZodType | undefined, detail
   return both`${order}:\u00a0${size}\u00a0${percent === undefined ? 'A' : '%'}\u00a0∠${angle}°`;
 }
 
-function parted(parts: Words[]): Text {
-  const join = (language: Language): string => parts.map((part) => say(part, language)).join('; ');
+function parted(parts: Words[], separator = '; '): Text {
+  const join = (language: Language): string => parts.map((part) => say(part, language)).join(separator);
   return text(join('en'), join('pt'));
 }
 
@@ -77,6 +79,7 @@ export function describeValue(value: unknown, schema: z.core.$ZodType | undefine
     const element = inner instanceof z.ZodArray ? inner.element : undefined;
     const each = { ...detail, nested: detail.nested && value.length <= MOST_NESTED };
     const items = value.map((item, index) => (index > detail.items ? '' : describeItem(item, element, each)));
+    if (each.nested && value.some(holdsLists)) return parted(items, '\n');
     // Commas between numbers would be lost among their decimal commas.
     const hasDecimals = value.some((item) => typeof item === 'number' && !Number.isInteger(item));
     return hasDecimals && value.length <= detail.items ? parted(items) : listOf(items, detail.items);

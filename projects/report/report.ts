@@ -82,7 +82,9 @@ function chaptersOf(input: ReportInput, page: Page): Chapter[] {
           ...others.map((variant) =>
             part(
               named(variant, text('Changes', 'Alterações')),
-              [differencesTable([base, variant], IN_FULL)].filter(({ rows }) => rows.length > 0),
+              [differencesTable([base, variant], { ...IN_FULL, digits: 4 })].filter(
+                ({ rows }) => rows.length > 0,
+              ),
             ),
           ),
           part(
