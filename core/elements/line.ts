@@ -71,7 +71,7 @@ const perKmKey = Object.fromEntries(quantities.map((key) => [key, `${key}PerKm`]
 };
 
 /** A quantity of the whole line, however it was given. */
-export function lineTotal(element: Line, key: Quantity): number | undefined {
+function lineTotal(element: Line, key: Quantity): number | undefined {
   const perKm = element[perKmKey[key]];
   return perKm === undefined ? element[key] : perKm * (element.lengthKm ?? NaN);
 }

@@ -191,6 +191,14 @@ export function tapChanger(
   const warn = (code: string, wording: (ids: Text) => Text): void => context.notebook.warn(code, wording, id);
   const step = stepPercent / 100;
   const [sensed, tapped] = [side, tapSide].map((name) => windings[SIDES.indexOf(name)] ?? windings[1]);
+  if (windings.length < 3 && (side === 'tertiary' || tapSide === 'tertiary')) {
+    warn('regulator-no-tertiary', (ids) =>
+      text(
+        en`A regulator that names a tertiary where there is none (${ids}) takes the "to" winding instead.`,
+        pt`Um regulador que indica um terciário inexistente (${ids}) usa o enrolamento "para".`,
+      ),
+    );
+  }
   const { tap } = tapped;
   const startRatio = tap.ratio;
   const baseAt = (bus: string): number =>

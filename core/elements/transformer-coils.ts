@@ -32,6 +32,23 @@ function wiringOf(
   return { windings: wired, terminalCount, pointCount };
 }
 
+/** All that `ratingsOf` reads. */
+const RATINGS = [
+  'ratedKva',
+  'rPercent',
+  'xPercent',
+  'loadLossKw',
+  'impedancePercent',
+  'fromTertiaryRPercent',
+  'fromTertiaryXPercent',
+  'toTertiaryRPercent',
+  'toTertiaryXPercent',
+  'noLoadLossKw',
+  'magnetisingPercent',
+  'strayPpm',
+  'constantXOverR',
+] as const;
+
 function ratingsOf(element: Transformer, skinEffect: boolean | undefined) {
   const { ratedKva, noLoadLossKw = 0, magnetisingPercent = 0, strayPpm = 0 } = element;
   const percents = [
@@ -56,12 +73,10 @@ export function woundStamp(
   terminalCount: number,
   context: BuildContext,
 ): Stamp {
-  const ratings = ratingsOf(element, context.assumptions.skinEffect);
-  const create = (): Stamp => coilStamp({ ...ratings, ...wiringOf(element, windings) });
+  const create = (): Stamp =>
+    coilStamp({ ...ratingsOf(element, context.assumptions.skinEffect), ...wiringOf(element, windings) });
   if (context.regulatorOf(element.id)) return create();
-  const { limbVoltAmps, leakage, resistanceFactor, ironG, ironB, strayB } = ratings;
-  const data: unknown[] = [limbVoltAmps, resistanceFactor, ironG, ironB, strayB];
-  for (const { r, x } of leakage) data.push(r, x);
+  const data: unknown[] = RATINGS.map((key) => element[key]);
   for (const { conductors, kv, kind, lagHours, tap, grounding } of windings)
     data.push(kv, kind, lagHours, tap.ratio, grounding, conductors.length, conductors.indexOf(0));
   return context.sharedStamp(data, terminalCount, create);

@@ -16,8 +16,26 @@ interface BusNodes {
   id: string;
   kv: number;
   /** Rising; the node of each is `first` plus its place here. */
-  conductors: number[];
+  conductors: readonly number[];
   first: number;
+}
+
+const NONE: readonly number[] = [];
+const FIRST_PHASE: readonly number[] = [1];
+
+/** Both lists in one that rises, without the ground. Nearly always one of the two will do as it is. */
+function withConductors(known: readonly number[], added: readonly number[]): readonly number[] {
+  let isNew = false;
+  let isRising = true;
+  for (let t = 0; t < added.length; t++) {
+    isNew ||= added[t] !== 0 && !known.includes(added[t]);
+    isRising &&= added[t] > (t === 0 ? 0 : added[t - 1]);
+  }
+  if (!isNew) return known;
+  if (isRising && known.length === 0) return added;
+  const all = known.slice();
+  for (const conductor of added) if (conductor !== 0 && !all.includes(conductor)) all.push(conductor);
+  return all.sort((a, b) => a - b);
 }
 
 /** Numbers the nodes bus by bus: one for a bus, or one for each conductor that its elements use. */
@@ -27,26 +45,21 @@ export class NodeNumbering {
   private recent: BusNodes | undefined;
 
   constructor(buses: readonly { id: string; kv: number }[]) {
-    for (const { id, kv } of buses) this.buses.set(id, { id, kv, conductors: [], first: 0 });
+    for (const { id, kv } of buses) this.buses.set(id, { id, kv, conductors: NONE, first: 0 });
   }
 
   add({ bus, conductors }: End): void {
-    const known = this.at(bus).conductors;
-    for (const conductor of conductors) {
-      if (conductor === 0 || known.includes(conductor)) continue;
-      let place = known.length;
-      for (; place > 0 && known[place - 1] > conductor; place--) known[place] = known[place - 1];
-      known[place] = conductor;
-    }
+    const own = this.at(bus);
+    own.conductors = withConductors(own.conductors, conductors);
   }
 
   finish(threePhase: boolean): NetworkNode[] {
     this.threePhase = threePhase;
     const nodes: NetworkNode[] = [];
     for (const own of this.buses.values()) {
-      const { id: bus, kv, conductors } = own;
+      if (own.conductors.length === 0) own.conductors = FIRST_PHASE;
       own.first = nodes.length;
-      if (conductors.length === 0) conductors.push(1);
+      const { id: bus, kv, conductors } = own;
       const baseVolts = phaseVolts(kv);
       for (const phase of conductors)
         nodes.push(threePhase ? { bus, phase, kv, baseVolts } : { bus, kv, baseVolts });

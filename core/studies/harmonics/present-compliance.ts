@@ -195,7 +195,7 @@ export function clausesTable(checks: readonly Check[], { title }: Criteria): Tab
   };
 }
 
-export function describeCause({ bus, phase, order, percent, contributors, amplification }: Cause): Text {
+function describeCause({ bus, phase, order, percent, contributors, amplification }: Cause): Text {
   const shares = contributors.map(({ list, id, sharePercent }) => {
     const name = list === 'sources' ? text(`the background at ${id}`, `distorção de fundo em ${id}`) : id;
     return both`${name} (${fixed(sharePercent, 0)} %)`;

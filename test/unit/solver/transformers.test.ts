@@ -93,12 +93,12 @@ test('nameplate impedance and load loss give the same unit as resistance and rea
 });
 
 test('a regulator brings its bus into band, or says that it cannot', () => {
-  const regulated = (voltagePu) =>
+  const regulated = (voltagePu, side) =>
     runHarmonics(
       smallCase({
         buses: buses('x'),
         transformers: [unit('x')],
-        regulators: [{ id: 'r', transformer: 'x', voltagePu }],
+        regulators: [{ id: 'r', transformer: 'x', voltagePu, side }],
         loads: [{ id: 'l', bus: 'x', kw: 800, kvar: 400 }],
       }),
     );
@@ -106,6 +106,7 @@ test('a regulator brings its bus into band, or says that it cannot', () => {
   expect(Math.abs(byId(scenario.buses, 'x').voltagePu - 1.02)).toBeLessThanOrEqual(0.0075);
   expect(byId(scenario.branches, 'x').regulatorStep).toBeGreaterThan(5);
   expect(regulated(1.09).notes.map(({ code }) => code)).toContain('regulator-at-limit');
+  expect(regulated(1, 'tertiary').notes.map(({ code }) => code)).toContain('regulator-no-tertiary');
 });
 
 test('F_HL matches the worked example of 12.2', () => {

@@ -117,7 +117,7 @@ function convertCapacitor(conversion: Conversion, object: DssObject<CapacitorSta
 }
 
 /** A resistance and a reactance in each phase. */
-export function addImpedance(
+function addImpedance(
   conversion: Conversion,
   object: DssObject<Connected>,
   rOhm: number,
