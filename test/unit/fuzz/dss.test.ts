@@ -26,6 +26,8 @@ const commands = [
   'BatchEdit Line..* phases=1',
   'Open Line.trunk 1 2',
   'Disable Vsource.source',
+  'New SwtControl.s SwitchedObj=Line.trunk action=open',
+  'New Fuse.f MonitoredObj=Line.trunk state=[open closed]',
 ];
 const settings = [
   'phases=1',

@@ -46,6 +46,7 @@ const cellWords = [
   'null',
   'sep=;\n',
   '(MW)',
+  'Total',
 ];
 const xmlWords = [
   '<',
@@ -66,6 +67,8 @@ const xmlWords = [
   '&x;',
   '<![CDATA[',
   '_x0000_',
+  '<f>1</f>',
+  '<mergeCell ref="B2:B9"/>',
 ];
 
 /** What is accepted must hold finite numbers, and be fit to check and to draw. */
