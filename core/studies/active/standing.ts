@@ -54,11 +54,6 @@ export function standingOf(
   };
 }
 
-/** Nothing produces harmonics and no limit is broken, so there is no compliance to claim. */
-export function isUndistorted({ checks, scenarios }: HarmonicsResult): boolean {
-  return !checks.some(isBroken) && scenarios.every(({ buses }) => buses[0].harmonics.length === 0);
-}
-
 /** The share left free of the tightest limit. Negative when one is broken. */
 export function marginPercentOf({ checks }: Pick<Standing, 'checks'>): number | null {
   const tightest = tellingCheck(checks);

@@ -193,6 +193,13 @@ describe('limits', () => {
     expect([result.compliant, verdictOf(result, source, {}).headline.en]).toEqual([compliant, headline]);
   });
 
+  test('no compliance is claimed with a standard that covers no bus', () => {
+    const injections = [{ id: 'drive', bus: 'a', harmonics: [{ order: 5, amps: 900 }] }];
+    const source = parseCase({ ...oneBank(), capacitors: [], injections });
+    const result = runPlacement(source, {});
+    expect([result.compliant, verdictOf(result, source, {}).tone]).toEqual([undefined, 'caution']);
+  });
+
   test('amps that are compared across voltages are warned of, and so is a filter on the grid', () => {
     const codes = (own) => runPlacement(plant, { plans: 1, ...own }).notes.map(({ code }) => code);
     expect(codes({})).toContain('amps-across-voltages');

@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { parseCase } from '../../../core/case/parse.ts';
+import { Notebook } from '../../../core/language/notebook.ts';
 import { sumOf } from '../../../core/numeric/extremes.ts';
 import { printedBlocks } from '../../../core/presentation/printed.ts';
+import { BankSearch } from '../../../core/studies/active/remedy/bank-search.ts';
+import { Brief } from '../../../core/studies/active/remedy/brief.ts';
 import { withChanges } from '../../../core/studies/active/remedy/changes.ts';
 import { preferred } from '../../../core/studies/active/remedy/choice.ts';
 import { presentRemedy, proposalOf } from '../../../core/studies/active/remedy/present.ts';
@@ -119,6 +122,20 @@ test('a capacitor that the fundamental overloads is beyond active filters, and i
   expect(whyNot(result.remedies.find(({ family }) => family === 'active')).en).toContain(
     'the fundamental alone overloads',
   );
+});
+
+test('a bank behind a reactor of its own is uprated for the voltage that it really bears', () => {
+  const draft = feederDraft(1, { buses: 4, orders: [5] });
+  draft.buses.push({ id: 'inner', kv: 13.8 });
+  draft.lines.push({ id: 'reactor', from: 'b2', to: 'inner', rOhm: 1, xOhm: 160 });
+  draft.capacitors = [{ id: 'old', bus: 'inner', kvar: 300 }];
+  const brief = new Brief(parseCase(draft), { standard: 'en-50160' }, new Notebook());
+  const uprated = new BankSearch(brief)
+    .run(() => {})
+    .find(({ changes }) => changes.banks[0].replacement?.id === 'old (new)');
+  const rmsPercent = ({ checks }) => checks.find(({ clause }) => clause === 'duty-rms-voltage').value;
+  expect(rmsPercent(brief.study)).toBeGreaterThan(130);
+  expect(rmsPercent(uprated.standing)).toBeLessThan(100);
 });
 
 test('a replacement is off whenever its bank was', () => {

@@ -3,7 +3,6 @@ import type { Note } from '../../../language/faults.ts';
 import { Notebook } from '../../../language/notebook.ts';
 import { en, listOf, pt, text } from '../../../language/text.ts';
 import { RADIANS_PER_DEGREE } from '../../../numeric/complex.ts';
-import type { BusSite } from '../network/network-problem.ts';
 import { usesCatalogue, weightsOf } from '../network/offers.ts';
 import { LARGEST_AMPS } from '../problem/problem.ts';
 import { highestOrderOf, stepRadiansOf } from './converter.ts';
@@ -36,8 +35,8 @@ export function noteActiveAssumptions(source: Case, options: PlacementOptions, n
   if (threeWire === undefined && source.model === 'three-phase') {
     notebook.assume('four-wire-filters', () =>
       text(
-        "The filters are taken as four-wire: each phase's current is chosen freely and returns through the ground.",
-        'Os filtros são tomados a quatro fios: a corrente de cada fase é livre e retorna pela terra.',
+        "The filters are taken as four-wire: each phase's current is chosen freely and returns through the ground. At an ungrounded bus they are three-wire.",
+        'Os filtros são tomados a quatro fios: a corrente de cada fase é livre e retorna pela terra. Em barra não aterrada são a três fios.',
       ),
     );
   }
@@ -79,7 +78,7 @@ export function placementNotes({ studied }: Setup, options: PlacementOptions): N
 
 /** What a reader could miss about the voltages at which a plan's filters stand. */
 export function voltageLevelNotes(
-  sites: readonly BusSite[],
+  sites: readonly { bus: string; kv: number }[],
   devices: readonly ActiveDevice[],
   options: PlacementOptions,
 ): Note[] {

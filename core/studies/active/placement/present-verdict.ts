@@ -2,7 +2,7 @@ import { both, en, fixed, listOf, pt, text, type Text } from '../../../language/
 import type { Verdict } from '../../../presentation/blocks.ts';
 import { describeClause, isBroken } from '../../../standards/compliance.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
-import { placeOf } from '../../harmonics/present-compliance.ts';
+import { complianceVerdict, placeOf } from '../../harmonics/present-compliance.ts';
 import { NO_HARMONICS } from '../../no-harmonics.ts';
 import type { LimitName } from '../network/network-limits.ts';
 import { weightsOf } from '../network/offers.ts';
@@ -136,7 +136,8 @@ export function placementVerdict(
   if (result.infeasibility) return infeasibleVerdict(result.infeasibility, title, options);
   if (!best) return { kind: 'verdict', tone: 'neutral', headline: text('Searching…', 'Buscando…') };
   if (best.devices.length === 0) {
-    if (criteria && result.search.finished && result.compliant === undefined) return NO_HARMONICS;
+    if (result.before.focus.harmonics.length === 0) return NO_HARMONICS;
+    if (criteria && result.before.checks.length === 0) return complianceVerdict([], criteria, false);
     return {
       kind: 'verdict',
       tone: 'good',

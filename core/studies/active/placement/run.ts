@@ -10,7 +10,7 @@ import { heuristics } from '../heuristics/heuristics.ts';
 import type { NetworkProblem } from '../network/network-problem.ts';
 import { weightsOf } from '../network/offers.ts';
 import type { Plan } from '../problem/problem.ts';
-import { isUndistorted, standingOf } from '../standing.ts';
+import { standingOf } from '../standing.ts';
 import { devicesOf, withActiveFilters } from './devices.ts';
 import { methodRun, objectiveOf, refuseIfTooManyGenes, searchBy } from './methods.ts';
 import { avoidedBusesNote, placementNotes, timeLimitNote, voltageLevelNotes } from './notes.ts';
@@ -171,7 +171,9 @@ class Placement {
       ...outline,
       unstableBuses,
       compliant:
-        setup.criteria && !isUndistorted(setup.before) ? plans.at(0)?.after?.compliant === true : undefined,
+        setup.criteria && setup.before.compliant !== undefined
+          ? plans.at(0)?.after?.compliant === true
+          : undefined,
       plans,
       infeasibility: plans.length > 0 ? undefined : this.explain(outcome),
       search: {

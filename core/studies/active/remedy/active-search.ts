@@ -60,8 +60,8 @@ export function searchActive(brief: Brief, base: Changes, progress: (fraction: n
   const obstacle = network.beyondReach.length > 0 ? describeBeyondReach(network.beyondReach) : undefined;
   if (!best) {
     const proof = text(
-      en`It is proven that no plan of up to ${network.problem.maxDevices} active filters complies.`,
-      pt`Está provado que nenhum plano com até ${network.problem.maxDevices} filtros ativos atende.`,
+      en`It is proven that no plan of up to ${network.problem.maxDevices} active filters complies, at the ${network.sites.length} buses open to them.`,
+      pt`Está provado que nenhum plano com até ${network.problem.maxDevices} filtros ativos atende, nas ${network.sites.length} barras permitidas.`,
     );
     return {
       plans: outcome.nearest ? [appraise(outcome.nearest)] : [],

@@ -1,6 +1,8 @@
 import type { Capacitor } from '../../../elements/capacitor.ts';
 import { filterGain, type FilterDesign } from '../../../elements/filter.ts';
 import { unlessUnsolvable } from '../../../language/faults.ts';
+import { maxOf } from '../../../numeric/extremes.ts';
+import type { CapacitorDuty } from '../../../standards/capacitor-duty.ts';
 import { dutyReadings, isBroken } from '../../../standards/compliance.ts';
 import { freeId } from '../../free-id.ts';
 import type { HarmonicsResult } from '../../harmonics/result.ts';
@@ -126,15 +128,19 @@ export class BankSearch {
     const busKv = this.brief.source.buses.find((each) => each.id === bus)?.kv ?? NaN;
     const oldKv = bank.kv ?? busKv;
     const gain = tuning ? filterGain(tuning) : 1;
-    const kv = Number((Math.max(oldKv, busKv) * gain * NEW_CAPACITOR_HEADROOM).toPrecision(3));
+    // A bank can stand well above its bus's nominal voltage, as behind a reactor that the case lists apart.
+    const borneKv = (oldKv * maxOf(dutiesOf(bank, this.brief.study), (duty) => duty.rmsVoltsPercent)) / 100;
+    const kv = Number(
+      (Math.max(oldKv, busKv, tuning ? 0 : borneKv) * gain * NEW_CAPACITOR_HEADROOM).toPrecision(3),
+    );
     // The new bank gives the same reactive power as the old one did.
     const nameplateKvar = Number(((kvar * (kv / oldKv) ** 2) / gain).toPrecision(3));
     return { id, bus, kvar, replacement: { ...same, kv, kvar: nameplateKvar } };
   }
 }
 
-function isOverloaded(shunt: Shunt, { scenarios }: HarmonicsResult): boolean {
-  return scenarios.some((scenario) =>
-    banksOf(scenario, shunt).some(({ duty }) => dutyReadings(duty).some(isBroken)),
-  );
-}
+const dutiesOf = (shunt: Shunt, { scenarios }: HarmonicsResult): CapacitorDuty[] =>
+  scenarios.flatMap((scenario) => banksOf(scenario, shunt).map(({ duty }) => duty));
+
+const isOverloaded = (shunt: Shunt, study: HarmonicsResult): boolean =>
+  dutiesOf(shunt, study).flatMap(dutyReadings).some(isBroken);

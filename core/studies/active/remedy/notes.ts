@@ -1,9 +1,8 @@
-import type { Case } from '../../../case/schema.ts';
 import type { Note } from '../../../language/faults.ts';
 import type { Notebook } from '../../../language/notebook.ts';
 import { en, pt, text } from '../../../language/text.ts';
 import { noteTolerances } from '../../passive/robustness/run.ts';
-import { idealFilterNote, noteActiveAssumptions } from '../placement/notes.ts';
+import { idealFilterNote, noteActiveAssumptions, voltageLevelNotes } from '../placement/notes.ts';
 import { HIGHEST_ACTIVE_KV } from '../placement/settings.ts';
 import { placementStability } from '../placement/stability.ts';
 import { activeOptions } from './active-search.ts';
@@ -40,7 +39,8 @@ export function remedyNotes(brief: Brief, notebook: Notebook): Note[] {
     );
   }
   const { candidates = [], ...active } = activeOptions(brief);
-  if (!options.exclude && candidates.length < source.buses.length) {
+  const allowed = source.buses.filter(({ id }) => !options.exclude?.includes(id));
+  if (candidates.length < allowed.length) {
     notebook.assume('active-filter-voltage', () =>
       text(
         en`No active filter is placed above ${HIGHEST_ACTIVE_KV} kV.`,
@@ -68,10 +68,13 @@ export function remedyNotes(brief: Brief, notebook: Notebook): Note[] {
   return [...notebook.notes(), idealFilterNote];
 }
 
-/** Whether the recommended active filters could hold their currents with local control alone. */
-export function stabilityNotes(source: Case, remedy: Remedy | undefined): Note[] {
+/** Whether the recommended active filters can be built for their buses, and hold their currents with local control. */
+export function activeFilterNotes(brief: Brief, remedy: Remedy | undefined): Note[] {
   if (!remedy?.plan) return [];
-  const { changes } = remedy.plan;
-  return placementStability(withChanges(source, { ...changes, activeFilters: [] }), changes.activeFilters)
-    .notes;
+  const { activeFilters, ...passive } = remedy.plan.changes;
+  const buses = brief.source.buses.map(({ id, kv }) => ({ bus: id, kv }));
+  return [
+    ...voltageLevelNotes(buses, activeFilters, activeOptions(brief)),
+    ...placementStability(withChanges(brief.source, { ...passive, activeFilters: [] }), activeFilters).notes,
+  ];
 }

@@ -175,7 +175,7 @@ export function remedyVerdict(result: RemedyResult): Verdict {
   const { before, diagnosis, pending } = result;
   const chosen = recommendedOf(result);
   if (before.compliant) {
-    if (result.compliant === undefined) return NO_HARMONICS;
+    if (before.standing.focus.harmonics.length === 0) return NO_HARMONICS;
     const headline = both`${text('Nothing to fix', 'Nada a corrigir')}. ${diagnosis.verdict.headline}`;
     return { ...diagnosis.verdict, headline };
   }

@@ -4,11 +4,10 @@ import { both, text } from '../../../language/text.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
 import { complianceVerdict } from '../../harmonics/present-compliance.ts';
 import { singleThread, withProgress, type StudyContext } from '../../study.ts';
-import { isUndistorted } from '../standing.ts';
 import { Brief } from './brief.ts';
 import { recommend } from './choice.ts';
 import { FamilySearch } from './families.ts';
-import { remedyNotes, stabilityNotes } from './notes.ts';
+import { activeFilterNotes, remedyNotes } from './notes.ts';
 import { familyTitles, type Family, type Remedy, type RemedyResult } from './result.ts';
 import type { RemedyOptions } from './settings.ts';
 
@@ -26,7 +25,7 @@ export async function runRemedy(
   const { study, before } = brief;
   const outline: RemedyResult = {
     kind: 'remedy',
-    compliant: before.compliant && isUndistorted(study) ? undefined : before.compliant,
+    compliant: before.compliant && study.compliant,
     remedies: [],
     pending: [],
     before,
@@ -73,6 +72,6 @@ export async function runRemedy(
     ...soFar([]),
     recommended: best?.family,
     compliant: best !== undefined,
-    notes: [...stabilityNotes(source, best), ...notes],
+    notes: [...activeFilterNotes(brief, best), ...notes],
   };
 }
