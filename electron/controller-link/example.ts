@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { isFromSource, threadScript } from '../installation.ts';
 
-export const EXAMPLE_CONTROLLER = 'example-controller.mjs';
+const EXAMPLE_CONTROLLER = 'example-controller.mjs';
 
 /** The bundle keeps it as it is, beside the threads' scripts. */
 export const exampleControllerPath = join(

@@ -5,7 +5,7 @@ import { text, type Text } from '../../language/text.ts';
 export const LONGEST_SECONDS = 600;
 export const TIE_OHMS = 0.001;
 
-export const eventTitles = {
+const eventTitles = {
   load: text('Load', 'Carga'),
   injection: text('Injection', 'Injeção'),
   capacitor: text('Capacitor', 'Capacitor'),

@@ -138,7 +138,7 @@ const recordSchema = z.strictObject({
   toSeconds: field(seconds, text('To', 'Até'), { unit: 's' }),
 });
 
-export const simulationSettings = z.strictObject({
+const simulationSettings = z.strictObject({
   kind: z.literal('control'),
   ...studyFields,
   filters: field(z.array(filterSchema).max(MOST_FILTERS).optional(), filtersLabel),
@@ -175,7 +175,7 @@ export const simulationSettings = z.strictObject({
   seed: seedField,
 });
 
-export const stabilitySettings = z.strictObject({
+const stabilitySettings = z.strictObject({
   kind: z.literal('stability'),
   ...studyFields,
   filters: field(z.array(filterSchema).min(1).max(MOST_FILTERS), filtersLabel),

@@ -6,7 +6,7 @@ import { byBusChart, type BusValues } from '../../presentation/charts/by-bus.ts'
 import { terms } from '../../presentation/terms.ts';
 import type { EstimatedScenario } from './result.ts';
 
-export const INTERVAL = text('95 % interval', 'Intervalo de 95 %');
+const INTERVAL = text('95 % interval', 'Intervalo de 95 %');
 const WHISKERED_BUSES = 160;
 
 /** Each interval as a stroke of its own, or as two curves where there are too many to tell apart. */

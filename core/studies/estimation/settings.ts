@@ -7,9 +7,9 @@ import { criteriaFields, seedField, studyFields } from '../shared-settings.ts';
 import { evolutionDefaults } from './evolution-strategy.ts';
 
 export const DEFAULT_ACCURACY_PERCENT = 2;
-export const MOST_METERS = 120;
+const MOST_METERS = 120;
 
-export const meterQuantities = {
+const meterQuantities = {
   voltage: text('Voltage', 'Tensão'),
   injection: text('Injected current', 'Corrente injetada'),
   current: text('Branch current', 'Corrente de ramo'),

@@ -7,7 +7,7 @@ import type { EstimationResult } from './result.ts';
 import { runEstimation } from './run.ts';
 import type { EstimationSettings } from './settings.ts';
 
-export const estimationStudy: Study<EstimationSettings, EstimationResult> = {
+const estimationStudy: Study<EstimationSettings, EstimationResult> = {
   kind: 'estimation',
   title: text('State estimation', 'Estimação de estado'),
   purpose: text(

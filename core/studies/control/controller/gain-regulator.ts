@@ -3,7 +3,7 @@ import type { Knowledge, StrategySetup } from './strategy.ts';
 import { measure, type Target } from './targets.ts';
 
 /** The time constant, in cycles, with which distortion comes to its reference. */
-export const REGULATOR_CYCLES = 8;
+const REGULATOR_CYCLES = 8;
 
 /** The share by which a target's distortion is above `percent`, at most 1. */
 export function excessOver(

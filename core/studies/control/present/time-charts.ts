@@ -23,8 +23,8 @@ export interface RunView {
 }
 
 export const busName = (bus: string): Words => both`${terms.bus} ${bus}`;
-export const GAIN = text('Gain', 'Ganho');
-export const WORST_BUS = text('Worst bus', 'Pior barra');
+const GAIN = text('Gain', 'Ganho');
+const WORST_BUS = text('Worst bus', 'Pior barra');
 
 type TimeChart = Omit<CurveChart, 'x' | 'y' | 'curves'> & {
   axis: Words;
