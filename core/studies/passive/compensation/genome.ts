@@ -50,6 +50,15 @@ function fits(space: SearchSpace, genome: Genome, gene: Gene): boolean {
   return genome.length < space.maxDevices && kin < space.families[gene.family].most;
 }
 
+/** The plan with each quality moved to the nearest of the ends and the middle of its range. */
+export function withRoughQualities(space: SearchSpace, genome: Genome): Genome {
+  return genome.map((gene) => {
+    const step = (space.families[gene.family].qualities - 1) / 2;
+    const quality = step > 0 ? Math.round(step * Math.round(gene.quality / step)) : 0;
+    return quality === gene.quality ? gene : { ...gene, quality };
+  });
+}
+
 export function randomGene(space: SearchSpace, random: Random): Gene {
   const family = random.below(space.families.length);
   return {

@@ -1,14 +1,16 @@
 import type { Random } from '../../../numeric/random.ts';
 import type { Genome, SearchSpace } from './genome.ts';
-import { Archive, crowdingDistances, type Score } from './pareto.ts';
+import { Archive, boxSizes, type Score } from './pareto.ts';
 import { borrow, leap, mutate, neighbourOf } from './variation.ts';
 
 type Member = Score & { genome: Genome };
 
-const END_SHARE = 0.2;
+const END_SHARE = 0.25;
 const NICHE_SHARE = 0.15;
 /** After this many draws a plan is half as likely to be drawn again. */
 const FRESH_DRAWS = 30;
+/** An end that has stood this many draws gives half its turns to the rest of the front. */
+const SETTLED_DRAWS = 100;
 
 /** Plans with the same tunings resonate alike, and no small step leads from one such family to another. */
 function nicheOf(space: SearchSpace, genome: Genome): string {
@@ -25,9 +27,8 @@ function nicheOf(space: SearchSpace, genome: Genome): string {
  */
 function roomyDraw(front: readonly Member[], draws: WeakMap<Member, number>, random: Random): () => Genome {
   let total = 0;
-  const cumulative = crowdingDistances(front).map(
-    (room, index) =>
-      (total += (Math.min(room, 0.1) + 1e-9) / (1 + (draws.get(front[index]) ?? 0) / FRESH_DRAWS)),
+  const cumulative = boxSizes(front).map(
+    (room, index) => (total += (room + 1e-9) / (1 + (draws.get(front[index]) ?? 0) / FRESH_DRAWS)),
   );
   return () => {
     const lot = random.uniform() * total;
@@ -45,6 +46,7 @@ export class LocalSearch {
   private readonly space: SearchSpace;
   private readonly random: Random;
   private readonly draws = new WeakMap<Member, number>();
+  private readonly endDraws = new WeakMap<Member, number>();
   private readonly niches = new Map<string, Archive<Member>>();
 
   constructor(space: SearchSpace, random: Random) {
@@ -67,7 +69,7 @@ export class LocalSearch {
     const { space, random } = this;
     const niches = [...this.niches.values()].map(({ members }) => members);
     const onFront = roomyDraw(front, this.draws, random);
-    const ends = front[0]?.objectives.map((_, k) =>
+    const ends = front[0].objectives.map((_, k) =>
       [front, ...niches]
         .map((members) => bestIn(members, k))
         .sort((a, b) => a.objectives[k] - b.objectives[k]),
@@ -76,7 +78,13 @@ export class LocalSearch {
       ranked[Math.floor(-(0.5 + 4 * (1 - progress)) * Math.log(1 - random.uniform())) % ranked.length];
     const start = (): Genome => {
       const lot = random.uniform();
-      if (lot < END_SHARE) return nearBest(ends[random.below(ends.length)]).genome;
+      if (lot < END_SHARE) {
+        const ranked = ends[random.below(ends.length)];
+        const draws = this.endDraws.get(ranked[0]) ?? 0;
+        if (random.uniform() * (SETTLED_DRAWS + draws) > SETTLED_DRAWS) return onFront();
+        this.endDraws.set(ranked[0], draws + 1);
+        return nearBest(ranked).genome;
+      }
       if (niches.length === 0 || lot > END_SHARE + NICHE_SHARE * (1 - progress)) return onFront();
       const niche = niches[random.below(niches.length)];
       return niche[random.below(niche.length)].genome;

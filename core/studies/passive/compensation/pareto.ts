@@ -34,20 +34,37 @@ export function compareScores(a: Score, b: Score): number {
   return k < 0 ? 0 : a.objectives[k] - b.objectives[k];
 }
 
-/** The room about each member of a front: the sides of the box between its neighbours. Ends have no limit. */
-export function crowdingDistances(front: readonly Score[]): number[] {
-  const distances = front.map(() => 0);
-  front[0]?.objectives.forEach((_, k) => {
+/** For each objective and member of a front: the gap between its neighbours, as a share of the range. */
+function gapsAbout(front: readonly Score[]): { gaps: number[]; ends: number[] }[] {
+  return (front[0]?.objectives ?? []).map((_, k) => {
     const values = front.map((member) => member.objectives[k]);
     const rising = values.map((_, index) => index).sort((a, b) => values[a] - values[b]);
     const last = rising.length - 1;
     const range = values[rising[last]] - values[rising[0]];
-    distances[rising[0]] = distances[rising[last]] = Infinity;
-    for (let at = 1; at < last && range > 0; at++) {
-      distances[rising[at]] += (values[rising[at + 1]] - values[rising[at - 1]]) / range;
-    }
+    const gaps = values.map(() => 0);
+    for (let at = 0; at <= last && range > 0; at++)
+      gaps[rising[at]] =
+        (values[rising[Math.min(last, at + 1)]] - values[rising[Math.max(0, at - 1)]]) / range;
+    return { gaps, ends: [rising[0], rising[last]] };
   });
+}
+
+/** The room about each member of a front: the sides of the box between its neighbours. Ends have no limit. */
+export function crowdingDistances(front: readonly Score[]): number[] {
+  const distances = front.map(() => 0);
+  for (const { gaps, ends } of gapsAbout(front)) {
+    gaps.forEach((gap, index) => (distances[index] += gap));
+    for (const end of ends) distances[end] = Infinity;
+  }
   return distances;
+}
+
+/** The side of a cube as large as that box. It is small on a stretch that hardly improves some objective. */
+export function boxSizes(front: readonly Score[]): number[] {
+  const sides = gapsAbout(front);
+  return front.map(
+    (_, index) => sides.reduce((volume, { gaps }) => volume * gaps[index], 1) ** (1 / sides.length),
+  );
 }
 
 /** The area that only each member dominates, in a two-objective front sorted by its first objective. */

@@ -41,6 +41,8 @@ interface DeviceFamily {
 
 /** Of the load flow, per unit. Nothing is proven from it, and the plans listed are solved again. */
 export const SEARCH_TOLERANCE = 1e-6;
+/** Plans that pay for themselves matter most, so the improved method sees their stretch of the front enlarged. */
+const PAYING_STRETCH = 5;
 const QUALITY_STEP = 0.1;
 /** Far beyond any real violation, yet finite, so that it can be sent and sorted. */
 const UNSOLVED = 1e12;
@@ -105,7 +107,9 @@ export class CompensationProblem {
       ? this.buses.map(() => unitKvar)
       : suitableUnitKvar(source, this.buses, this.evaluator);
     this.families = families.filter(({ most }) => most > 0);
-    this.tunedOrders = [...new Set(settings.tunedOrders ?? compensationDefaults.tunedOrders)];
+    this.tunedOrders = [...new Set(settings.tunedOrders ?? compensationDefaults.tunedOrders)].sort(
+      (a, b) => a - b,
+    );
     this.makeShunt = shuntMaker(source, settings);
     this.costBefore = this.evaluator.evaluate([])?.operatingCost ?? NaN;
     this.space = {
@@ -172,7 +176,7 @@ export class CompensationProblem {
         {
           investment: this.eased(investment),
           operatingCost: this.eased(operatingCost),
-          npv: this.eased(npv),
+          npv: this.eased(npv) * (npv > 0 && this.settings.method !== 'plain' ? PAYING_STRETCH : 1),
           maxThdPercent,
           limitUsePercent,
         },

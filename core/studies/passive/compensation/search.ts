@@ -1,5 +1,13 @@
 import { seededRandom } from '../../../numeric/random.ts';
-import { countGenomes, everyGenome, genomeKey, type Genome, type SearchSpace } from './genome.ts';
+import { Construction } from './construction.ts';
+import {
+  countGenomes,
+  everyGenome,
+  genomeKey,
+  withRoughQualities,
+  type Genome,
+  type SearchSpace,
+} from './genome.ts';
 import { LocalSearch } from './local-search.ts';
 import { Population } from './nsga.ts';
 import { Archive, compareScores, sortIntoFronts, type Score } from './pareto.ts';
@@ -30,6 +38,8 @@ export interface Front<Rated extends Score> {
 
 /** The share of each generation that local search takes, at the start and at the end of the run. */
 const LOCAL_SHARE = [0.7, 1];
+/** Plans that differ only a little in quality would crowd the front, so those steps wait for this much of the run. */
+const ROUGH_UNTIL = 0.8;
 /** Tries at a plan that has not been rated, for each place in a generation. */
 const TRIES = 30;
 
@@ -88,27 +98,33 @@ async function improvedFront<Rated extends Score>(search: FrontSearch<Rated>): P
   const { space, population: size, generations } = search;
   const random = seededRandom(search.seed);
   const ledger = new Ledger(search);
+  const construction = new Construction(space, size * generations);
   const population = new Population<Member<Rated>>(space, size, random);
   const localSearch = new LocalSearch(space, random);
-  const seen = new Set([genomeKey([])]);
+  const seen = new Set<string>();
   for (let generation = 0; generation < generations; generation++) {
-    const { members } = ledger.archive;
-    const local = localSearch.about(
-      members.length > 0 ? members : population.members.slice(0, 5),
-      generation / generations,
-    );
-    const localShare =
-      generation === 0 ? 0 : LOCAL_SHARE[0] + ((LOCAL_SHARE[1] - LOCAL_SHARE[0]) * generation) / generations;
-    const fresh: Genome[] = generation === 0 ? [[]] : [];
-    for (let tries = 0; fresh.length < size && tries < TRIES * size; tries++) {
-      const genome =
-        fresh.length < localShare * size && tries < (TRIES * size) / 2 ? local() : population.breed();
+    const progress = generation / generations;
+    const fresh: Genome[] = [];
+    const offer = (genome: Genome): void => {
       const known = seen.size;
       if (seen.add(genomeKey(genome)).size > known) fresh.push(genome);
+    };
+    offer([]);
+    for (let built; fresh.length < size && (built = construction.next());) offer(built);
+
+    const { members } = ledger.archive;
+    const starts = members.length > 0 ? members : population.members.slice(0, 5);
+    const local = starts.length > 0 && fresh.length < size && localSearch.about(starts, progress);
+    const localShare = LOCAL_SHARE[0] + (LOCAL_SHARE[1] - LOCAL_SHARE[0]) * progress;
+    for (let tries = 0; fresh.length < size && tries < TRIES * size; tries++) {
+      // When new plans grow scarce, any will do.
+      const choosy = tries < (TRIES * size) / 2;
+      const genome = choosy && local && fresh.length < localShare * size ? local() : population.breed();
+      offer(choosy && progress < ROUGH_UNTIL ? withRoughQualities(space, genome) : genome);
     }
     const rated = await ledger.rate(fresh);
+    for (const learner of [construction, localSearch]) learner.learn(rated);
     population.select(rated);
-    localSearch.learn(rated);
     search.watch?.((generation + 1) * size, size * generations, () => ledger.archive.members);
   }
   return ledger.front(ledger.archive.members, false);
@@ -132,8 +148,8 @@ async function exactFront<Rated extends Score>(
 }
 
 /**
- * Rates at most population × generations plans. The improved method rates none twice, keeps every
- * non-dominated plan, searches about them, and simply tries all plans when there are no more than that.
+ * Rates at most population × generations plans. The improved method rates none twice, starts from plans built device by
+ * device, keeps every non-dominated plan, searches about them, and simply tries all plans when there are no more than that.
  */
 export function searchFront<Rated extends Score>(search: FrontSearch<Rated>): Promise<Front<Rated>> {
   if (search.method === 'plain') return plainFront(search);

@@ -32,6 +32,15 @@ const retune: Move = (gene, space, random) => [
   { ...gene, tuning: random.below(space.families[gene.family].tunings) },
 ];
 
+/** The next tuning up or down wants a slightly other size as often as not. */
+const detune: Move = (gene, space, random) => [
+  {
+    ...gene,
+    tuning: clamp(gene.tuning + 2 * random.below(2) - 1, 0, space.families[gene.family].tunings - 1),
+    units: clamp(gene.units + random.below(3) - 1, 1, space.maxUnits),
+  },
+];
+
 /** Steps that pass an end of the range stop there, and the best quality is often at an end. */
 const requalify: Move = (gene, space, random) => {
   const { qualities } = space.families[gene.family];
@@ -72,6 +81,7 @@ const localMoves = [
   ...times(3, requalify),
   ...times(2, rescale),
   ...times(2, split),
+  ...times(2, detune),
   retune,
   addAlike,
 ];
@@ -102,6 +112,15 @@ function transferUnit(space: SearchSpace, genome: Genome, random: Random): Genom
     .filter((gene) => gene.units > 0);
 }
 
+/** The same plan larger or smaller, which carries a good layout along the front. */
+function rescaleAll(space: SearchSpace, genome: Genome, random: Random): Genome {
+  const factor = 2 ** (0.4 * random.normal());
+  return genome.map((gene) => ({
+    ...gene,
+    units: clamp(Math.floor(gene.units * factor + random.uniform()), 1, space.maxUnits),
+  }));
+}
+
 /** Takes from another good plan a device, or only its site or its design, which are what is hard to find. */
 export function borrow(space: SearchSpace, genome: Genome, lender: Genome, random: Random): Genome {
   if (lender.length === 0) return genome;
@@ -117,7 +136,8 @@ export function borrow(space: SearchSpace, genome: Genome, lender: Genome, rando
 
 /** A small step from a good plan. */
 export function neighbourOf(space: SearchSpace, genome: Genome, random: Random): Genome {
-  if (genome.length > 1 && random.below(6) === 0) return transferUnit(space, genome, random);
+  const lot = genome.length > 1 ? random.uniform() : 1;
+  if (lot < 0.2) return (lot < 0.14 ? transferUnit : rescaleAll)(space, genome, random);
   return applyMove(space, genome, pick(localMoves, random), random);
 }
 
