@@ -29,7 +29,7 @@ const rms = (values: Float64Array): number =>
 export class Prior {
   readonly factorCount: number;
   private readonly sourceOf: Int32Array;
-  private readonly firstPortFactor: number;
+  readonly firstPortFactor: number;
   /** Each port's typical injection, as a phasor. */
   readonly typical: ComplexVector;
   /** The standard deviation of each entry of z. */

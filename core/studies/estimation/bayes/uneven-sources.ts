@@ -17,13 +17,17 @@ const DEVIATIONS = Array.from({ length: 13 }, (_, step) => (step - 6) / 2);
  */
 const FAINT = { strengths: [0.002, 0.01], chance: 0.3 };
 const STRENGTHS = [...FAINT.strengths, ...DEVIATIONS.map((deviations) => Math.exp(SPREAD * deviations))];
-const LOG_PRIORS = [
-  ...FAINT.strengths.map(() => FAINT.chance / FAINT.strengths.length),
-  ...normalised(DEVIATIONS.map((deviations) => -0.5 * deviations ** 2)).weights.map(
-    (weight) => (1 - FAINT.chance) * weight,
-  ),
-].map(Math.log);
+const USUAL_WEIGHTS = normalised(DEVIATIONS.map((deviations) => -0.5 * deviations ** 2)).weights;
 const SETTLING_SWEEPS = 3;
+
+const isFaint = (strength: number): boolean => FAINT.strengths.includes(strength);
+
+function logPriors(faintChance: number): number[] {
+  return [
+    ...FAINT.strengths.map(() => faintChance / FAINT.strengths.length),
+    ...USUAL_WEIGHTS.map((weight) => (1 - faintChance) * weight),
+  ].map(Math.log);
+}
 
 /** The likelihood of one order's readings as one factor of the prior at a time is made stronger or weaker. */
 class OrderLikelihood {
@@ -88,18 +92,25 @@ function sweep({ hypothesis, orders }: Weighed, random: Random): Float64Array {
   const likelihoods = orders.map((order) => new OrderLikelihood(order, random));
   // A source that fits one order tends to fit the others, so they are not as many witnesses as they seem.
   const trust = 1 / Math.sqrt(orders.length);
-  const strengths = hypothesis.strengths ?? new Float64Array(orders[0].prior.factorCount).fill(1);
-  return strengths.map((present, factor) => {
-    const growths = STRENGTHS.map((strength) => (strength / present) ** 2 - 1);
-    const logWeights = [...LOG_PRIORS];
+  const { factorCount, firstPortFactor } = orders[0].prior;
+  const strengths = hypothesis.strengths?.slice() ?? new Float64Array(factorCount).fill(1);
+  // The more phases have proved balanced, the likelier the rest are. At a fixed chance, a balanced network would be
+  // likelier with one huge source and a tiny scale, which hides the unbalance, than with sources of usual strength.
+  const phases = strengths.subarray(firstPortFactor);
+  const balancedChance = (phases.filter(isFaint).length + 1) / (phases.length + 2);
+  const [ofSource, ofPhase] = [FAINT.chance, hypothesis.strengths ? balancedChance : 0.5].map(logPriors);
+  for (let factor = factorCount - 1; factor >= 0; factor--) {
+    const growths = STRENGTHS.map((strength) => (strength / strengths[factor]) ** 2 - 1);
+    const logWeights = [...(factor < firstPortFactor ? ofSource : ofPhase)];
     for (const likelihood of likelihoods) {
       likelihood.select(factor);
       for (let at = 0; at < growths.length; at++) logWeights[at] += trust * likelihood.logGain(growths[at]);
     }
     const chosen = indexAtShare(normalised(logWeights).weights, random.uniform());
     for (const likelihood of likelihoods) likelihood.grow(growths[chosen]);
-    return STRENGTHS[chosen];
-  });
+    strengths[factor] = STRENGTHS[chosen];
+  }
+  return strengths;
 }
 
 /**
