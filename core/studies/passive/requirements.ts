@@ -46,7 +46,8 @@ export const requirementFields = {
   }),
 };
 
-export type Requirements = z.infer<z.ZodObject<typeof requirementFields>>;
+/** `id` is that of the study, if there is one, and places its faults. */
+export type Requirements = z.infer<z.ZodObject<typeof requirementFields>> & { id?: string };
 
 /** How every new capacitor and filter is built. */
 export const constructionFields = {

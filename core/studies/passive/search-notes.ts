@@ -4,6 +4,7 @@ import type { Notebook } from '../../language/notebook.ts';
 import { en, fixed, pt, text } from '../../language/text.ts';
 import { maxOf } from '../../numeric/extremes.ts';
 import { criteriaOf } from '../../standards/criteria.ts';
+import { settingFault } from '../setting-fault.ts';
 import { HIGHEST_SOUND_PU, raisesVoltageTooFar, type Standing } from './appraisal.ts';
 import type { Requirements } from './requirements.ts';
 
@@ -12,7 +13,7 @@ export function checkRequirements(source: Case, requirements: Requirements, note
   const { minVoltagePu = 0, maxVoltagePu = Infinity, marginPercent = 0 } = requirements;
   if (minVoltagePu > maxVoltagePu) {
     const message = text('it is above maxVoltagePu.', 'é maior que maxVoltagePu.');
-    throw new InputError({ code: 'inverted-range', path: ['minVoltagePu'], message });
+    throw new InputError(settingFault(source, requirements, ['minVoltagePu'], 'inverted-range', message));
   }
   const needsFlow = (['minVoltagePu', 'maxVoltagePu', 'minPowerFactor'] as const).find(
     (key) => requirements[key],
@@ -22,7 +23,7 @@ export function checkRequirements(source: Case, requirements: Requirements, note
       'it needs a load flow, which this case skips (assumptions.operatingPoint).',
       'exige o fluxo de carga, que este caso dispensa (assumptions.operatingPoint).',
     );
-    throw new InputError({ code: 'needs-load-flow', path: [needsFlow], message });
+    throw new InputError(settingFault(source, requirements, [needsFlow], 'needs-load-flow', message));
   }
   if (!criteriaOf(requirements, source)) {
     notebook.assume('no-limits', () =>

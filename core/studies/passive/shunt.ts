@@ -22,7 +22,12 @@ export function branchesPerTerminal(shunt: Shunt, terminals: number, balanced: b
 }
 
 /** Makes shunts for a case. The name depends on the bus and branch alone, and is not yet in use. */
-export function shuntMaker(source: Case, { connection, ratedVoltagePercent = 100 }: Construction) {
+export function shuntMaker(
+  source: Case,
+  construction: Construction,
+  inDelta: ReadonlySet<string> = new Set(),
+) {
+  const { ratedVoltagePercent = 100 } = construction;
   const kvOf = new Map(source.buses.map(({ id, kv }) => [id, kv]));
   const taken = new Set([...source.capacitors, ...source.filters].map(({ id }) => id));
   return (bus: string, design: ShuntDesign, branch = 0): Shunt => {
@@ -31,6 +36,7 @@ export function shuntMaker(source: Case, { connection, ratedVoltagePercent = 100
     const shunt: Capacitor = { id, bus, kvar: design.kvar };
     if (ratedVoltagePercent !== 100)
       shunt.kv = Number((((kvOf.get(bus) ?? NaN) * ratedVoltagePercent) / 100).toPrecision(12));
+    const connection = inDelta.has(bus) ? 'delta' : construction.connection;
     if (connection) shunt.connection = connection;
     if (design.kind === 'capacitor') return shunt;
     return { ...shunt, kind: design.kind, tunedOrder: design.tunedOrder, quality: design.quality };

@@ -1,12 +1,17 @@
 import type { Case } from '../../case/schema.ts';
+import type { State } from '../../harmonics/state.ts';
 import { InputError } from '../../language/faults.ts';
 import type { Notebook } from '../../language/notebook.ts';
 import { en, pt, text } from '../../language/text.ts';
-import { complexVector, entry, magnitude } from '../../numeric/complex.ts';
+import { GROUND } from '../../network/device.ts';
+import { voltsAcross } from '../../network/draw.ts';
+import { complexVector, magnitude } from '../../numeric/complex.ts';
 import { maxOf, sumOf } from '../../numeric/extremes.ts';
 import { isPhaseConductor } from '../../three-phase/conductors.ts';
+import { settingFault } from '../setting-fault.ts';
+import { ungroundedBuses } from '../ungrounded-buses.ts';
 import type { PlanEvaluator } from './evaluation/evaluator.ts';
-import { searchLimits } from './requirements.ts';
+import { searchLimits, type Construction } from './requirements.ts';
 
 const NEIGHBOURS = 12;
 /** A capacitor unit of this share of the short-circuit power raises the voltage by the same share. */
@@ -16,10 +21,11 @@ const UNIT_SHARE_OF_LOAD = 0.04;
 /** The buses that may take a device: those listed, or else all without a source, if they are ever in service. */
 export function candidateBuses(
   source: Case,
-  listed: readonly string[] | undefined,
+  settings: { id?: string; candidates?: string[] },
   evaluator: PlanEvaluator,
   notebook?: Notebook,
 ): string[] {
+  const listed = settings.candidates;
   const live = new Set(
     evaluator.scenarios.flatMap(({ solver, voltages }) =>
       Array.from(voltages.nodes, (node) => solver.network.nodes[node].bus),
@@ -43,14 +49,37 @@ export function candidateBuses(
   }
   if (buses.length === 0) {
     const message = text('no candidate bus is in service.', 'nenhuma barra candidata está em serviço.');
-    throw new InputError({ code: 'no-candidates', path: ['candidates'], message });
+    throw new InputError(settingFault(source, settings, ['candidates'], 'no-candidates', message));
   }
   if (buses.length <= searchLimits.candidates) return buses;
   const message = text(
     en`all ${buses.length} buses would be candidates; the limit is ${searchLimits.candidates}. List the buses that can take a device.`,
     pt`todas as ${buses.length} barras seriam candidatas; o limite é ${searchLimits.candidates}. Liste as barras que podem receber um equipamento.`,
   );
-  throw new InputError({ code: 'too-large', path: ['candidates'], message });
+  throw new InputError(settingFault(source, settings, ['candidates'], 'too-large', message));
+}
+
+/** Of some buses, those at which a new device is left ungrounded although no connection is given. */
+export function ungroundedSites(
+  buses: readonly string[],
+  states: readonly State[],
+  { connection }: Construction,
+  notebook?: Notebook,
+): Set<string> {
+  const ungrounded = new Set(connection ? [] : states.flatMap(ungroundedBuses));
+  const sites = buses.filter((bus) => ungrounded.has(bus));
+  for (const bus of sites) {
+    notebook?.assume(
+      'ungrounded-site',
+      (ids) =>
+        text(
+          en`The network has no path to ground at ${ids}, so new devices there are connected in delta.`,
+          pt`A rede não tem caminho para a terra em ${ids}; ali os novos equipamentos são ligados em triângulo.`,
+        ),
+      bus,
+    );
+  }
+  return new Set(sites);
 }
 
 /** For each candidate, the indexes of the nearest other candidates, by the number of branches between. */
@@ -93,12 +122,17 @@ export function suitableUnitKvar(source: Case, buses: readonly string[], evaluat
     const response = complexVector(network.nodes.length);
     if (!solver.solve([]) || !solver.factor(0)) continue;
     buses.forEach((bus, index) => {
-      const node = network.nodesOf(bus).find((at) => isPhaseConductor(network.nodes[at].phase ?? 1));
-      if (node === undefined) return;
+      // Between two phases where there are two, since an ungrounded system has next to no path to ground.
+      const [from, to = GROUND] = network
+        .nodesOf(bus)
+        .filter((at) => isPhaseConductor(network.nodes[at].phase ?? 1));
+      if (from === undefined) return;
       response.fill(0);
-      response[2 * node] = 1;
+      response[2 * from] = 1;
+      if (to !== GROUND) response[2 * to] = -1;
       solver.respond(response);
-      const perKva = magnitude(entry(response, node)) / (1000 * network.nodes[node].kv ** 2);
+      const ohms = magnitude(voltsAcross({ from, to }, response)) / (to === GROUND ? 1 : 2);
+      const perKva = ohms / (1000 * network.nodes[from].kv ** 2);
       weakest[index] = Math.max(weakest[index], perKva);
     });
   }

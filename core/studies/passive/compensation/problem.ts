@@ -8,7 +8,7 @@ import { isBreach } from '../findings.ts';
 import { jobCache, type Job } from '../job.ts';
 import { pricesOf, type Prices } from '../prices.ts';
 import { shuntMaker, type Shunt, type ShuntDesign } from '../shunt.ts';
-import { candidateBuses, nearestCandidates, suitableUnitKvar } from '../sites.ts';
+import { candidateBuses, nearestCandidates, suitableUnitKvar, ungroundedSites } from '../sites.ts';
 import type { Gene, Genome, SearchSpace } from './genome.ts';
 import type { Score } from './pareto.ts';
 import {
@@ -102,7 +102,7 @@ export class CompensationProblem {
       prices: this.prices,
       tolerance: SEARCH_TOLERANCE,
     });
-    this.buses = candidateBuses(source, settings.candidates, this.evaluator, notebook);
+    this.buses = candidateBuses(source, settings, this.evaluator, notebook);
     this.unitKvar = unitKvar
       ? this.buses.map(() => unitKvar)
       : suitableUnitKvar(source, this.buses, this.evaluator);
@@ -110,7 +110,11 @@ export class CompensationProblem {
     this.tunedOrders = [...new Set(settings.tunedOrders ?? compensationDefaults.tunedOrders)].sort(
       (a, b) => a - b,
     );
-    this.makeShunt = shuntMaker(source, settings);
+    this.makeShunt = shuntMaker(
+      source,
+      settings,
+      ungroundedSites(this.buses, this.evaluator.states, settings, notebook),
+    );
     this.costBefore = this.evaluator.evaluate([])?.operatingCost ?? NaN;
     this.space = {
       neighbours: nearestCandidates(this.buses, this.evaluator),

@@ -168,4 +168,6 @@ export const compensationSettings = z
     }
   });
 
-export type CompensationSettings = Omit<z.infer<typeof compensationSettings>, 'id' | 'kind'>;
+export type CompensationSettings = Omit<z.infer<typeof compensationSettings>, 'id' | 'kind'> & {
+  id?: string;
+};

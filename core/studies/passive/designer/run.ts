@@ -17,12 +17,14 @@ import type { BankResult, ScenarioResult } from '../../harmonics/result.ts';
 import type { ScanPoint } from '../../scan/result.ts';
 import { runScan } from '../../scan/run.ts';
 import type { StudyResult } from '../../study.ts';
+import { settingFault } from '../../setting-fault.ts';
 import { Appraiser, banksOf, type Appraisal, type Baseline } from '../appraisal.ts';
 import { pricesOf } from '../prices.ts';
 import { asBuilt } from '../robustness/sampler.ts';
 import { toleranceDefaults } from '../robustness/settings.ts';
 import { checkRequirements, mergedNotes } from '../search-notes.ts';
 import { shuntMaker, withShunts } from '../shunt.ts';
+import { ungroundedSites } from '../sites.ts';
 import { partsOf, ratingFactorNeeded, type Part } from './parts.ts';
 import { DEFAULT_TO_ORDER, type DesignSettings } from './settings.ts';
 
@@ -157,10 +159,12 @@ export function runDesign(source: Case, settings: DesignSettings): DesignResult 
       `bus "${bus}" is out of service in every scenario.`,
       `a barra "${bus}" está fora de serviço em todos os cenários.`,
     );
-    throw new InputError({ code: 'bus-out-of-service', path: ['bus'], message });
+    throw new InputError(settingFault(source, settings, ['bus'], 'bus-out-of-service', message));
   }
   const busKv = nodesIn(worst)[0].kv;
-  const filter = { ...shuntMaker(source, settings)(bus, settings.filter), ...settings.filter };
+  const states = [...scenarioStates(source, { scenarios: live.map(({ id }) => id) })];
+  const makeShunt = shuntMaker(source, settings, ungroundedSites([bus], states, settings, notebook));
+  const filter = { ...makeShunt(bus, settings.filter), ...settings.filter };
   const study = appraiser.studyWith([filter]);
   const after = appraiser.appraise([filter], study);
   const terminals = study.scenarios
@@ -176,8 +180,7 @@ export function runDesign(source: Case, settings: DesignSettings): DesignResult 
   const star = filterLeg(filter, path.xcOhm * ampsShare ** 2);
   const impedance = impedanceOf(source, filter, worst.id, star, toOrder);
   const tuningBand = tuningBandOf(filter);
-  const scenarios = live.map(({ id }) => id);
-  const faultAmps = maxOf(scenarioStates(source, { scenarios }), (state) => shortCircuitAmps(state, bus));
+  const faultAmps = maxOf(states, (state) => shortCircuitAmps(state, bus));
   noteHazards({ filter, tuningBand, impedance }, notebook);
   return {
     kind: 'filter-design',

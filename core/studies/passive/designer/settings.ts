@@ -29,4 +29,4 @@ export const designSettings = z.strictObject({
   ),
 });
 
-export type DesignSettings = Omit<z.infer<typeof designSettings>, 'id' | 'kind'>;
+export type DesignSettings = Omit<z.infer<typeof designSettings>, 'id' | 'kind'> & { id?: string };

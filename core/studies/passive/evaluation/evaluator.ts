@@ -1,5 +1,6 @@
 import { scenariosOf } from '../../../case/scenario.ts';
 import type { Case } from '../../../case/schema.ts';
+import type { State } from '../../../harmonics/state.ts';
 import { buildNetwork, type Network } from '../../../network/network.ts';
 import { maxOf, sumOf } from '../../../numeric/extremes.ts';
 import { currentReadings, shareOfLimit } from '../../../standards/compliance.ts';
@@ -94,6 +95,11 @@ export class PlanEvaluator {
         pcc.shortCircuitAmps ??
         maxOf(this.scenarios, ({ solver }) => shortCircuitAmps(solver.state, pcc.bus)),
     };
+  }
+
+  /** Of each scenario, without any plan. */
+  get states(): State[] {
+    return this.scenarios.map(({ solver }) => solver.state);
   }
 
   /** Undefined when the network has no solution with this plan. The result depends on nothing evaluated before. */

@@ -36,7 +36,7 @@ export class Grounding {
     );
   }
 
-  /** All the shunts of one search are connected alike, so where they stand is all that matters. */
+  /** Within one search a bus's shunts are all connected alike, so where they stand is all that matters. */
   private find(k: number, images: readonly DeviceImage[]): Ungrounded {
     const { state } = this;
     const balanced = state.network.phasesPerNode === 3;

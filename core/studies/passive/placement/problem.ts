@@ -7,6 +7,7 @@ import { en, pt, text } from '../../../language/text.ts';
 import { legImpedance } from '../../../network/leg.ts';
 import { magnitude } from '../../../numeric/complex.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
+import { settingFault } from '../../setting-fault.ts';
 import { investmentIn } from '../economics.ts';
 import { PlanEvaluator, type Outcome } from '../evaluation/evaluator.ts';
 import { isBreach } from '../findings.ts';
@@ -15,7 +16,7 @@ import { pricesOf, type Prices } from '../prices.ts';
 import { searchLimits } from '../requirements.ts';
 import { RobustnessGate } from '../robustness/gate.ts';
 import { isFilter, legOf, nameplateRatings, shuntMaker, type Shunt } from '../shunt.ts';
-import { candidateBuses } from '../sites.ts';
+import { candidateBuses, ungroundedSites } from '../sites.ts';
 import {
   placementDefaults,
   type FilterOption,
@@ -99,8 +100,14 @@ function fundamentalDutyCost(shunt: Shunt, kv: number, prices: Prices): number {
   return (3 * (prices.reactorPerKvar * reactorVars + prices.resistorPerKw * resistorWatts)) / 1000;
 }
 
-function choicesOf(source: Case, settings: PlacementSettings, buses: string[], prices: Prices): Choice[] {
-  const makeShunt = shuntMaker(source, settings);
+function choicesOf(
+  source: Case,
+  settings: PlacementSettings,
+  buses: string[],
+  inDelta: Set<string>,
+  prices: Prices,
+): Choice[] {
+  const makeShunt = shuntMaker(source, settings, inDelta);
   const kvOf = new Map(source.buses.map(({ id, kv }) => [id, kv]));
   const choice = (site: number, option: FilterOption, modules: number): Choice => {
     const bus = buses[site];
@@ -128,14 +135,14 @@ function choicesOf(source: Case, settings: PlacementSettings, buses: string[], p
       'no option is allowed at any candidate bus.',
       'nenhuma opção é permitida em barra candidata alguma.',
     );
-    throw new InputError({ code: 'no-candidates', path: ['options'], message });
+    throw new InputError(settingFault(source, settings, ['options'], 'no-candidates', message));
   }
   if (count > searchLimits.choices) {
     const message = text(
       en`the candidates, options and modules make ${count} choices; the limit is ${searchLimits.choices}. List fewer of them.`,
       pt`as candidatas, opções e módulos dão ${count} escolhas; o limite é ${searchLimits.choices}. Reduza as listas.`,
     );
-    throw new InputError({ code: 'too-large', path: ['candidates'], message });
+    throw new InputError(settingFault(source, settings, ['candidates'], 'too-large', message));
   }
   return buses.flatMap((bus, site) =>
     allowed
@@ -157,8 +164,9 @@ export class PlacementProblem {
     const weighted = [settings.minimise, ...(settings.sweepWeights ?? [])].some((weights) => weights?.cost);
     this.prices = pricesOf(settings.costs, notebook);
     this.evaluator = new PlanEvaluator(source, settings, { prices: weighted ? this.prices : undefined });
-    const buses = candidateBuses(source, settings.candidates, this.evaluator, notebook);
-    this.choices = choicesOf(source, settings, buses, this.prices);
+    const buses = candidateBuses(source, settings, this.evaluator, notebook);
+    const inDelta = ungroundedSites(buses, this.evaluator.states, settings, notebook);
+    this.choices = choicesOf(source, settings, buses, inDelta, this.prices);
     this.groups = Math.min(MOST_GROUPS, settings.options.length);
     this.gate = settings.robustness && new RobustnessGate(source, settings, settings.robustness);
   }

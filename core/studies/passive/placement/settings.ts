@@ -136,4 +136,4 @@ export const placementSettings = z.strictObject({
   }),
 });
 
-export type PlacementSettings = Omit<z.infer<typeof placementSettings>, 'id' | 'kind'>;
+export type PlacementSettings = Omit<z.infer<typeof placementSettings>, 'id' | 'kind'> & { id?: string };

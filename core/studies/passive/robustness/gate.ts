@@ -1,6 +1,7 @@
 import type { Case } from '../../../case/schema.ts';
 import { InputError, unlessUnsolvable } from '../../../language/faults.ts';
 import { en, pt, text } from '../../../language/text.ts';
+import { settingFault } from '../../setting-fault.ts';
 import { PlanEvaluator, type PccBasis } from '../evaluation/evaluator.ts';
 import { isBreach } from '../findings.ts';
 import { searchLimits, type Requirements } from '../requirements.ts';
@@ -49,7 +50,7 @@ export class RobustnessGate {
       en`a search on a network of this size can hold at most ${most} samples. Ask for fewer, or check the plan afterwards with a robustness study.`,
       pt`uma busca em rede deste tamanho comporta no máximo ${most} amostras. Peça menos, ou verifique o plano depois com um estudo de robustez.`,
     );
-    throw new InputError({ code: 'too-large', path: ['robustness', 'samples'], message });
+    throw new InputError(settingFault(source, requirements, ['robustness', 'samples'], 'too-large', message));
   }
 
   /** Zero for a robust plan; otherwise above zero, and the larger the sooner it failed. */
