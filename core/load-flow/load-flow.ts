@@ -72,9 +72,12 @@ function operate(controls: readonly Control[], volts: ComplexVector): Control[] 
 
 /**
  * Power summation for a balanced radial feeder, current injection for a three-phase network, and Newton for
- * anything else; repeated until the controls rest.
+ * anything else; repeated until the controls rest. `start` is a solution of a network much like this one.
  */
-export function solveLoadFlow(network: Network, { newtonOnly = false } = {}): LoadFlow {
+export function solveLoadFlow(
+  network: Network,
+  { newtonOnly = false, start }: { newtonOnly?: boolean; start?: ComplexVector } = {},
+): LoadFlow {
   const threePhase = network.phasesPerNode === 1;
   if (network.source.assumptions?.operatingPoint === 'nominal') {
     return { volts: nominalVolts(network), method: 'nominal', iterations: 0 };
@@ -83,7 +86,7 @@ export function solveLoadFlow(network: Network, { newtonOnly = false } = {}): Lo
     ? phaseFlowSolver(network, newtonOnly)
     : (earlier?: ComplexVector) => solveWithinLimits(network, earlier, newtonOnly);
   const controls = network.devices.flatMap(({ control }) => control ?? []);
-  let volts: ComplexVector | undefined;
+  let volts = start;
   let moving: Control[] = [];
   for (let round = 0; round < MOST_CONTROL_ROUNDS; round++) {
     const flow = solve(volts);

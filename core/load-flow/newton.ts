@@ -12,11 +12,9 @@ import {
   scale,
   setEntry,
   subtract,
-  type Complex,
   type ComplexVector,
 } from '../numeric/complex.ts';
-import { SparseLu } from '../numeric/sparse-lu.ts';
-import { SparsePattern } from '../numeric/sparse-pattern.ts';
+import { Jacobian } from './jacobian.ts';
 import { nodeDemand, type FlowProblem } from './problem.ts';
 
 const TOLERANCE = 1e-9;
@@ -33,13 +31,11 @@ const LONGEST_STEP = 0.3;
  */
 export class Newton {
   private readonly problem: FlowProblem;
-  private readonly lu: SparseLu;
+  private readonly jacobian: Jacobian;
 
   constructor(problem: FlowProblem) {
     this.problem = problem;
-    const pairs = Array.from({ length: problem.size }, (_, node) => [2 * node, 2 * node + 1]);
-    const branches = problem.branches.map(({ from, to }) => [...pairs[from], ...pairs[to]]);
-    this.lu = new SparseLu(new SparsePattern(2 * problem.size, [...pairs, ...branches]));
+    this.jacobian = new Jacobian(problem);
   }
 
   /**
@@ -48,11 +44,14 @@ export class Newton {
    */
   solve(volts: ComplexVector, anglesFirst = false): number | undefined {
     const { size, regulated } = this.problem;
+    const { lu, keepsMagnitude } = this.jacobian;
     for (let iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
       const frozen = anglesFirst && iteration === 1;
-      const step = this.linearise(volts, (node) => frozen || regulated.has(node));
-      if (this.lu.factor() >= 0) return undefined;
-      this.lu.solve(step);
+      keepsMagnitude.fill(Number(frozen));
+      for (const node of regulated.keys()) keepsMagnitude[node] = 1;
+      const step = this.linearise(volts);
+      if (lu.factor() >= 0) return undefined;
+      lu.solve(step);
       let longest = 0;
       let largest = 0;
       for (let node = 0; node < size; node++) {
@@ -71,45 +70,33 @@ export class Newton {
   }
 
   /** Fills the Jacobian, and returns the right-hand side. */
-  private linearise(volts: ComplexVector, keepsMagnitude: (node: number) => boolean): ComplexVector {
-    const { problem } = this;
-    const { values, pattern } = this.lu;
-    const put = (row: number, column: number, value: Complex): void =>
-      addToEntry(values, pattern.slot(row, column), value);
-    // ΔS_i gains α·x_j + β·x_j*.
-    const couple = (i: number, j: number, alpha: Complex, beta: Complex): void => {
-      const row = keepsMagnitude(i) ? 2 * i : 2 * i + 1;
-      put(2 * i, 2 * j, conjugate(beta));
-      put(2 * i, 2 * j + 1, conjugate(alpha));
-      put(row, 2 * j, alpha);
-      put(row, 2 * j + 1, beta);
-    };
-    const flow = (i: number, j: number, y: Complex): void =>
-      couple(i, j, complex(0), multiply(entry(volts, i), conjugate(multiply(y, entry(volts, j)))));
-
+  private linearise(volts: ComplexVector): ComplexVector {
+    const { problem, jacobian } = this;
+    const { values, pattern } = jacobian.lu;
     values.fill(0);
-    for (const { from, to, y } of problem.branches) {
-      flow(from, from, entry(y, 0));
-      flow(from, to, entry(y, 1));
-      flow(to, from, entry(y, 2));
-      flow(to, to, entry(y, 3));
-    }
+    problem.branches.forEach(({ from, to, y }, b) => {
+      jacobian.addFlow(from, y, 0, volts);
+      jacobian.addFlow(problem.size + 2 * b, y, 1, volts);
+      jacobian.addFlow(problem.size + 2 * b + 1, y, 2, volts);
+      jacobian.addFlow(to, y, 3, volts);
+    });
     const outflow = networkOutflow(problem, volts);
     const step = complexVector(2 * problem.size);
     for (let node = 0; node < problem.size; node++) {
       const size = magnitude(entry(volts, node));
       const demand = nodeDemand(problem, node, size);
       const halfSlope = scale(subtract(nodeDemand(problem, node, size * (1 + 1e-7)), demand), 0.5e7);
-      flow(node, node, entry(problem.shuntY, node));
-      couple(node, node, add(entry(outflow, node), halfSlope), halfSlope);
+      const alpha = add(entry(outflow, node), halfSlope);
+      jacobian.addFlow(node, problem.shuntY, node, volts);
+      jacobian.add(node, alpha.re, alpha.im, halfSlope.re, halfSlope.im);
       const mismatch = scale(add(entry(outflow, node), demand), -1);
       if (problem.held.has(node)) continue;
-      if (keepsMagnitude(node)) {
+      if (jacobian.keepsMagnitude[node]) {
         setEntry(step, 2 * node, complex(2 * mismatch.re));
         // Scaled like the node's other equation, so that neither pivot looks weak beside the other.
         const weight = complex(magnitude(entry(values, pattern.slot(2 * node, 2 * node))));
-        put(2 * node + 1, 2 * node, weight);
-        put(2 * node + 1, 2 * node + 1, weight);
+        addToEntry(values, pattern.slot(2 * node + 1, 2 * node), weight);
+        addToEntry(values, pattern.slot(2 * node + 1, 2 * node + 1), weight);
       } else {
         setEntry(step, 2 * node, conjugate(mismatch));
         setEntry(step, 2 * node + 1, mismatch);

@@ -43,7 +43,7 @@ export interface FlowProblem {
   loading: number;
 }
 
-export function conflictingVoltagesError(network: Network, device: Device): InputError {
+export function conflictingVoltagesError(network: Network, device: Device, field = 'voltagePu'): InputError {
   const list = device.list === 'sources' ? 'sources' : 'generators';
   const index = network.source[list].findIndex(({ id }) => id === device.id);
   const { bus } = network.nodes[device.terminals[0]];
@@ -53,7 +53,7 @@ export function conflictingVoltagesError(network: Network, device: Device): Inpu
   );
   return new InputError({
     code: 'conflicting-voltages',
-    path: [list, index, 'voltagePu'],
+    path: [list, index, field],
     id: device.id,
     message,
   });

@@ -68,6 +68,12 @@ export function noteOvervoltage(notebook: Notebook, plans: readonly Standing[], 
   );
 }
 
+/** A warning of the harmonic study, worded so that it is not taken for one on the plans shown beside it. */
+export const ofBareNetwork = (note: Note): Note =>
+  note.level === 'warning'
+    ? { ...note, message: text(en`Without any plan: ${note.message}`, pt`Sem nenhum plano: ${note.message}`) }
+    : note;
+
 /** The search's own notes, with those of the harmonic study that confirmed its plan. Warnings come first. */
 export function mergedNotes(notebook: Notebook, studied: readonly Note[]): Note[] {
   return [...notebook.notes(), ...studied].sort(

@@ -187,6 +187,16 @@ describe('the search', () => {
     expect(warnings(await runCompensation(feeder, { ...large, maxVoltagePu: 1.05 }))).toEqual([]);
   });
 
+  test('on an ungrounded system, sizes its units between phases and connects them in delta', async () => {
+    const network = testNetwork('three-phase, ungrounded', 2);
+    const settings = { ...quick, unitKvar: undefined, candidates: ['lv0'] };
+    const { plans, notes } = await runCompensation(network, settings);
+    const elements = plans.flatMap((plan) => plan.elements);
+    expect(new Set(elements.map(({ connection }) => connection))).toEqual(new Set(['delta']));
+    expect(Math.min(...elements.map(({ kvar }) => kvar))).toBeGreaterThanOrEqual(10);
+    expect(notes.map(({ code }) => code)).toContain('ungrounded-site');
+  });
+
   test('with impossible limits, gives no plan but the nearest', async () => {
     const result = await runCompensation(source, { ...quick, limits: { thdPercent: 0.01 } });
     expect(result).toMatchObject({ plans: [], compliant: false, nearest: { compliant: false } });

@@ -8,7 +8,13 @@ import { inRuns, jobCache, jobOf, type Job } from '../job.ts';
 import { pricesOf } from '../prices.ts';
 import { RobustnessGate } from '../robustness/gate.ts';
 import { noteTolerances } from '../robustness/run.ts';
-import { checkRequirements, mergedNotes, noteOvervoltage, noteUnconfirmed } from '../search-notes.ts';
+import {
+  checkRequirements,
+  mergedNotes,
+  noteOvervoltage,
+  noteUnconfirmed,
+  ofBareNetwork,
+} from '../search-notes.ts';
 import type { Shunt } from '../shunt.ts';
 import type { Genome } from './genome.ts';
 import { thinFront } from './pareto.ts';
@@ -96,7 +102,7 @@ class CompensationRun {
       compliant: plans.length > 0,
       nearest,
       exact: front.exact,
-      notes: mergedNotes(notebook, this.appraiser.study.notes),
+      notes: mergedNotes(notebook, this.appraiser.study.notes.map(ofBareNetwork)),
     };
   }
 

@@ -261,7 +261,8 @@ export class ScenarioSolver {
     const devices = [...network.devices, ...this.added.flatMap((image) => image?.device ?? [])];
     for (const device of devices) device.reset?.();
     const topology = new Topology(network.nodes.length, devices, network.topology);
-    const flow = unlessUnsolvable(() => solveLoadFlow({ ...network, devices, topology }));
+    const start = this.state.volts;
+    const flow = unlessUnsolvable(() => solveLoadFlow({ ...network, devices, topology }, { start }));
     if (flow) this.volts[0].set(flow.volts);
     return flow !== undefined;
   }
