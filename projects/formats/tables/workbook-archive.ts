@@ -47,7 +47,7 @@ function attribute(tag: string, name: string): string | undefined {
 }
 
 const attributes = Object.fromEntries(
-  ['r', 's', 't', 'numFmtId', 'formatCode', 'r:id', 'Id', 'Target'].map((name) => [
+  ['s', 't', 'numFmtId', 'formatCode', 'r:id', 'Id', 'Target'].map((name) => [
     name,
     new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)["']`),
   ]),
@@ -101,14 +101,21 @@ function columnNumber(letters: string): number {
   return [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
 }
 
+const ROW_OR_CELL = /<(?:[^\s<>/:]+:)?(?:row|c)\s[^<>]*>?/g;
+/** The library reads a broken tag in its own way, and could find in it an address that is not checked here. */
+const WHOLE_TAG = /^<\S+(?:\s+[\w:.-]+\s*=\s*(?:"[^"']*"|'[^"']*'))*\s*\/?>$/;
+
 /** The size of the rectangle that a sheet's rows and filled cells span, which the library allocates whole. */
 function spannedCells(sheet: string): number {
   let [rows, columns] = [0, 1];
-  for (const [tag] of sheet.matchAll(/<(?:\w{1,9}:)?(?:row|c)\s[^<>]*>/g)) {
-    const [, letters, digits] = /^([A-Z]*)(\d+)$/.exec(attribute(tag, 'r') ?? '1') ?? [];
-    if (digits === undefined) throw new Error('A cell has no valid address.');
-    rows = Math.max(rows, Number(digits));
-    if (!tag.endsWith('/>')) columns = Math.max(columns, columnNumber(letters));
+  for (const [tag] of sheet.matchAll(ROW_OR_CELL)) {
+    if (!WHOLE_TAG.test(tag)) throw new Error('A tag is broken.');
+    for (const [, address] of tag.matchAll(/[\s:]r\s*=\s*["']([^"']*)/g)) {
+      const [, letters, digits] = /^([A-Z]*)(\d+)$/.exec(address) ?? [];
+      if (digits === undefined) throw new Error('A cell has no valid address.');
+      rows = Math.max(rows, Number(digits));
+      if (!tag.endsWith('/>')) columns = Math.max(columns, columnNumber(letters));
+    }
   }
   return columns > tableLimits.columns ? Infinity : rows * columns;
 }

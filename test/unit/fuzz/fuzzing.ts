@@ -13,7 +13,8 @@ const MOST_FAILURES = 20;
 export function fuzz(name, rounds, attempt) {
   test(name, { timeout: 120_000 + 1000 * seconds }, async () => {
     const end = performance.now() + 1000 * seconds;
-    let [accepted, refused, slowest] = [0, 0, 0];
+    let [accepted, refused] = [0, 0];
+    let slowest = { seed: 0, ms: 0 };
     // A long run goes on past a failure, so that it finds every kind; each is named once.
     const failures = new Map();
     for (let seed = 0; seed < rounds || performance.now() < end; seed++) {
@@ -28,11 +29,12 @@ export function fuzz(name, rounds, attempt) {
           writeSync(process.stderr.fd, `${name}, seed ${seed}: ${error.message}\n`);
         }
       }
-      slowest = Math.max(slowest, performance.now() - start);
+      const ms = Math.round(performance.now() - start);
+      if (ms > slowest.ms) slowest = { seed, ms };
     }
     if (seconds > 0)
       console.log(
-        `${name}: ${accepted} accepted, ${refused} refused, the slowest in ${Math.round(slowest)} ms`,
+        `${name}: ${accepted} accepted, ${refused} refused, the slowest (seed ${slowest.seed}) in ${slowest.ms} ms`,
       );
     expect([...failures.values()]).toEqual([]);
     expect(Math.min(accepted, refused), 'the mutations must give both good and bad inputs').toBeGreaterThan(

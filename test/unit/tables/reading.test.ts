@@ -260,15 +260,18 @@ describe('size limits', () => {
     await expect(read({ 'a.xlsx': bytes })).rejects.toThrow(/unpacks to more than 200 MB/);
   });
 
-  test.each(['<row r="2000000000"></row>', '<row r="900000"><c r="ZZ900000"><v>1</v></c></row>'])(
-    'a far cell is refused before its sheet is laid out: %s',
-    async (row) => {
-      const far = rewritten(await workbook({ Buses: [['id', 'kv']] }), {
-        'xl/worksheets/sheet1.xml': (xml) => xml.replace('</sheetData>', `${row}</sheetData>`),
-      });
-      expect(await faultCode(read({ 'a.xlsx': far }))).toBe('too-large');
-    },
-  );
+  test.each([
+    ['<row r="2000000000"></row>', 'too-large'],
+    ['<row r="900000"><c r="ZZ900000"><v>1</v></c></row>', 'too-large'],
+    ['<row r="2"><c r="A2" r="ZZZZZ2"><v>1</v></c></row>', 'too-large'],
+    ['<row r="2"><c r="B</row>2"><v>1</v></c></row>', 'damaged-workbook'],
+    ['<row r="2"><c s=">" r="ZZZZZ2"><v>1</v></c></row>', 'damaged-workbook'],
+  ])('a far cell is refused before its sheet is laid out: %s', async (row, code) => {
+    const far = rewritten(await workbook({ Buses: [['id', 'kv']] }), {
+      'xl/worksheets/sheet1.xml': (xml) => xml.replace('</sheetData>', `${row}</sheetData>`),
+    });
+    expect(await faultCode(read({ 'a.xlsx': far }))).toBe(code);
+  });
 
   test.each([
     ['too many cells', ','.repeat(tableLimits.cells + 1)],
