@@ -68,9 +68,12 @@ export class FamilySearch {
     if (plan) this.found.set(family, plan);
     if (plan?.compliant) return { family, plan };
     if (!plan || plan.shortfall >= this.shortfall) return { family, obstacle };
-    // The nearest plan of a search for capacitors can be absurd, buying a little distortion with a lot of voltage.
-    const upsets = isAboutSupply(plan.worst) && plan.worst?.clause !== this.brief.before.worst?.clause;
-    return upsets ? { family, obstacle: UPSETS_SUPPLY } : { family, plan, obstacle };
+    return this.upsetsSupply(plan) ? { family, obstacle: UPSETS_SUPPLY } : { family, plan, obstacle };
+  }
+
+  /** The nearest plan of a passive search can be absurd, buying a little distortion with a lot of voltage. */
+  private upsetsSupply({ worst }: Tried): boolean {
+    return isAboutSupply(worst) && worst?.clause !== this.brief.before.worst?.clause;
   }
 
   /** The best plan of one family, on top of some changes. */
@@ -133,7 +136,8 @@ export class FamilySearch {
         second,
         partOf(host, index / starts.length, (index + 1) / starts.length),
       );
-      if (plan && byMerit(plan, start) < 0) finished.push({ ...plan, provenCheapest: undefined });
+      if (plan && byMerit(plan, start) < 0 && !this.upsetsSupply(plan))
+        finished.push({ ...plan, provenCheapest: undefined });
     }
     const plan = preferred(finished) ?? finished.sort(byMerit).at(0);
     return plan && { family: 'combined', plan };
