@@ -76,4 +76,3 @@ export function schemaFor({ buses }: { buses?: unknown }): typeof caseSchema {
 export type Case = z.output<typeof caseSchema>;
 /** A case as written: lists may be left out. */
 export type CaseInput = z.input<typeof caseSchema>;
-export type Assumptions = z.infer<typeof assumptionsSchema>;

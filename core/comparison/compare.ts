@@ -8,7 +8,8 @@ import { voltagePhasors, waveformChart } from '../presentation/charts/waveform.t
 import { terms, withUnit } from '../presentation/terms.ts';
 import type { Criteria } from '../standards/criteria.ts';
 import { worstByBus } from '../studies/harmonics/figures.ts';
-import { criteriaOrDefault, isPhase } from '../studies/harmonics/judge.ts';
+import { criteriaOrDefault } from '../studies/harmonics/judge.ts';
+import { isPhase } from '../studies/harmonics/live-nodes.ts';
 import { PERCENT_OF_FUNDAMENTAL } from '../studies/harmonics/present-buses.ts';
 import type { BusResult } from '../studies/harmonics/result.ts';
 import type { ScanSettings } from '../studies/scan/settings.ts';

@@ -1,5 +1,6 @@
 import { isBroken, shareOfLimit } from '../standards/compliance.ts';
-import { criteriaOrDefault, isPhase, tellingCheck } from '../studies/harmonics/judge.ts';
+import { criteriaOrDefault, tellingCheck } from '../studies/harmonics/judge.ts';
+import { isPhase } from '../studies/harmonics/live-nodes.ts';
 import type { HarmonicsResult } from '../studies/harmonics/result.ts';
 import type { BusReading } from './colouring.ts';
 

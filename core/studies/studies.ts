@@ -9,7 +9,7 @@ import { scanStudy } from './scan/study.ts';
 import type { StudySettings } from './settings.ts';
 import { singleThread, type Study, type StudyContext, type StudyResult, type Task } from './study.ts';
 
-export { findSettings, PLAIN_STUDY_ID } from './find-settings.ts';
+export { findSettings } from './find-settings.ts';
 
 export type AnyStudy = Study<StudySettings, StudyResult>;
 

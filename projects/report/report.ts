@@ -15,7 +15,7 @@ import { renderPdf } from './pdf.ts';
 import { comparisonOf, presentVariant, type PresentedVariant } from './studies.ts';
 import { summaryPieces } from './summary.ts';
 
-export type { ReportInput, ReportRun, ReportVariant } from './input.ts';
+export type { ReportInput } from './input.ts';
 
 const RESULTS = text('Results', 'Resultados');
 

@@ -11,7 +11,7 @@ import {
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import { dot, innerProduct, sizeAt } from '../../numeric/vectors.ts';
-import { isPhase } from '../harmonics/judge.ts';
+import { isPhase } from '../harmonics/live-nodes.ts';
 import type { OrderModel } from './linear-model.ts';
 import { errorVariance, type Problem } from './problem.ts';
 import type { EstimatedScenario } from './result.ts';

@@ -12,7 +12,7 @@ import {
 } from '../../numeric/complex.ts';
 import { sumOf } from '../../numeric/extremes.ts';
 import { injectedAmps } from '../device-terms.ts';
-import { isPhase } from '../harmonics/judge.ts';
+import { isPhase } from '../harmonics/live-nodes.ts';
 import { ungroundedBuses } from '../ungrounded-buses.ts';
 import type { PortSizes } from './linear-model.ts';
 

@@ -33,8 +33,6 @@ export function criteriaOrDefault(
   return criteriaOrDefault({ standard: DEFAULT_STANDARD }, {});
 }
 
-export { isPhase };
-
 export type JudgedScenario = Pick<ScenarioResult, 'id' | 'buses'> &
   Partial<Pick<ScenarioResult, 'banks' | 'pcc'>>;
 

@@ -3,7 +3,7 @@ import { highest } from '../../numeric/extremes.ts';
 import { describeClause, type Check, type Clause } from '../../standards/compliance.ts';
 import { criteriaOf, exceeds, type Criteria, type CriteriaSettings } from '../../standards/criteria.ts';
 import { supplyPowerFactor } from '../harmonics/figures.ts';
-import { isPhase } from '../harmonics/judge.ts';
+import { isPhase } from '../harmonics/live-nodes.ts';
 import type { ScenarioSummary } from '../harmonics/result.ts';
 import type { Requirements } from './requirements.ts';
 

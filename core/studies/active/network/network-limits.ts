@@ -6,7 +6,7 @@ import { dutyReadings, type Check, type Clause } from '../../../standards/compli
 import type { Criteria } from '../../../standards/criteria.ts';
 import type { VoltageLimits } from '../../../standards/standard.ts';
 import { isPhaseConductor } from '../../../three-phase/conductors.ts';
-import { isPhase } from '../../harmonics/judge.ts';
+import { isPhase } from '../../harmonics/live-nodes.ts';
 import { supplyDevices } from '../../harmonics/pcc.ts';
 import type { PccResult } from '../../harmonics/result.ts';
 import type { PccSettings } from '../../harmonics/settings.ts';

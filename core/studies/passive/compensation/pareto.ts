@@ -30,8 +30,9 @@ export function sortIntoFronts<Member extends Score>(members: readonly Member[])
 
 export function compareScores(a: Score, b: Score): number {
   if (a.violation !== b.violation) return a.violation < b.violation ? -1 : 1;
-  const k = a.objectives.findIndex((value, index) => value !== b.objectives[index]);
-  return k < 0 ? 0 : a.objectives[k] - b.objectives[k];
+  for (let k = 0; k < a.objectives.length; k++)
+    if (a.objectives[k] !== b.objectives[k]) return a.objectives[k] < b.objectives[k] ? -1 : 1;
+  return 0;
 }
 
 /** For each objective and member of a front: the gap between its neighbours, as a share of the range. */

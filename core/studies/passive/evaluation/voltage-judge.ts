@@ -2,7 +2,7 @@ import { orderGroup, type OrderGroup } from '../../../harmonics/distortion.ts';
 import type { State } from '../../../harmonics/state.ts';
 import { complexVector, type ComplexVector } from '../../../numeric/complex.ts';
 import type { Criteria } from '../../../standards/criteria.ts';
-import { isPhase } from '../../harmonics/judge.ts';
+import { isPhase } from '../../harmonics/live-nodes.ts';
 import { busResults } from '../../harmonics/readings.ts';
 import { byteOffsets, lodge, type Kernel } from './kernel/kernel.ts';
 

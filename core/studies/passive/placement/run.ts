@@ -3,7 +3,7 @@ import { unlessUnsolvable, type Note } from '../../../language/faults.ts';
 import { Notebook } from '../../../language/notebook.ts';
 import { en, pt, text, type Text } from '../../../language/text.ts';
 import { sumOf } from '../../../numeric/extremes.ts';
-import { isPhase } from '../../harmonics/judge.ts';
+import { isPhase } from '../../harmonics/live-nodes.ts';
 import type { BusResult } from '../../harmonics/result.ts';
 import { singleThread, withProgress, type StudyContext } from '../../study.ts';
 import { Appraiser } from '../appraisal.ts';
