@@ -135,7 +135,13 @@ function branchFigure(layout: Layout, branch: Attachment, wire: Point[], facts: 
   const hasWords = name !== undefined || layout.style === 'busbars';
   const caption: Caption = { at: middle, gap: name === ticks ? 7 : 18, side: isUpright ? 'right' : 'below' };
   return {
-    role: 'branch', list, index, id: idOf(item), item, buses, wires,
+    role: 'branch',
+    list,
+    index,
+    id: idOf(item),
+    item,
+    buses,
+    wires,
     symbols: symbol ? [symbol, ...windingMarks(layout, branch, symbol)] : [],
     caption: hasWords ? caption : undefined,
     phases: ticks && phases,

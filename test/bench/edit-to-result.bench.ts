@@ -81,7 +81,12 @@ async function measureLargest(app) {
         setTimeout(() => resolve(0), 1000);
       }),
   );
-  return { name, value, unit: 'ms', detail: "with the test driver's copy of the message, which a user's window does not make" };
+  return {
+    name,
+    value,
+    unit: 'ms',
+    detail: "with the test driver's copy of the message, which a user's window does not make",
+  };
 }
 
 export default async function editToResult() {
