@@ -43,8 +43,8 @@ export function scorecard(variants: readonly ComparedVariant[]): Table {
     kind: 'table',
     title: text('Scorecard', 'Quadro comparativo'),
     caption: text(
-      'Worst values over the scenarios; power factor in the heaviest. Cost adds up what is given on capacitors and filters.',
-      'Piores valores entre os cenários; fator de potência no mais carregado. O custo soma o informado nos capacitores e filtros.',
+      'Worst values over the scenarios; power factor in the heaviest. Losses leave out active filters’ own. Cost adds up what is given on capacitors and filters.',
+      'Piores valores entre os cenários; fator de potência no mais carregado. As perdas não incluem as dos filtros ativos. O custo soma o informado nos capacitores e filtros.',
     ),
     columns: [
       { label: text('Variant', 'Variante') },

@@ -58,11 +58,11 @@ export async function checkProgram([program, ...start], folder) {
     const { api } = await connectTab(host.address);
     const examples = await api.call('example/list', {});
     for (const { id: exampleId } of examples) await api.call('project/openExample', { exampleId });
-    await api.call('project/openExample', { exampleId: 'estimation-14' });
+    await api.call('project/openExample', { exampleId: 'compensation-69-high' });
     const [{ id: variantId }] = (await api.call('project/get', {})).variants;
-    const [estimation] = (await api.call('variant/get', { variantId })).draft.studies;
-    const settings = { ...estimation, method: 'evolution-strategy', evolution: { generations: 500 } };
-    assert.equal((await api.call('study/preview', { on: variantId, settings })).result.kind, 'estimation');
+    const { studies } = (await api.call('variant/get', { variantId })).draft;
+    const settings = studies.find(({ id }) => id === 'pareto');
+    assert.equal((await api.call('study/preview', { on: variantId, settings })).result.plans.length, 100);
     passed(`serves the workbench, opens ${examples.length} examples and runs a search on two threads`);
   } finally {
     await host.stop();
