@@ -135,7 +135,7 @@ async function paretoRun() {
   const pool = new WorkerPool({ threads });
   const run = () => pool.run('study/preview', { draft: feeder, settings: pareto });
   const first = await milliseconds(run);
-  const [warm] = await medianMilliseconds([run], { rounds: 3, warmUp: 0 });
+  const [warm] = await medianMilliseconds([run], { rounds: 5, warmUp: 1 });
   await pool.close();
   const detail = `15,000 plans and 100 confirmations on ${threads} threads; ${(first / 1000).toFixed(1)} s the first time, starting them`;
   return { name: 'The pareto study of compensation-69-high', value: warm / 1000, unit: 's', detail };

@@ -145,14 +145,14 @@ describe('the search', () => {
   });
 
   test('gives the same for a seed on any number of threads, and reports the front as it grows', async () => {
-    const settings = { ...small, population: 50, generations: 4 };
+    const settings = { ...small, population: 300, generations: 2 };
     const partials = [];
     const threaded = await runCompensation(feeder, settings, {
       ...otherThreads(3),
       progress: ({ partial }) => partial && partials.push(partial),
     });
     expect(threaded).toEqual(await runCompensation(feeder, settings));
-    expect(partials.map(({ evaluations }) => evaluations)).toEqual([50, 100, 150, 200]);
+    expect(partials.map(({ evaluations }) => evaluations)).toEqual([300, 600]);
   });
 
   test.each(['improved', 'plain'])(

@@ -26,7 +26,7 @@ import { compensationDefaults, DEFAULT_OBJECTIVES, type CompensationSettings } f
 type Host = StudyContext<CompensationResult<PlanSketch>>;
 
 /** In nodes × orders × scenarios × plans: less work than this is not worth sending to other threads. */
-const LEAST_SPREAD = 50_000;
+const LEAST_SPREAD = 300_000;
 const PARTIAL_RESULTS = 30;
 const MOST_EXACT_PLANS = 300;
 /** Scales a shortfall in robustness, so that it ranks before almost any broken limit. */
@@ -117,7 +117,7 @@ class CompensationRun {
   private async confirm(members: Member<Rating>[]): Promise<CompensationPlan[]> {
     const { host, problem, job, gate } = this;
     const plans = members.map(({ genome }) => problem.shuntsOf(genome));
-    const inputs = inRuns(plans, 4 * host.threads).map((run) => ({ job, plans: run }));
+    const inputs = inRuns(plans, 16 * host.threads).map((run) => ({ job, plans: run }));
     return (await host.spread(confirmTask, inputs)).flat().flatMap((appraisal, index) => {
       if (!appraisal) return [];
       const chance = gate && { chancePercent: gate.chancePercent(plans[index], members[index].pcc) };

@@ -1,7 +1,9 @@
+import { GROUND } from '../../../network/device.ts';
 import { complexVector, type ComplexVector } from '../../../numeric/complex.ts';
 import type { SparsePattern } from '../../../numeric/sparse-pattern.ts';
 import { isBank } from './bank-meter.ts';
 import { addStamp, terminalAmps, type DeviceImage } from './device-image.ts';
+import { byteOffsets, lodge, type Kernel } from './kernel/kernel.ts';
 import type { ScenarioSolver } from './scenario-solver.ts';
 
 const ROUNDING = 1e-15;
@@ -21,65 +23,43 @@ function absorbedWatts(image: DeviceImage, volts: readonly ComplexVector[], firs
   return watts;
 }
 
-/** Re(Vᴴ·Y·V) at one order, as three kinds of term. Each list holds offsets of nodes, and a weight for each term. */
-type LossForm = Record<'across' | 'own' | 'skew', { nodes: Int32Array; weights: Float64Array }>;
+/** g·|Vi − Vj|² + s·Im(Vi*·Vj) */
+type LossTerm = [i: number, j: number, g: number, s: number];
 
 /**
- * g·|Vi − Vj|² across each pair of coupled nodes is all that a line needs. Shunts and taps leave a rest of
- * g·|Vi|², and phase shifts one of g·Im(Vi*·Vj).
+ * Re(Vᴴ·Y·V) at one order. A line needs only g across its ends. Shunts and taps leave a rest of g to the ground,
+ * and phase shifts an s.
  */
-function lossForm(pattern: SparsePattern, y: ComplexVector): LossForm {
-  const terms: Record<keyof LossForm, [nodes: number[], weight: number][]> = {
-    across: [],
-    own: [],
-    skew: [],
-  };
+function lossTerms(pattern: SparsePattern, y: ComplexVector): LossTerm[] {
+  const terms: LossTerm[] = [];
   const rest = Array.from(pattern.stepOf, (step) => y[2 * step]);
   pattern.unknownAt.forEach((j, step) => {
     for (let e = pattern.start[step]; e < pattern.start[step + 1]; e++) {
       const i = pattern.unknownAt[pattern.later[e]];
       const [ij, ji] = [2 * pattern.slot(i, j), 2 * pattern.slot(j, i)];
-      const g = -(y[ij] + y[ji]) / 2;
-      if (g !== 0) terms.across.push([[i, j], g]);
-      if (y[ji + 1] !== y[ij + 1]) terms.skew.push([[i, j], y[ji + 1] - y[ij + 1]]);
+      const [g, s] = [-(y[ij] + y[ji]) / 2, y[ji + 1] - y[ij + 1]];
+      if (g !== 0 || s !== 0) terms.push([i, j, g, s]);
       rest[i] -= g;
       rest[j] -= g;
     }
   });
-  rest.forEach(
-    (g, node) =>
-      Math.abs(g) > ROUNDING * Math.abs(y[2 * pattern.stepOf[node]]) && terms.own.push([[node], g]),
-  );
-  const packed = (kind: keyof LossForm) => ({
-    nodes: Int32Array.from(
-      terms[kind].flatMap(([nodes]) => nodes),
-      (node) => 2 * node,
-    ),
-    weights: Float64Array.from(terms[kind], ([, weight]) => weight),
+  rest.forEach((g, node) => {
+    if (Math.abs(g) > ROUNDING * Math.abs(y[2 * pattern.stepOf[node]])) terms.push([node, GROUND, g, 0]);
   });
-  return { across: packed('across'), own: packed('own'), skew: packed('skew') };
+  return terms;
 }
 
-function formWatts({ across, own, skew }: LossForm, v: ComplexVector): number {
-  const { nodes, weights } = across;
-  let watts = 0;
-  for (let t = 0; t < weights.length; t++) {
-    const i = nodes[2 * t];
-    const j = nodes[2 * t + 1];
-    const re = v[i] - v[j];
-    const im = v[i + 1] - v[j + 1];
-    watts += weights[t] * (re * re + im * im);
-  }
-  for (let t = 0; t < own.weights.length; t++) {
-    const i = own.nodes[t];
-    watts += own.weights[t] * (v[i] * v[i] + v[i + 1] * v[i + 1]);
-  }
-  for (let t = 0; t < skew.weights.length; t++) {
-    const i = skew.nodes[2 * t];
-    const j = skew.nodes[2 * t + 1];
-    watts += skew.weights[t] * (v[i] * v[j + 1] - v[i + 1] * v[j]);
-  }
-  return watts;
+/** `volts` holds one order after another, and last a zero for the ground. */
+function lossTables(termsByOrder: readonly LossTerm[][], nodes: number) {
+  const ground = nodes * termsByOrder.length;
+  const place = (node: number, k: number): number => (node === GROUND ? ground : k * nodes + node);
+  return {
+    places: byteOffsets(
+      termsByOrder.flatMap((terms, k) => terms.flatMap(([i, j]) => [place(i, k), place(j, k)])),
+    ),
+    weights: Float64Array.from(termsByOrder.flat().flatMap(([, , g, s]) => [g, s])),
+    volts: complexVector(ground + 1),
+  };
 }
 
 /** The losses in branches, capacitors and filters over all orders. */
@@ -87,8 +67,9 @@ export class LossMeter {
   private readonly solver: ScenarioSolver;
   /** The devices whose admittance changes with the plan. */
   private readonly varying: number[];
-  /** Of all the others, at each order. */
-  private readonly forms: LossForm[];
+  /** Of all the others. */
+  private readonly tables: ReturnType<typeof lossTables>;
+  private readonly kernel: Kernel;
 
   constructor(solver: ScenarioSolver) {
     const { network, dependences, orders } = solver;
@@ -99,18 +80,26 @@ export class LossMeter {
     const isFixed = (d: number): boolean => dependences[d]?.varies === false && !network.devices[d].draws;
     this.solver = solver;
     this.varying = lossy.filter((d) => !isFixed(d));
-    this.forms = orders.map((_, k) => {
+    const terms = orders.map((_, k) => {
       const y = complexVector(pattern.slotCount);
       for (const d of lossy)
         if (isFixed(d) && k >= this.firstOrder(d)) addStamp(solver.deviceImage(d), k, pattern, y);
-      return lossForm(pattern, y);
+      return lossTerms(pattern, y);
     });
+    this.tables = lossTables(terms, pattern.size);
+    this.kernel = lodge(this.tables);
   }
 
   lossKw(): number {
-    const { solver, forms } = this;
-    let watts = 0;
-    for (let k = 0; k < forms.length; k++) watts += formWatts(forms[k], solver.volts[k]);
+    const { solver } = this;
+    const { places, weights, volts } = this.tables;
+    volts.set(solver.allVolts);
+    let watts = this.kernel.lossWatts(
+      places.byteOffset,
+      places.length / 2,
+      weights.byteOffset,
+      volts.byteOffset,
+    );
     for (const d of this.varying)
       watts += absorbedWatts(solver.deviceImage(d), solver.volts, this.firstOrder(d));
     for (const image of solver.added) if (image) watts += absorbedWatts(image, solver.volts);

@@ -2,7 +2,16 @@ import { binary } from './binary.ts';
 
 /** The functions of ./assembly, which tell their parameters. Each is a count or the address of an array. */
 export type Kernel = Record<
-  'factor' | 'inwards' | 'outwards' | 'draw' | 'follow' | 'stamp' | 'advance' | 'percentSquares' | 'judge',
+  | 'factor'
+  | 'inwards'
+  | 'outwards'
+  | 'draw'
+  | 'follow'
+  | 'stamp'
+  | 'advance'
+  | 'percentSquares'
+  | 'judge'
+  | 'lossWatts',
   (...parameters: number[]) => number
 >;
 
