@@ -1,8 +1,8 @@
 import { Appraiser } from '../../../core/studies/passive/appraisal.ts';
 import { covers } from '../../../core/studies/passive/compensation/pareto.ts';
-import { hypervolume } from '../../hypervolume.ts';
 import { pricesOf } from '../../../core/studies/passive/prices.ts';
 import { shuntMaker } from '../../../core/studies/passive/shunt.ts';
+import { hypervolume } from '../../hypervolume.ts';
 import { COMPUTED, figure } from '../comparison.ts';
 
 const pointOf = ({ npv, maxThdPercent }) => [-npv, maxThdPercent];
