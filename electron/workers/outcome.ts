@@ -22,7 +22,10 @@ const threadDied = {
 function lacksMemory(error: unknown): boolean {
   if (/^ERR_(WORKER_OUT_OF_MEMORY|STRING_TOO_LONG|MEMORY_ALLOCATION_FAILED)$/.test(systemCode(error)))
     return true;
-  return error instanceof RangeError && /allocation failed|could not allocate memory|Invalid string length/.test(error.message);
+  return (
+    error instanceof RangeError &&
+    /allocation failed|could not allocate memory|Invalid string length/.test(error.message)
+  );
 }
 
 /** Runs on the thread that does the work. */
